@@ -1,0 +1,24 @@
+/** Bounds that are part of the protocol. Those that an operator can change are in the venue file. */
+export const LIMITS = {
+  /** Of one message from a client. */
+  frameBytes: 65_536,
+  /** Of a tag, an account, a name or a symbol. */
+  textLength: 64,
+  legs: 16,
+  quotes: 1000,
+  /** Names and ids in one Subscribe. */
+  subscriptions: 5000,
+  /** Contracts in an order, or in any leg of it. */
+  quantity: 999_999,
+  /** Keeps every net price below 2^53. */
+  ratio: 100_000,
+  openOrdersPerTph: 2_000_000,
+  /** Spread requests waiting for the quota store, and reported trades waiting to be confirmed. */
+  pendingPerTph: 1000,
+} as const;
+
+export const HEARTBEAT_MS = 1000;
+export const SILENCE_LIMIT_MS = 5000;
+
+/** Each matching unit gives out its ids from its own multiple of this. */
+export const IDS_PER_UNIT = 1e14;
