@@ -1,0 +1,128 @@
+import type { Parameters } from '../products/parameters.ts';
+import {
+  addDays,
+  chicagoClock,
+  chicagoTime,
+  FRIDAY,
+  type IsoDate,
+  MINUTE,
+  MONDAY,
+  SATURDAY,
+  SECOND,
+  type Time,
+  type TimeOfDay,
+  weekday,
+  weekdayFrom,
+} from './dates.ts';
+import { businessDayFrom, earlyCloseOn, holidayOn, isBusinessDay } from './holidays.ts';
+
+/** An unbroken stretch of trading. A business day after a holiday may have two. */
+export interface TradingHours {
+  preOpen: Time;
+  open: Time;
+  /** From here to `close`, nothing is accepted. */
+  cutOff: Time;
+  close: Time;
+}
+
+/** The timetable of one business day. */
+export interface TradingDay {
+  date: IsoDate;
+  /** The business day after. */
+  next: IsoDate;
+  lastOfWeek: boolean;
+  continuous: boolean;
+  hours: TradingHours[];
+  regularOpen: Time;
+  close: Time;
+  marketOrdersFrom: Time;
+  /** When contracts that expire today stop trading, if that is before the close. */
+  lastTrade: Time | undefined;
+}
+
+interface Span {
+  open: Time;
+  close: Time;
+  /** A holiday session just pauses, with no end-of-day cut-off. */
+  pauses?: boolean;
+}
+
+const MARKET_ORDER_DELAY = 30 * SECOND;
+const GOOD_FRIDAY_2015 = { eve: '2015-04-02', date: '2015-04-03', close: 8 * 60 + 15, businessDay: '2015-04-06' };
+
+/** Rule 1202(b): the hours before or on a holiday that belong to the business day `date`. */
+function holidaySession(date: IsoDate, usualOpen: TimeOfDay, p: Parameters): Span[] {
+  if (date === GOOD_FRIDAY_2015.businessDay && p.standard_holidays) {
+    const { eve, date: friday, close } = GOOD_FRIDAY_2015;
+    return [{ open: chicagoTime(eve, usualOpen), close: chicagoTime(friday, close) }];
+  }
+  const holiday = addDays(date, -1);
+  const eve = addDays(date, -2);
+  const kind = holidayOn(holiday, p);
+  if (kind === undefined || kind === 'shut' || p.holiday_close === undefined) return [];
+  const start = kind === 'thanksgiving' && isBusinessDay(eve, p) ? usualOpen : p.extended_reopen;
+  return [{ open: chicagoTime(eve, start), close: chicagoTime(holiday, p.holiday_close), pauses: true }];
+}
+
+/** Extended hours start the afternoon before, or the evening before after a weekend or a holiday. */
+function spansOf(date: IsoDate, regular: Span, p: Parameters): Span[] {
+  if (p.extended_open === undefined) return [regular];
+  const eve = addDays(date, -1);
+  const open = chicagoTime(eve, isBusinessDay(eve, p) ? p.extended_open : p.extended_reopen);
+  return [...holidaySession(date, p.extended_open, p), { open, close: regular.close }];
+}
+
+function lastTradeOn(date: IsoDate, close: Time, p: Parameters): Time | undefined {
+  return p.last_trade_time === undefined ? undefined : Math.min(chicagoTime(date, p.last_trade_time), close);
+}
+
+/** Every date is a business day, which runs from one roll to the next. The week ends with Friday. */
+function continuousDay(date: IsoDate, p: Parameters): TradingDay {
+  const rollAfter = (day: IsoDate): Time => chicagoTime(p.roll_time === 0 ? addDays(day, 1) : day, p.roll_time);
+  const open = rollAfter(addDays(date, -1));
+  const close = rollAfter(date);
+  return {
+    date,
+    next: addDays(date, 1),
+    lastOfWeek: weekday(date) === FRIDAY,
+    continuous: true,
+    hours: [{ preOpen: open, open, cutOff: close, close }],
+    regularOpen: open,
+    close,
+    marketOrdersFrom: open,
+    lastTrade: lastTradeOn(date, close, p),
+  };
+}
+
+/** The first business day on or after `from`. */
+export function tradingDayFrom(from: IsoDate, p: Parameters): TradingDay {
+  if (p.hours === undefined) return continuousDay(from, p);
+  const date = businessDayFrom(from, 1, p);
+  const next = businessDayFrom(addDays(date, 1), 1, p);
+  const close = chicagoTime(date, Math.min(earlyCloseOn(date, p) ?? p.hours.end, p.hours.end));
+  const regularOpen = Math.min(chicagoTime(date, p.hours.start), close);
+  const hours = spansOf(date, { open: regularOpen, close }, p).map((span) => ({
+    preOpen: span.open - p.pre_open * MINUTE,
+    open: span.open,
+    cutOff: span.close - (span.pauses ? 0 : p.cut_off * SECOND),
+    close: span.close,
+  }));
+  return {
+    date,
+    next,
+    lastOfWeek: next >= weekdayFrom(weekdayFrom(date, SATURDAY), MONDAY),
+    continuous: false,
+    hours,
+    regularOpen,
+    close,
+    // 405B(f) counts from the day's opening; 1202(b) then allows all of regular hours, and no other time.
+    marketOrdersFrom: Math.max((hours[0]?.open ?? regularOpen) + MARKET_ORDER_DELAY, regularOpen),
+    lastTrade: lastTradeOn(date, close, p),
+  };
+}
+
+/** The business day in progress at `time`, or else the next one. */
+export function tradingDayAt(time: Time, p: Parameters): TradingDay {
+  const day = tradingDayFrom(chicagoClock(time).date, p);
+  return time < day.close ? day : tradingDayFrom(day.next, p);
+}

@@ -1,0 +1,142 @@
+import type { Price } from '@legwork/protocol';
+import { clamp, gcd, sum } from '../arithmetic.ts';
+
+/** Where one leg of a trade between two spread orders may print. */
+export interface LegMarket {
+  ratio: number;
+  low: Price;
+  high: Price;
+  /** Set where the leg lacks a bid or an offer, so that its bounds say little of its worth. */
+  reference: Price | undefined;
+}
+
+/** Contracts of one leg, per unit of the spread, at one price. */
+export interface LegPrint {
+  price: Price;
+  contracts: number;
+}
+
+/** A leg measured in ticks from its worst end for the net price: each step adds `weight` ticks to the net. */
+interface Dial {
+  weight: number;
+  steps: number;
+  /** Where it would be if prices were continuous. */
+  ideal: number;
+  loose: boolean;
+}
+
+// Whether one price per leg exists is a subset-sum question, so the search has a limit. Real ratios never near it.
+const SEARCH_LIMIT = 20_000;
+
+/** Moves the legs without a market first, by equal amounts, and then the others, each the same way through its own. */
+function aim(dials: Dial[], total: number): void {
+  const gap = (): number => total - sum(dials.map((dial) => dial.weight * dial.ideal));
+  const room = (dial: Dial, direction: number): number => (direction > 0 ? dial.steps - dial.ideal : dial.ideal);
+  const direction = Math.sign(gap());
+  const loose = dials.filter((dial) => dial.loose).sort((a, b) => room(a, direction) - room(b, direction));
+  for (const [index, dial] of loose.entries()) {
+    const share = gap() / sum(loose.slice(index).map(({ weight }) => weight));
+    dial.ideal = clamp(dial.ideal + share, 0, dial.steps);
+  }
+  const rest = gap();
+  const quoted = dials.filter((dial) => !dial.loose);
+  const capacity = sum(quoted.map((dial) => dial.weight * room(dial, rest)));
+  if (capacity > 0) for (const dial of quoted) dial.ideal += (rest * room(dial, rest)) / capacity;
+}
+
+/** The number that `value` must be multiplied by to leave a remainder of 1. The two share no factor. */
+function inverse(value: number, modulus: number): number {
+  let [a, b, x, y] = [value % modulus, modulus, 1, 0];
+  while (b !== 0) [a, b, x, y] = [b, a % b, y, x - Math.floor(a / b) * y];
+  return ((x % modulus) + modulus) % modulus;
+}
+
+/** The settings of the first dial that leave `total` within the others' reach and a multiple of their common factor. */
+function* settings(dial: Dial, others: readonly Dial[], total: number): Generator<number> {
+  const factor = others.reduce((common, other) => gcd(common, other.weight), 0) || dial.weight;
+  const shared = gcd(factor, dial.weight);
+  if (total % shared !== 0) return;
+  const stride = factor / shared;
+  const residue = (((total / shared) % stride) * inverse(dial.weight / shared, stride)) % stride;
+  const [low, high] = reach(dial, others, total);
+  const target = clamp(dial.ideal, low, high);
+  let below = residue + Math.floor((target - residue) / stride) * stride;
+  for (let above = below + stride; below >= low || above <= high; ) {
+    if (below >= low && (above > high || target - below <= above - target)) {
+      yield below;
+      below -= stride;
+    } else {
+      yield above;
+      above += stride;
+    }
+  }
+}
+
+function reach(dial: Dial, others: readonly Dial[], total: number): [number, number] {
+  const capacity = sum(others.map((other) => other.weight * other.steps));
+  return [
+    Math.max(0, Math.ceil((total - capacity) / dial.weight)),
+    Math.min(dial.steps, Math.floor(total / dial.weight)),
+  ];
+}
+
+/** Sets each dial to a whole number, as near its ideal as the others allow. */
+function solveWhole(dials: readonly Dial[], total: number): number[] | undefined {
+  const failed = new Set<string>();
+  const solve = (index: number, rest: number): number[] | undefined => {
+    const dial = dials[index];
+    if (!dial) return [];
+    if (failed.has(`${index} ${rest}`)) return undefined;
+    for (const setting of settings(dial, dials.slice(index + 1), rest)) {
+      const others = solve(index + 1, rest - setting * dial.weight);
+      if (others) return [setting * dial.weight, ...others];
+      if (failed.size >= SEARCH_LIMIT) return undefined;
+    }
+    failed.add(`${index} ${rest}`);
+    return undefined;
+  };
+  return solve(0, total);
+}
+
+/** Sets each dial to a whole number while the rest can make up the total. At most one is left between two steps. */
+function solveSplit(dials: readonly Dial[], total: number): number[] {
+  let rest = total;
+  return dials.map((dial, index) => {
+    const [low, high] = reach(dial, dials.slice(index + 1), rest);
+    const share = low <= high ? clamp(Math.round(dial.ideal), low, high) * dial.weight : rest;
+    rest -= share;
+    return share;
+  });
+}
+
+/**
+ * Prices for each leg, on `tick` and within its market, that add up to `net` exactly. The caller has checked that
+ * `net` is within the legs' reach. Where no single price per leg does it, one leg is split over two adjacent prices.
+ */
+export function legPrices(legs: readonly LegMarket[], net: Price, tick: Price): LegPrint[][] {
+  const origin = (leg: LegMarket): Price => (leg.ratio > 0 ? leg.low : leg.high);
+  const total = (net - sum(legs.map((leg) => leg.ratio * origin(leg)))) / tick;
+  const dials = legs.map((leg): Dial => {
+    const start = leg.reference === undefined ? (leg.low + leg.high) / 2 : clamp(leg.reference, leg.low, leg.high);
+    const ideal = Math.abs(start - origin(leg)) / tick;
+    return {
+      weight: Math.abs(leg.ratio),
+      steps: (leg.high - leg.low) / tick,
+      ideal,
+      loose: leg.reference !== undefined,
+    };
+  });
+  aim(dials, total);
+  // The last dial takes up what rounding leaves, so it is the finest.
+  const order = dials.toSorted((a, b) => b.weight - a.weight);
+  const shares = solveWhole(order, total) ?? solveSplit(order, total);
+  return legs.map((leg, index) => {
+    const dial = dials[index] as Dial;
+    const share = shares[order.indexOf(dial)] as number;
+    const step = Math.sign(leg.ratio) * tick;
+    const price = origin(leg) + Math.floor(share / dial.weight) * step;
+    const further = share % dial.weight;
+    const prints = [{ price, contracts: dial.weight - further }];
+    return further === 0 ? prints : [...prints, { price: price + step, contracts: further }];
+  });
+}

@@ -1,0 +1,165 @@
+import { formatPrice, LIMITS, type Parameter, quoted } from '@legwork/protocol';
+import {
+  amount,
+  band,
+  choice,
+  date,
+  dateAndTime,
+  flag,
+  increment,
+  listOf,
+  or,
+  type ParameterType,
+  root,
+  ticks,
+  timeOfDay,
+  timeRange,
+  whole,
+} from './parameter-types.ts';
+
+const COUNT = whole(0, 1_000_000_000);
+const SIZE = whole(1, LIMITS.quantity);
+
+/** Each parameter's type, and its value in a product that starts from nothing. docs/products.md explains them. */
+const TABLE = {
+  kind: [choice('futures', 'futures_options', 'index_options'), 'futures'],
+  expiry: [choice('vix', 'third_friday', 'first_business_day'), 'third_friday'],
+  underlying: [or('none', root), 'none'],
+  pm_root: [or('none', root), 'none'],
+  tas_root: [or('none', root), 'none'],
+
+  tick: [ticks, '0.01'],
+  spread_tick: [increment, '0.01'],
+  box_tick: [or('none', increment), 'none'],
+  leg_tick: [increment, '0.01'],
+  tas_tick: [increment, '0.01'],
+  tas_range: [increment, '0.50'],
+
+  allocation: [choice('price_time', 'pro_rata'), 'price_time'],
+  spread_priority: [choice('legs_first', 'spreads_first'), 'legs_first'],
+  max_legging_legs: [whole(0, LIMITS.legs), '4'],
+  order_types: [listOf(choice('market', 'stop_limit', 'fok', 'aon')), 'market,fok'],
+  spread_order_types: [listOf(choice('market', 'fok', 'aon', 'pnp_plus')), 'none'],
+
+  threshold_width: [or('none', band), 'none'],
+  threshold_size: [SIZE, '1'],
+  limit_check: [or('none', band), 'none'],
+  spread_limit_check: [or('none', amount), 'none'],
+  buffer_vertical: [amount, '0'],
+  buffer_butterfly: [amount, '0'],
+  buffer_box: [amount, '0'],
+  buffer_calendar: [amount, '0'],
+  buffer_diagonal: [amount, '0'],
+  buffer_other: [amount, '0'],
+
+  min_legs: [whole(2, LIMITS.legs), '2'],
+  max_legs: [whole(2, LIMITS.legs), '16'],
+  max_ratio: [whole(1, LIMITS.ratio), '10'],
+  barred_types: [
+    listOf(choice('vertical', 'butterfly', 'box', 'calendar', 'underlying_calendar', 'diagonal', 'other')),
+    'none',
+  ],
+  same_underlying: [flag, 'false'],
+  one_to_one_spreads: [flag, 'false'],
+  creation_window: [or('session', timeRange), 'session'],
+  max_spreads: [COUNT, '100000'],
+  quota_per_tph: [COUNT, '5000'],
+  quota_per_efid: [COUNT, '2500'],
+
+  block_min: [or('none', SIZE), '50'],
+  block_min_other_legs: [SIZE, '50'],
+  combos: [flag, 'false'],
+  confirm_seconds: [whole(1, 86_400), '600'],
+
+  hours: [or('continuous', timeRange), '08:30-15:00'],
+  pre_open: [whole(0, 480), '10'],
+  cut_off: [whole(0, 600), '0'],
+  extended_open: [or('none', timeOfDay), 'none'],
+  extended_reopen: [timeOfDay, '17:00'],
+  holiday_close: [or('none', timeOfDay), 'none'],
+  last_trade_time: [or('close', timeOfDay), 'close'],
+  roll_time: [timeOfDay, '16:00'],
+  standard_holidays: [flag, 'true'],
+  holidays: [listOf(date), 'none'],
+  early_closes: [listOf(dateAndTime), 'none'],
+
+  list_months: [whole(0, 36), '0'],
+  list_quarterly: [whole(0, 12), '0'],
+  list_calendars: [flag, 'false'],
+} as const satisfies Record<string, readonly [ParameterType<unknown>, string]>;
+
+export type ParameterName = keyof typeof TABLE;
+export type Parameters = { readonly [Name in ParameterName]: ReturnType<(typeof TABLE)[Name][0]['parse']> };
+
+export const PARAMETER_NAMES = Object.keys(TABLE) as ParameterName[];
+/** They decide what a symbol means, so they are fixed once the product is defined. */
+export const FIXED_PARAMETERS: readonly ParameterName[] = ['kind', 'expiry', 'underlying', 'pm_root', 'tas_root'];
+
+/** A parameter's value is wrong, by itself or beside another. */
+export class ParameterError extends RangeError {
+  readonly parameter: string;
+
+  constructor(parameter: string, message: string) {
+    super(message);
+    this.parameter = parameter;
+  }
+}
+
+export function isParameterName(name: string): name is ParameterName {
+  return Object.hasOwn(TABLE, name);
+}
+
+function parseValue({ name, value }: Parameter): unknown {
+  if (!isParameterName(name)) throw new ParameterError(name, `${quoted(name)} is not a product parameter`);
+  try {
+    return TABLE[name][0].parse(value.trim());
+  } catch (error) {
+    throw error instanceof RangeError ? new ParameterError(name, `${name}: ${error.message}`) : error;
+  }
+}
+
+function checkTogether(p: Parameters): void {
+  const require = (holds: boolean, name: ParameterName, rule: string): void => {
+    if (!holds) throw new ParameterError(name, `${name}: ${rule}`);
+  };
+  const legTick = `must be a multiple of leg_tick, ${formatPrice(p.leg_tick)}`;
+  require(p.tick.low % p.leg_tick === 0 && p.tick.high % p.leg_tick === 0, 'tick', legTick);
+  require(p.spread_tick % p.leg_tick === 0, 'spread_tick', legTick);
+  require((p.box_tick ?? 0) % p.leg_tick === 0, 'box_tick', legTick);
+  require(p.tas_range % p.tas_tick === 0, 'tas_range', 'must be a multiple of tas_tick');
+  require(p.min_legs <= p.max_legs, 'max_legs', `must be at least min_legs, ${p.min_legs}`);
+  require(p.kind === 'futures' || p.list_months + p.list_quarterly === 0, 'list_months', 'only futures list by cycle');
+  require(p.kind === 'futures' || p.tas_root === undefined, 'tas_root', 'only futures trade at settlement');
+  if (p.hours === undefined) return;
+  require(p.hours.start <
+    p.hours.end, 'hours', 'must open before they close; extended_open gives an overnight session');
+  if (p.extended_open === undefined) return;
+  const firstPreOpen = Math.min(p.extended_open, p.extended_reopen) - p.pre_open;
+  require(firstPreOpen >=
+    Math.max(p.hours.end, p.holiday_close ?? 0), 'extended_open', 'its pre-open must follow the close');
+}
+
+const DEFAULTS = Object.fromEntries(
+  PARAMETER_NAMES.map((name) => [name, parseValue({ name, value: TABLE[name][1] })]),
+) as Parameters;
+
+/** `base` with the changes made. Throws a ParameterError. */
+export function withParameters(changes: readonly Parameter[], base: Parameters = DEFAULTS): Parameters {
+  const changed = new Map(changes.map((change) => [change.name, parseValue(change)]));
+  // Built one key at a time from a literal's copy, so that V8 keeps it a fast object.
+  const parameters: Record<string, unknown> = { ...base };
+  for (const [name, value] of changed) parameters[name] = value;
+  checkTogether(parameters as Parameters);
+  return parameters as Parameters;
+}
+
+export function formatParameters(parameters: Parameters): Parameter[] {
+  return PARAMETER_NAMES.map((name) => {
+    const type: ParameterType<unknown> = TABLE[name][0];
+    return { name, value: type.format(parameters[name]) };
+  });
+}
+
+export function parameterList(values: Readonly<Record<string, string>>): Parameter[] {
+  return Object.entries(values).map(([name, value]) => ({ name, value }));
+}
