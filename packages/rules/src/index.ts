@@ -14,5 +14,7 @@ export * from './products/symbols.ts';
 export * from './spreads/creation-checks.ts';
 export * from './spreads/debit-credit.ts';
 export * from './spreads/definition.ts';
+export * from './spreads/explain.ts';
 export * from './spreads/near-copy.ts';
 export * from './spreads/strategies.ts';
+export * from './statistics.ts';
