@@ -92,6 +92,7 @@ export const ticks: ParameterType<Ticks> = {
     const [, low = '', high = low, from = '0'] = /^([^,@\s]+)(?:,\s*([^,@\s]+)@([^,@\s]+))?$/.exec(text) ?? [];
     if (!low) return expected('a tick such as 0.05, or 0.05,0.10@3.00 for a larger one from 3.00', text);
     const value = { low: increment.parse(low), high: increment.parse(high), from: amount.parse(from) };
+    if (value.from === 0 && value.low !== value.high) return expected('a pair of ticks that meet above zero', text);
     const meets = value.from % value.low === 0 && value.from % value.high === 0;
     return meets ? value : expected('a pair of ticks that both divide the price where they meet', text);
   },

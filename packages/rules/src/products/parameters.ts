@@ -128,15 +128,19 @@ function checkTogether(p: Parameters): void {
   require((p.box_tick ?? 0) % p.leg_tick === 0, 'box_tick', legTick);
   require(p.tas_range % p.tas_tick === 0, 'tas_range', 'must be a multiple of tas_tick');
   require(p.min_legs <= p.max_legs, 'max_legs', `must be at least min_legs, ${p.min_legs}`);
-  require(p.kind === 'futures' || p.list_months + p.list_quarterly === 0, 'list_months', 'only futures list by cycle');
+  require(p.kind === 'futures' || p.list_months === 0, 'list_months', 'only futures list by cycle');
+  require(p.kind === 'futures' || p.list_quarterly === 0, 'list_quarterly', 'only futures list by cycle');
   require(p.kind === 'futures' || p.tas_root === undefined, 'tas_root', 'only futures trade at settlement');
   if (p.hours === undefined) return;
-  require(p.hours.start <
-    p.hours.end, 'hours', 'must open before they close; extended_open gives an overnight session');
+  const { start, end } = p.hours;
+  require(start < end, 'hours', 'must open before they close; extended_open gives an overnight session');
+  require(p.cut_off < (end - start) * 60, 'cut_off', 'must be shorter than the hours');
+  require(end - start + p.pre_open <= 24 * 60, 'pre_open', 'must not start before the previous close');
   if (p.extended_open === undefined) return;
-  const firstPreOpen = Math.min(p.extended_open, p.extended_reopen) - p.pre_open;
-  require(firstPreOpen >=
-    Math.max(p.hours.end, p.holiday_close ?? 0), 'extended_open', 'its pre-open must follow the close');
+  const preOpenFollows = (open: number, close: number): boolean => open - p.pre_open >= close;
+  const rule = 'its pre-open must follow the close';
+  require(preOpenFollows(p.extended_open, end), 'extended_open', rule);
+  require(preOpenFollows(p.extended_reopen, Math.max(end, p.holiday_close ?? 0)), 'extended_reopen', rule);
 }
 
 const DEFAULTS = Object.fromEntries(
