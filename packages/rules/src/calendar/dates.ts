@@ -57,9 +57,11 @@ export function formatTimeOfDay(minutes: TimeOfDay): string {
   return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, '0')).join(':');
 }
 
-/** The moment at which Chicago's clocks show this. */
+/** The moment at which Chicago's clocks first show this. A time that they skip in spring is an hour later. */
 export function chicagoTime(date: IsoDate, minutes: TimeOfDay): Time {
-  return DateTime.fromISO(`${date}T${formatTimeOfDay(minutes)}`, { zone: ZONE }).toMillis() * 1000;
+  const local = DateTime.fromISO(`${date}T${formatTimeOfDay(minutes)}`, { zone: ZONE });
+  // In the hour that repeats in autumn, Luxon would choose by the host's date, and a replay could differ.
+  return Math.min(...local.getPossibleOffsets().map((moment) => moment.toMillis())) * 1000;
 }
 
 export function chicagoClock(time: Time): { date: IsoDate; minutes: TimeOfDay } {
@@ -74,9 +76,9 @@ export function parseChicagoTime(text: string, defaultDate?: IsoDate): Time {
   if (date === undefined || clock === undefined) {
     throw new RangeError(`${quoted(text)} is not a date and time, such as 2026-03-16 09:00`);
   }
-  return (
-    chicagoTime(parseDate(date), parseTimeOfDay(clock)) + Number(second) * SECOND + Number(fraction.padEnd(6, '0'))
-  );
+  const minute = chicagoTime(parseDate(date), parseTimeOfDay(clock));
+  if (date < '1970' || date >= '2200') throw new RangeError(`${quoted(text)} is not in the years 1970 to 2199`);
+  return minute + Number(second) * SECOND + Number(fraction.padEnd(6, '0'));
 }
 
 /** `pattern` is in Luxon's notation. */

@@ -36,7 +36,7 @@ export interface TradingDay {
   regularOpen: Time;
   close: Time;
   marketOrdersFrom: Time;
-  /** When contracts that expire today stop trading, if that is before the close. */
+  /** When contracts that expire today stop trading, if the product sets a time. Never after the close. */
   lastTrade: Time | undefined;
 }
 
@@ -52,6 +52,7 @@ const GOOD_FRIDAY_2015 = { eve: '2015-04-02', date: '2015-04-03', close: 8 * 60 
 
 /** Rule 1202(b): the hours before or on a holiday that belong to the business day `date`. */
 function holidaySession(date: IsoDate, usualOpen: TimeOfDay, p: Parameters): Span[] {
+  if (p.holiday_close === undefined) return [];
   if (date === GOOD_FRIDAY_2015.businessDay && p.standard_holidays) {
     const { eve, date: friday, close } = GOOD_FRIDAY_2015;
     return [{ open: chicagoTime(eve, usualOpen), close: chicagoTime(friday, close) }];
@@ -59,7 +60,7 @@ function holidaySession(date: IsoDate, usualOpen: TimeOfDay, p: Parameters): Spa
   const holiday = addDays(date, -1);
   const eve = addDays(date, -2);
   const kind = holidayOn(holiday, p);
-  if (kind === undefined || kind === 'shut' || p.holiday_close === undefined) return [];
+  if (kind === undefined || kind === 'shut') return [];
   const start = kind === 'thanksgiving' && isBusinessDay(eve, p) ? usualOpen : p.extended_reopen;
   return [{ open: chicagoTime(eve, start), close: chicagoTime(holiday, p.holiday_close), pauses: true }];
 }
