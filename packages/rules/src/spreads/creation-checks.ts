@@ -1,6 +1,7 @@
 import { LIMITS, type Rejected, rejected } from '@legwork/protocol';
 import { gcd } from '../arithmetic.ts';
-import { chicagoClock, formatTimeOfDay, type Time } from '../calendar/dates.ts';
+import { addDays, chicagoClock, formatTimeOfDay, type Time } from '../calendar/dates.ts';
+import { isBusinessDay } from '../calendar/holidays.ts';
 import type { Parameters } from '../products/parameters.ts';
 import type { Contract } from '../products/symbols.ts';
 import type { SpreadDefinition, SpreadLeg } from './definition.ts';
@@ -32,8 +33,8 @@ export function checkForm(legs: readonly SpreadLeg[]): Rejected | undefined {
   const problem = checkDistinct(contracts) ?? checkOneProduct(contracts);
   if (problem) return problem;
   if (legs.length < 2) return rejected('LEG_COUNT', `a spread has at least 2 legs, not ${legs.length}`);
-  if (legs.some((leg) => leg.ratio === 0 || Math.abs(leg.ratio) > LIMITS.ratio)) {
-    return rejected('RATIO', `each ratio must be from 1 to ${LIMITS.ratio}, not ${ratioText(legs)}`);
+  if (legs.some((leg) => !Number.isInteger(leg.ratio) || leg.ratio === 0 || Math.abs(leg.ratio) > LIMITS.ratio)) {
+    return rejected('RATIO', `each ratio must be a whole number from 1 to ${LIMITS.ratio}, not ${ratioText(legs)}`);
   }
   // Reducing the ratios would silently change what a quantity means.
   const factor = legs.reduce((common, leg) => gcd(common, leg.ratio), 0);
@@ -41,18 +42,19 @@ export function checkForm(legs: readonly SpreadLeg[]): Rejected | undefined {
 }
 
 /** Rule 406A(a)(ii)(B). `inSession` is from the pre-open to the close. */
-export function checkCreationWindow(
-  now: Time,
-  inSession: boolean,
-  { creation_window: window }: Parameters,
-): Rejected | undefined {
-  if (!window)
+export function checkCreationWindow(now: Time, inSession: boolean, p: Parameters): Rejected | undefined {
+  if (!p.creation_window)
     return inSession ? undefined : rejected('CREATION_WINDOW', 'spreads are created from the pre-open to the close');
-  const { start, end } = window;
-  const { minutes } = chicagoClock(now);
-  if (start <= end ? minutes >= start && minutes < end : minutes >= start || minutes < end) return undefined;
-  const hours = `from ${formatTimeOfDay(start)} to ${formatTimeOfDay(end)} Chicago time`;
-  return rejected('CREATION_WINDOW', `spreads are created ${hours}, and it is ${formatTimeOfDay(minutes)}`);
+  const { start, end } = p.creation_window;
+  const { date, minutes } = chicagoClock(now);
+  if (start <= end ? minutes < start || minutes >= end : minutes < start && minutes >= end) {
+    const hours = `from ${formatTimeOfDay(start)} to ${formatTimeOfDay(end)} Chicago time`;
+    return rejected('CREATION_WINDOW', `spreads are created ${hours}, and it is ${formatTimeOfDay(minutes)}`);
+  }
+  // A window that runs past midnight belongs to the day on which it ends.
+  const day = minutes < end ? date : addDays(date, 1);
+  if (inSession || isBusinessDay(day, p)) return undefined;
+  return rejected('CREATION_WINDOW', `spreads are created on business days, and ${day} is not one`);
 }
 
 /** Rule 406A(a)(ii)(B). `spreadCount` is how many the product has now. */

@@ -32,7 +32,6 @@ export interface Explanation {
 }
 
 const RULES: Readonly<Partial<Record<RejectReason, string>>> = {
-  DUPLICATE_LEG: 'CFE 406A(a)(ii)(E)',
   MIXED_PRODUCT: 'CFE 406A(a)(v)',
   SPREAD_TYPE: 'CFE 406A(a)(ii)(B) and Policy and Procedure I',
   DEBIT_CREDIT: 'Cboe 5.34(b)(3)',
@@ -42,11 +41,16 @@ const RULES: Readonly<Partial<Record<RejectReason, string>>> = {
   MAX_VALUE: 'the maximum value check',
 };
 
-function ruleOf(reason: RejectReason, legs: readonly SpreadLeg[], p: Parameters): string {
-  if (p.kind !== 'futures') return RULES[reason] ?? 'CFE 406A(a)(ii)(B)';
+/** `optionRule` covers whatever has no rule of its own in an option spread; in a futures spread, the ratios do. */
+function withRule(
+  problem: Rejected,
+  optionRule: string,
+  legs: readonly SpreadLeg[],
+  p: Parameters,
+): Rejected & { rule: string } {
   const oneToOne = p.one_to_one_spreads || legs[0]?.contract.type === 'TAS';
-  const ratios = oneToOne ? 'CFE 406A(a)(i)(D)' : 'CFE 406A(a)(i)(B)';
-  return reason === 'DUPLICATE_LEG' ? ratios : (RULES[reason] ?? ratios);
+  const futuresRule = oneToOne ? 'CFE 406A(a)(i)(D)' : 'CFE 406A(a)(i)(B)';
+  return { ...problem, rule: RULES[problem.reason] ?? (p.kind === 'futures' ? futuresRule : optionRule) };
 }
 
 function symbolsAndRatios(legs: readonly SpreadLeg[]): Explanation['legs'] {
@@ -67,7 +71,7 @@ function malformed(legs: readonly SpreadLeg[], problem: Rejected, p: Parameters,
     buffer: '',
     accepted: { low: '', high: '' },
     ...(price !== undefined && { price: formatPrice(price) }),
-    rejected: { ...problem, rule: ruleOf(problem.reason, legs, p) },
+    rejected: withRule(problem, 'CFE 406A(a)(ii)(E)', legs, p),
   };
 }
 
@@ -100,6 +104,6 @@ export function explainSpread(legs: readonly SpreadLeg[], p: Parameters, price?:
     ...(rules.maxValue !== undefined && { maxValue: formatPrice(rules.maxValue) }),
     accepted: { low: formatPrice(low), high: formatPrice(high) },
     ...(net !== undefined && { price: formatPrice(net) }),
-    ...(problem && { rejected: { ...problem, rule: ruleOf(problem.reason, legs, p) } }),
+    ...(problem && { rejected: withRule(problem, 'CFE 406A(a)(ii)(B)', legs, p) }),
   };
 }

@@ -1,4 +1,4 @@
-import type { SpreadLeg } from './definition.ts';
+import { type SpreadLeg, spreadKey } from './definition.ts';
 import { compareExpiry } from './strategies.ts';
 
 /** Two series that differ in expiry or in underlying alone; or, where `strikeCounts`, in strike alone. */
@@ -17,7 +17,7 @@ export function isNearCopy(legs: readonly SpreadLeg[], other: readonly SpreadLeg
     spread.find(({ contract }) => contract.symbol === leg.contract.symbol);
   const [mine, ...more] = legs.filter((leg) => !twinIn(other, leg));
   const theirs = other.find((leg) => !twinIn(legs, leg));
-  if (!mine || !theirs) return true;
+  if (!mine || !theirs) return spreadKey(legs) !== spreadKey(other);
   if (more.length > 0 || !lookAlike(mine, theirs, legs.length > 2)) return false;
   return [1, -1].some((sign) => legs.every((leg) => leg.ratio * sign === (twinIn(other, leg) ?? theirs).ratio));
 }
