@@ -25,8 +25,12 @@ interface Dial {
   loose: boolean;
 }
 
-// Whether one price per leg exists is a subset-sum question, so the search has a limit. Real ratios never near it.
-const SEARCH_LIMIT = 20_000;
+/** The ticks that each dial adds to the net. */
+type Shares = Map<Dial, number>;
+
+// Whether one price per leg exists is a subset-sum question, so each search may try only so many settings.
+const QUICK_SEARCH = 200;
+const FULL_SEARCH = 20_000;
 
 /** Moves the legs without a market first, by equal amounts, and then the others, each the same way through its own. */
 function aim(dials: Dial[], total: number): void {
@@ -59,7 +63,7 @@ function* settings(dial: Dial, others: readonly Dial[], total: number): Generato
   const stride = factor / shared;
   const residue = (((total / shared) % stride) * inverse(dial.weight / shared, stride)) % stride;
   const [low, high] = reach(dial, others, total);
-  const target = clamp(dial.ideal, low, high);
+  const target = clamp(wanted(dial, others, total), low, high);
   let below = residue + Math.floor((target - residue) / stride) * stride;
   for (let above = below + stride; below >= low || above <= high; ) {
     if (below >= low && (above > high || target - below <= above - target)) {
@@ -80,40 +84,62 @@ function reach(dial: Dial, others: readonly Dial[], total: number): [number, num
   ];
 }
 
+/** The setting that leaves the others at their ideals. Each dial so takes up the rounding of those before it. */
+function wanted(dial: Dial, others: readonly Dial[], total: number): number {
+  return (total - sum(others.map((other) => other.weight * other.ideal))) / dial.weight;
+}
+
 /** Sets each dial to a whole number, as near its ideal as the others allow. */
-function solveWhole(dials: readonly Dial[], total: number): number[] | undefined {
+function solveWhole(dials: readonly Dial[], total: number, limit: number): Shares | undefined {
   const failed = new Set<string>();
-  const solve = (index: number, rest: number): number[] | undefined => {
+  let tries = 0;
+  const search = (index: number, rest: number): Shares | undefined => {
     const dial = dials[index];
-    if (!dial) return [];
+    if (!dial) return new Map();
     if (failed.has(`${index} ${rest}`)) return undefined;
     for (const setting of settings(dial, dials.slice(index + 1), rest)) {
-      const others = solve(index + 1, rest - setting * dial.weight);
-      if (others) return [setting * dial.weight, ...others];
-      if (failed.size >= SEARCH_LIMIT) return undefined;
+      if (++tries > limit) return undefined;
+      const shares = search(index + 1, rest - setting * dial.weight);
+      if (shares) return shares.set(dial, setting * dial.weight);
     }
     failed.add(`${index} ${rest}`);
     return undefined;
   };
-  return solve(0, total);
+  return search(0, total);
 }
 
 /** Sets each dial to a whole number while the rest can make up the total. At most one is left between two steps. */
-function solveSplit(dials: readonly Dial[], total: number): number[] {
-  let rest = total;
-  return dials.map((dial, index) => {
-    const [low, high] = reach(dial, dials.slice(index + 1), rest);
-    const share = low <= high ? clamp(Math.round(dial.ideal), low, high) * dial.weight : rest;
-    rest -= share;
-    return share;
-  });
+function solveSplit([dial, ...others]: readonly Dial[], total: number): Shares {
+  if (!dial) return new Map();
+  const [low, high] = reach(dial, others, total);
+  if (low <= high) {
+    const share = clamp(Math.round(wanted(dial, others, total)), low, high) * dial.weight;
+    return solveSplit(others, total - share).set(dial, share);
+  }
+  // This dial is between the same two steps wherever the others are, so they may as well be at their ideals.
+  const shares = new Map(others.map((other) => [other, Math.round(other.ideal) * other.weight]));
+  return shares.set(dial, total - sum([...shares.values()]));
+}
+
+function solve(dials: readonly Dial[], total: number): Shares {
+  // The last dial takes up what rounding leaves, so prices look best with the finest last. But a dead end behind a
+  // wide dial takes too long to leave, and with the widest last a common factor shows it at once.
+  const finestLast = dials.toSorted((a, b) => b.weight - a.weight);
+  const widestLast = finestLast.toSorted((a, b) => a.steps - b.steps);
+  return (
+    solveWhole(finestLast, total, QUICK_SEARCH) ??
+    solveWhole(widestLast, total, FULL_SEARCH) ??
+    solveSplit(finestLast, total)
+  );
 }
 
 /**
- * Prices for each leg, on `tick` and within its market, that add up to `net` exactly. The caller has checked that
+ * Prices for each leg, on `legTick` and within its market, that add up to `net` exactly. The caller has checked that
  * `net` is within the legs' reach. Where no single price per leg does it, one leg is split over two adjacent prices.
  */
-export function legPrices(legs: readonly LegMarket[], net: Price, tick: Price): LegPrint[][] {
+export function legPrices(legs: readonly LegMarket[], net: Price, legTick: Price): LegPrint[][] {
+  // Orders entered before the desk changed an increment may be off it. Their finer one then serves.
+  const tick = legs.reduce((common, leg) => gcd(gcd(leg.low, leg.high), common), gcd(net, legTick));
   const origin = (leg: LegMarket): Price => (leg.ratio > 0 ? leg.low : leg.high);
   const total = (net - sum(legs.map((leg) => leg.ratio * origin(leg)))) / tick;
   const dials = legs.map((leg): Dial => {
@@ -127,12 +153,10 @@ export function legPrices(legs: readonly LegMarket[], net: Price, tick: Price): 
     };
   });
   aim(dials, total);
-  // The last dial takes up what rounding leaves, so it is the finest.
-  const order = dials.toSorted((a, b) => b.weight - a.weight);
-  const shares = solveWhole(order, total) ?? solveSplit(order, total);
+  const shares = solve(dials, total);
   return legs.map((leg, index) => {
     const dial = dials[index] as Dial;
-    const share = shares[order.indexOf(dial)] as number;
+    const share = shares.get(dial) as number;
     const step = Math.sign(leg.ratio) * tick;
     const price = origin(leg) + Math.floor(share / dial.weight) * step;
     const further = share % dial.weight;

@@ -34,7 +34,7 @@ function cross(bids: readonly Interest[], offers: readonly Interest[]): Cross {
     if (quantity === sold + offer.quantity) [o, sold] = [o + 1, quantity];
   }
   const bestLimit = (side: readonly Interest[], from: number): Price | undefined =>
-    side[from]?.price ?? side[from + 1]?.price;
+    side.find(({ price }, index) => index >= from && price !== undefined)?.price;
   return { quantity, lowestBuy, highestSell, bid: bestLimit(bids, b), offer: bestLimit(offers, o) };
 }
 

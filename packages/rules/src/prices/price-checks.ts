@@ -104,7 +104,8 @@ export function checkPrice(price: Price, rules: PriceRules): Rejected | undefine
 
 /** The lowest and highest prices that pass `checkPrice`. */
 export function acceptedRange({ ticks, range, bias, buffer, maxValue }: PriceRules): PriceRange {
-  const low = Math.max(range.low, bias === 'debit' ? -buffer : range.low);
+  // Negating a buffer of zero would give minus zero.
+  const low = Math.max(range.low, bias === 'debit' ? 0 - buffer : range.low);
   const high = Math.min(range.high, bias === 'credit' ? buffer : range.high, maxValue ?? range.high);
   return { low: roundUp(low, tickAt(ticks, low)), high: roundDown(high, tickAt(ticks, high)) };
 }
