@@ -53,8 +53,8 @@ function combinationsBought(combination: readonly PricedLeg[]): number | undefin
   const call = combination.find((leg) => leg.contract.type === 'CALL');
   const put = combination.find((leg) => leg.contract.type === 'PUT');
   if (combination.length !== 2 || !call || !put || call.ratio !== -put.ratio) return undefined;
-  const paired = call.contract.strike === put.contract.strike && compareExpiry(call.contract, put.contract) === 0;
-  return paired ? call.ratio : undefined;
+  const [a, b] = [call.contract, put.contract];
+  return a.strike === b.strike && a.month === b.month && compareExpiry(a, b) === 0 ? call.ratio : undefined;
 }
 
 /** Rule 24.20(a)(2) and (3). A half rounds away from zero. */
