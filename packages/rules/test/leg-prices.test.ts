@@ -87,8 +87,6 @@ test.each([
   ['a leg at its lowest price', '+1 ~5.00 -1 ~0.05', '6.00', '1@6.01 1@0.01'],
   ['no single prices', '+2 1.00/1.01 +3 2.00/2.01', '8.01', '1@1.00+1@1.01 3@2.00'],
   ['a split leaves the other legs mid-market', '+10 1.00/1.01 +1 2.00/2.04', '12.07', '5@1.00+5@1.01 1@2.02'],
-  ['markets from before the increment changed', '+1 2.005/2.015 -1 1.00/1.00', '1.01', '1@2.01 1@1.00'],
-  ['a net price from before it changed', '+1 2.00/2.01 -1 1.00/1.00', '1.005', '1@2.005 1@1.00'],
 ])('%s', (_, legs, net, expected) => {
   expect(shown(legPrices(markets(legs), parsePrice(net), TICK))).toBe(expected);
 });

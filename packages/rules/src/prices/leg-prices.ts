@@ -134,12 +134,10 @@ function solve(dials: readonly Dial[], total: number): Shares {
 }
 
 /**
- * Prices for each leg, on `legTick` and within its market, that add up to `net` exactly. The caller has checked that
+ * Prices for each leg, on `tick` and within its market, that add up to `net` exactly. The caller has checked that
  * `net` is within the legs' reach. Where no single price per leg does it, one leg is split over two adjacent prices.
  */
-export function legPrices(legs: readonly LegMarket[], net: Price, legTick: Price): LegPrint[][] {
-  // Orders entered before the desk changed an increment may be off it. Their finer one then serves.
-  const tick = legs.reduce((common, leg) => gcd(gcd(leg.low, leg.high), common), gcd(net, legTick));
+export function legPrices(legs: readonly LegMarket[], net: Price, tick: Price): LegPrint[][] {
   const origin = (leg: LegMarket): Price => (leg.ratio > 0 ? leg.low : leg.high);
   const total = (net - sum(legs.map((leg) => leg.ratio * origin(leg)))) / tick;
   const dials = legs.map((leg): Dial => {
