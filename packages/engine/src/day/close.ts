@@ -1,0 +1,78 @@
+import { hasExpired, type TradingDay, tradingDayFrom } from '@legwork/rules';
+import { lapseTrades } from '../clearing/negotiated.ts';
+import { cancel } from '../matching/resting.ts';
+import type { Order } from '../state/order.ts';
+import type { Product } from '../state/product.ts';
+import type { Venue } from '../state/venue.ts';
+import { publishDaySummary, removeBook } from './listing.ts';
+import { setState } from './states.ts';
+
+/** Trading stops, for the day or between the parts of a holiday session. */
+export function stopTrading(venue: Venue, product: Product): void {
+  product.phase = 'CLOSED';
+  product.cutOff = false;
+  product.rotation = undefined;
+  for (const book of product.books()) {
+    if (book.hold !== 'HALTED') book.hold = 'UNSPECIFIED';
+    setState(venue, book, 'CLOSED');
+  }
+}
+
+export function removeExpired(venue: Venue, product: Product): void {
+  for (const book of product.contracts) {
+    if (hasExpired(book.contract, product.day, venue.now)) removeBook(venue, book, 'EXPIRED');
+  }
+}
+
+function carriesOverTo({ terms }: Order, day: TradingDay): boolean {
+  return terms.timeInForce === 'GTC' || (terms.timeInForce === 'GTD' && terms.expireDate >= day.date);
+}
+
+/** GTC and GTD orders carry over in their queue order. The rest expire. */
+function expireOrders(venue: Venue, product: Product, next: TradingDay): void {
+  for (const book of product.books()) {
+    for (const order of book.orders()) {
+      if (carriesOverTo(order, next)) order.session.carriedOver = true;
+      else cancel(venue, order, 'EXPIRED');
+    }
+  }
+}
+
+/** Rule 406A(a)(ii)(J): at the end of its first day, and then of each week, an option spread with no order goes. */
+function removeUnusedSpreads(venue: Venue, product: Product): void {
+  for (const spread of product.spreads.values()) {
+    const reviewed = spread.strategy !== 'FUTURES' && (spread.firstDay || product.day.lastOfWeek);
+    spread.firstDay = false;
+    if (reviewed && !spread.bids.top && !spread.offers.top) removeBook(venue, spread, 'UNUSED');
+  }
+}
+
+function takeUp(venue: Venue, product: Product, day: TradingDay): void {
+  product.day = day;
+  product.listed = false;
+  product.created.clear();
+  removeExpired(venue, product);
+}
+
+/** The coming business day has become another, because the desk has changed the calendar. */
+export function moveDay(venue: Venue, product: Product, day: TradingDay): void {
+  expireOrders(venue, product, day);
+  takeUp(venue, product, day);
+}
+
+export function closeDay(venue: Venue, product: Product): void {
+  const next = tradingDayFrom(product.day.next, product.parameters);
+  stopTrading(venue, product);
+  venue.feed.product(product);
+  lapseTrades(venue, product);
+  expireOrders(venue, product, next);
+  for (const book of product.books()) {
+    publishDaySummary(venue, book);
+    // A halt ends with the day, unless trading goes straight on.
+    if (!product.day.continuous) book.hold = 'UNSPECIFIED';
+    if (!book.isSpread) book.awayBid = book.awayOffer = undefined;
+  }
+  removeUnusedSpreads(venue, product);
+  takeUp(venue, product, next);
+  venue.feed.product(product);
+}

@@ -1,0 +1,105 @@
+// Instruments come and go.
+import type { RemovalReason } from '@legwork/protocol';
+import {
+  type Contract,
+  futureSymbol,
+  monthsInCycle,
+  parseContract,
+  type SpreadDefinition,
+  spreadKey,
+} from '@legwork/rules';
+import { assert } from '../assert.ts';
+import { cancelAll } from '../matching/resting.ts';
+import { type Book, type BookLeg, ContractBook, SpreadBook } from '../state/book.ts';
+import type { Product } from '../state/product.ts';
+import type { Venue } from '../state/venue.ts';
+import { updateSpreadState } from './opening.ts';
+import { setState } from './states.ts';
+
+/** Makes the book known to the venue, and tells no one. */
+export function register(venue: Venue, book: Book): void {
+  venue.books.set(book.id, book);
+  venue.symbols.set(book.symbol, book);
+  if (!book.isSpread) book.product.contracts.add(book);
+  else {
+    book.product.spreads.set(spreadKey(book.legs), book);
+    for (const leg of book.legs) leg.book.spreads.add(book);
+  }
+}
+
+/** A TAS book brings its future with it. One that is listed in trading hours opens at once. */
+export function listContract(venue: Venue, product: Product, contract: Contract): ContractBook {
+  const known = venue.symbols.get(contract.symbol);
+  assert(!known?.isSpread, "a contract's symbol is not a spread's");
+  if (known) return known;
+  const future =
+    contract.type === 'TAS'
+      ? listContract(venue, product, { ...contract, symbol: contract.underlying, type: 'FUTURE', underlying: '' })
+      : undefined;
+  const book = new ContractBook(++venue.lastInstrumentId, product, contract, future);
+  register(venue, book);
+  venue.feed.update(book, 'definition', book.definition);
+  if (product.phase !== 'CLOSED') setState(venue, book, product.phase === 'PRE_OPEN' ? 'QUEUING' : 'TRADING');
+  return book;
+}
+
+export function listSpread(venue: Venue, product: Product, { strategy, legs }: SpreadDefinition<BookLeg>): SpreadBook {
+  const spread = new SpreadBook(++venue.lastInstrumentId, product, strategy, legs);
+  register(venue, spread);
+  venue.feed.update(spread, 'definition', spread.definition);
+  updateSpreadState(venue, spread);
+  // Its legs' next change is then compared with a state that this spread has seen.
+  for (const leg of legs) leg.book.wasWithinThreshold = undefined;
+  return spread;
+}
+
+/** Each calendar sells the nearer month and buys the further. */
+function listCalendars(venue: Venue, product: Product, futures: readonly ContractBook[]): void {
+  for (const [index, near] of futures.entries()) {
+    for (const far of futures.slice(index + 1)) {
+      const legs = [near, far].map((book) => ({ book, contract: book.contract, ratio: book === near ? -1 : 1 }));
+      if (!product.spreads.has(spreadKey(legs))) listSpread(venue, product, { strategy: 'FUTURES', legs });
+    }
+  }
+}
+
+/** Rule 1202(b): the product's cycle of months, with their TAS books and calendars. */
+export function listCycle(venue: Venue, product: Product): void {
+  const { name, parameters, day } = product;
+  const list = (root: string): ContractBook[] =>
+    monthsInCycle(day, venue.now, parameters).map((month) =>
+      listContract(venue, product, parseContract(futureSymbol(root, month), name, parameters, day.date)),
+    );
+  const futures = list(name);
+  if (parameters.tas_root !== undefined) list(parameters.tas_root);
+  if (parameters.list_calendars) listCalendars(venue, product, futures);
+  product.listed = true;
+}
+
+export function publishDaySummary(venue: Venue, book: Book): void {
+  if (book.statistics) venue.feed.update(book, 'daySummary', book.statistics);
+  book.statistics = undefined;
+}
+
+/** A contract takes its spreads with it. */
+export function removeBook(venue: Venue, book: Book, reason: RemovalReason): void {
+  if (!book.isSpread) for (const spread of book.spreads) removeBook(venue, spread, reason);
+  cancelAll(venue, book.orders(), 'INSTRUMENT_REMOVED');
+  publishDaySummary(venue, book);
+  venue.feed.update(book, 'removal', { reason });
+  book.removed = true;
+  book.state = 'CLOSED';
+  venue.books.delete(book.id);
+  venue.symbols.delete(book.symbol);
+  if (!book.isSpread) {
+    const { contracts, rotation } = book.product;
+    contracts.delete(book);
+    if (rotation) rotation.waiting = rotation.waiting.filter((other) => other !== book);
+  } else {
+    book.product.spreads.delete(spreadKey(book.legs));
+    for (const leg of book.legs) {
+      leg.book.spreads.delete(book);
+      leg.book.watchers.delete(leg);
+    }
+  }
+}

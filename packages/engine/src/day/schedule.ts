@@ -1,0 +1,107 @@
+// Takes each product through its day: pre-open, rotation, trading, cut-off and close.
+import type { Phase } from '@legwork/protocol';
+import { addDays, SECOND, type Time, tradingDayAt, tradingDayFrom } from '@legwork/rules';
+import { seededRandom, shuffled } from '../random.ts';
+import type { Product, Rotation } from '../state/product.ts';
+import type { Venue } from '../state/venue.ts';
+import { closeDay, moveDay, removeExpired, stopTrading } from './close.ts';
+import { listCycle } from './listing.ts';
+import { openContract } from './opening.ts';
+import { setState } from './states.ts';
+
+const ROTATION_INTERVAL = SECOND / 10;
+const ROTATION_STEPS = 40;
+
+function setPhase(venue: Venue, product: Product, phase: Phase): void {
+  product.phase = phase;
+  venue.feed.product(product);
+}
+
+/** Rule 405B(a). */
+function startPreOpen(venue: Venue, product: Product): void {
+  product.begunDay = product.day.date;
+  product.rotation = undefined;
+  setPhase(venue, product, 'PRE_OPEN');
+  for (const book of product.contracts) setState(venue, book, book.hold === 'HALTED' ? 'HALTED' : 'QUEUING');
+}
+
+/** Rule 405B(b). A continuous schedule reopens everything in one step, so that its trading does not pause. */
+function startRotation(venue: Venue, product: Product): void {
+  const waiting = shuffled(
+    product.contracts,
+    seededRandom(venue.seed + Math.floor(venue.now / SECOND) + product.number),
+  );
+  const stepSize = Math.ceil(waiting.length / (product.day.continuous ? 1 : ROTATION_STEPS));
+  product.rotation = { waiting, stepSize, due: venue.now };
+  setPhase(venue, product, 'ROTATION');
+}
+
+/** Rule 405B(c)(iii): in a random order, at fixed intervals. */
+function stepRotation(venue: Venue, product: Product, rotation: Rotation): void {
+  for (const book of rotation.waiting.splice(-rotation.stepSize).reverse()) {
+    if (book.hold !== 'RESUMED') openContract(venue, book, 'first');
+  }
+  rotation.due += ROTATION_INTERVAL;
+  if (rotation.waiting.length > 0) return;
+  product.rotation = undefined;
+  setPhase(venue, product, 'OPEN');
+}
+
+function followHours(venue: Venue, product: Product): void {
+  const { now } = venue;
+  const hours = product.day.hours.find(({ preOpen, close }) => now >= preOpen && now < close);
+  if (!hours) {
+    if (product.phase === 'CLOSED') return;
+    stopTrading(venue, product);
+    venue.feed.product(product);
+    return;
+  }
+  product.cutOff = now >= hours.cutOff;
+  if (product.phase === 'CLOSED' || (now < hours.open && product.phase !== 'PRE_OPEN')) startPreOpen(venue, product);
+  if (now >= hours.open && product.phase === 'PRE_OPEN') startRotation(venue, product);
+  if (product.rotation && now >= product.rotation.due) stepRotation(venue, product, product.rotation);
+}
+
+function nextDue({ day, rotation }: Product, now: Time): Time {
+  const moments = [
+    ...day.hours.flatMap(({ preOpen, open, cutOff, close }) => [preOpen, open, cutOff, close]),
+    day.lastTrade,
+    rotation?.due,
+  ];
+  return Math.min(day.close, ...moments.filter((moment): moment is Time => moment !== undefined && moment > now));
+}
+
+export function setScheduleTimer(venue: Venue, product: Product, due: Time): void {
+  product.due = due;
+  venue.timers.set(due, 'schedule', product.number, () => {
+    if (product.due === due) runSchedule(venue, product);
+  });
+}
+
+/** Brings the product to where its schedule has it now, and sets the timer for the next change. */
+export function runSchedule(venue: Venue, product: Product): void {
+  while (venue.now >= product.day.close) closeDay(venue, product);
+  if (venue.now >= (product.day.lastTrade ?? Infinity)) removeExpired(venue, product);
+  followHours(venue, product);
+  if (!product.listed) listCycle(venue, product);
+  const due = nextDue(product, venue.now);
+  if (due !== product.due) setScheduleTimer(venue, product, due);
+}
+
+/** The product's parameters have changed, and with them perhaps its hours, its holidays or its cycle. */
+export function reschedule(venue: Venue, product: Product): void {
+  const { parameters, begunDay } = product;
+  if (begunDay === product.day.date) {
+    const today = tradingDayFrom(begunDay, parameters);
+    if (today.date === begunDay) product.day = today;
+    else closeDay(venue, product);
+  } else {
+    const coming = tradingDayAt(venue.now, parameters);
+    const day = coming.date > begunDay ? coming : tradingDayFrom(addDays(begunDay, 1), parameters);
+    if (day.date === product.day.date) product.day = day;
+    else moveDay(venue, product, day);
+  }
+  product.listed = false;
+  venue.feed.product(product);
+  runSchedule(venue, product);
+}

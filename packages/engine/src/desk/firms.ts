@@ -1,0 +1,83 @@
+// The desk's actions on firms and their sessions.
+import {
+  type DeskKillSwitch,
+  quoted,
+  rejected,
+  type SessionDefinition,
+  type SetFirm,
+  type SetLimits,
+  type SetSecret,
+  type SuspendCreation,
+} from '@legwork/protocol';
+import { invalid, unknownEfid, unknownTph } from '../entry/lookups.ts';
+import { setKillSwitch, setLimits } from '../entry/risk.ts';
+import { addSession } from '../entry/sessions.ts';
+import { NO_LIMITS, Tph } from '../state/firm.ts';
+import type { Venue } from '../state/venue.ts';
+import type { Outcome } from './products.ts';
+
+export function addTph(venue: Venue, name: string): Tph {
+  const tph = new Tph(name, venue.tphs.size + 1);
+  venue.tphs.set(name, tph);
+  return tph;
+}
+
+export function setFirm(venue: Venue, { tph: name, efids }: SetFirm): Outcome {
+  const known = venue.tphs.get(name);
+  if (name === '' || efids.includes('') || (!known && efids.length === 0))
+    return invalid('a TPH needs a name and a named EFID');
+  for (const other of venue.tphs.values()) {
+    const taken = other === known ? undefined : efids.find((efid) => other.efids.has(efid));
+    if (taken) return invalid(`the EFID ${quoted(taken)} belongs to ${other.name}`);
+  }
+  const tph = known ?? addTph(venue, name);
+  for (const efid of efids) tph.addEfid(efid);
+  venue.notices.post('firm', tph.status);
+  return 1;
+}
+
+/** A session's reports are its TPH's, so it keeps its TPH and its role for life. */
+export function setSession(venue: Venue, definition: SessionDefinition): Outcome {
+  const { name, tph, role } = definition;
+  if (name === '' || role === 'UNSPECIFIED') return invalid('a session needs a name and a role');
+  if (role === 'CLEARING' && tph !== '') return invalid('a clearing session belongs to no TPH');
+  if (role !== 'CLEARING' && !venue.tphs.has(tph)) return unknownTph(tph);
+  const session = venue.sessionsByName.get(name) ?? addSession(venue, definition);
+  if (session.definition.tph !== tph || session.definition.role !== role) {
+    return invalid(`the session ${quoted(name)} cannot change its TPH or its role; give the new session another name`);
+  }
+  session.definition = definition;
+  venue.notices.post('session', session.status);
+  return 1;
+}
+
+export function setSecret(venue: Venue, { session: name, secretHash }: SetSecret): Outcome {
+  const session = venue.sessionsByName.get(name);
+  if (!session) return rejected('UNKNOWN_FIRM', `${quoted(name)} is not a session`);
+  session.secretHash = secretHash;
+  venue.notices.post('session', session.status);
+  return 1;
+}
+
+export function setFirmLimits(venue: Venue, { tph: name, efid, limits = NO_LIMITS }: SetLimits): Outcome {
+  const tph = venue.tphs.get(name);
+  if (!tph) return unknownTph(name);
+  const firm = tph.firm(efid);
+  if (!firm) return unknownEfid(tph, efid);
+  setLimits(venue, tph, firm, limits);
+  return 1;
+}
+
+export function pullKillSwitch(venue: Venue, request: DeskKillSwitch): Outcome {
+  const tph = venue.tphs.get(request.tph);
+  return tph ? setKillSwitch(venue, tph, request) : unknownTph(request.tph);
+}
+
+/** Rule 406A(a)(ii)(H). */
+export function suspendCreation(venue: Venue, { tph: name, suspended }: SuspendCreation): Outcome {
+  const tph = venue.tphs.get(name);
+  if (!tph) return unknownTph(name);
+  tph.creationSuspended = suspended;
+  venue.notices.post('firm', tph.status);
+  return 1;
+}

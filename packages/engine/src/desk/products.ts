@@ -1,0 +1,144 @@
+// The desk's actions on what is listed.
+import {
+  type DeskResult,
+  type Init,
+  isRejected,
+  type ListContracts,
+  quoted,
+  type Rejected,
+  rejected,
+  type SetProduct,
+  type SymbolLegs,
+} from '@legwork/protocol';
+import {
+  type Contract,
+  checkFuturesSpread,
+  chicagoClock,
+  contractPriceRules,
+  defineSpread,
+  FIXED_PARAMETERS,
+  hasExpired,
+  isReverse,
+  type Parameters,
+  parseContract,
+  rootOf,
+  rootsOf,
+  spreadPriceRules,
+  tradingDayAt,
+  withParameters,
+} from '@legwork/rules';
+import { listContract, listSpread, removeBook } from '../day/listing.ts';
+import { reschedule, runSchedule } from '../day/schedule.ts';
+import { invalid, unknownInstrument } from '../entry/lookups.ts';
+import { resolveLegs } from '../spreads/legs.ts';
+import { Product } from '../state/product.ts';
+import type { Venue } from '../state/venue.ts';
+
+/** A refusal, a count of what was affected, or a fuller result. */
+export type Outcome = Rejected | number | Init<DeskResult>;
+
+/** The rules throw a RangeError at text that they cannot read. */
+function reading<T extends object>(read: () => T): T | Rejected {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof RangeError) return invalid(error.message);
+    throw error;
+  }
+}
+
+function productOfRoot(venue: Venue, root: string): Product | undefined {
+  for (const product of venue.products.values())
+    if (rootsOf(product.name, product.parameters).includes(root)) return product;
+  return undefined;
+}
+
+function addProduct(venue: Venue, name: string, parameters: Parameters): Outcome {
+  if (!/^[A-Z][A-Z0-9]{0,5}$/.test(name)) return invalid(`${quoted(name)} is not 1 to 6 capital letters or digits`);
+  const taken = rootsOf(name, parameters).find(
+    (root, index, roots) => productOfRoot(venue, root) || roots.indexOf(root) < index,
+  );
+  if (taken) return invalid(`the root ${taken} is already in use`);
+  const product = new Product(name, venue.products.size + 1, parameters, tradingDayAt(venue.now, parameters));
+  venue.products.set(name, product);
+  venue.feed.product(product);
+  runSchedule(venue, product);
+  return 0;
+}
+
+function checkChange(product: Product, next: Parameters): Rejected | undefined {
+  const now = product.parameters;
+  const fixed = FIXED_PARAMETERS.find((name) => now[name] !== next[name]);
+  if (fixed) return invalid(`${fixed} cannot change once ${product.name} is defined`);
+  // A leg prints between resting prices, so they must stay on its tick.
+  const coarser = (['leg_tick', 'tas_tick'] as const).find((name) => now[name] % next[name] !== 0);
+  if (!coarser || product.books().every((book) => book.orders().length === 0)) return undefined;
+  return invalid(`while ${product.name} has open orders, a new ${coarser} must divide the old one`);
+}
+
+/** Rule 406A(a)(ii)(D): a change is published. Orders that are already resting stay. */
+export function setProduct(venue: Venue, { name, parameters: changes }: SetProduct): Outcome {
+  const product = venue.products.get(name);
+  const parameters = reading(() => withParameters(changes, product?.parameters));
+  if (isRejected(parameters)) return parameters;
+  if (!product) return addProduct(venue, name, parameters);
+  const problem = checkChange(product, parameters);
+  if (problem) return problem;
+  product.parameters = parameters;
+  for (const book of product.books()) {
+    book.rules = book.isSpread
+      ? spreadPriceRules(book, parameters, book.rules.bias)
+      : contractPriceRules(book.contract, parameters);
+    venue.agenda.changed(book);
+  }
+  reschedule(venue, product);
+  return 0;
+}
+
+/** Lists all of them or none. */
+export function listContracts(venue: Venue, { symbols, skipExpired }: ListContracts): Outcome {
+  const today = chicagoClock(venue.now).date;
+  const live: { product: Product; contract: Contract }[] = [];
+  for (const symbol of symbols) {
+    const product = productOfRoot(venue, rootOf(symbol));
+    if (!product) return rejected('UNKNOWN_PRODUCT', `${quoted(symbol)} is not a symbol of any product`);
+    const contract = reading(() => parseContract(symbol, product.name, product.parameters, today));
+    if (isRejected(contract)) return contract;
+    if (!hasExpired(contract, product.day, venue.now)) live.push({ product, contract });
+    else if (!skipExpired) return invalid(`${symbol} has stopped trading: its expiry is ${contract.expiry}`);
+  }
+  const before = venue.books.size;
+  for (const { product, contract } of live) listContract(venue, product, contract);
+  return { count: venue.books.size - before, expired: symbols.length - live.length };
+}
+
+/** Rule 406A(a)(i). */
+export function createFuturesSpread(venue: Venue, request: SymbolLegs): Outcome {
+  const requested = resolveLegs(venue, request.legs);
+  if (isRejected(requested)) return requested;
+  const { legs, product, key } = requested;
+  if (product.parameters.kind !== 'futures')
+    return invalid(`spreads in ${product.name} are created at a TPH's request`);
+  const existing = product.spreads.get(key);
+  const definition = defineSpread(legs);
+  const problem = existing ? undefined : checkFuturesSpread(definition, product.parameters);
+  if (problem) return problem;
+  const spread = existing ?? listSpread(venue, product, definition);
+  return {
+    count: existing ? 0 : 1,
+    spread: { instrument: spread.definition, created: !existing, inverted: isReverse(legs, spread.legs) },
+  };
+}
+
+/** One spread, or all of a product's option spreads. */
+export function removeSpreads(venue: Venue, name: string): Outcome {
+  const named = venue.symbols.get(name);
+  if (named && !named.isSpread) return invalid(`${name} is not a spread`);
+  const product = venue.products.get(name);
+  const spreads = named
+    ? [named]
+    : product && [...product.spreads.values()].filter((spread) => spread.strategy !== 'FUTURES');
+  if (!spreads) return unknownInstrument(name);
+  for (const spread of spreads) removeBook(venue, spread, 'DESK');
+  return spreads.length;
+}

@@ -1,0 +1,63 @@
+import { type ClientMessage, type Refused, type Rejected, rejected } from '@legwork/protocol';
+import { answerTrade, reportTrade } from '../clearing/negotiated.ts';
+import type { Trader } from '../events/reports.ts';
+import { requestSpread } from '../spreads/creation.ts';
+import type { Session } from '../state/session.ts';
+import type { Venue } from '../state/venue.ts';
+import { invalid } from './lookups.ts';
+import { cancelOrder, massCancel, placeOrder, replaceOrder } from './orders.ts';
+import { enterQuotes } from './quotes.ts';
+import { setKillSwitch } from './risk.ts';
+
+/** Request ids rise, so that a request that is sent again never executes twice. */
+function takeRequestId(session: Session, requestId: number): Rejected | undefined {
+  if (requestId > session.lastRequestId) {
+    session.lastRequestId = requestId;
+    return undefined;
+  }
+  if (requestId === 0) return invalid('a request needs a request_id from 1 to 2^53 - 1');
+  return rejected('DUPLICATE_REQUEST', `request_id ${requestId} is not above the last, ${session.lastRequestId}`);
+}
+
+/** Each of these sends its own answer, or returns the rejection to send. */
+function execute(venue: Venue, trader: Trader, message: ClientMessage): Rejected | undefined {
+  switch (message.kind) {
+    case 'order':
+      return placeOrder(venue, trader, message.body);
+    case 'cancel':
+      return cancelOrder(venue, trader, message.body);
+    case 'replace':
+      return replaceOrder(venue, trader, message.body);
+    case 'quotes':
+      return enterQuotes(venue, trader, message.body);
+    case 'massCancel':
+      return massCancel(venue, trader, message.body);
+    case 'createSpread':
+      return requestSpread(venue, trader, message.body);
+    case 'reportTrade':
+      return reportTrade(venue, trader, message.body);
+    case 'answerTrade':
+      return answerTrade(venue, trader, message.body);
+    case 'killSwitch': {
+      const outcome = setKillSwitch(venue, trader.tph, message.body, trader);
+      return typeof outcome === 'number' ? undefined : outcome;
+    }
+    default:
+      return invalid('the message holds no request that this venue knows');
+  }
+}
+
+export function handleRequest(venue: Venue, session: Session, message: ClientMessage): void {
+  const { requestId, tag } = message;
+  const tph = session.tradesFor;
+  const problem =
+    takeRequestId(session, requestId) ??
+    (tph
+      ? execute(venue, { session, requestId, tag, tph }, message)
+      : rejected('READ_ONLY', 'the session is read-only'));
+  if (problem) venue.reports.reject({ session, requestId, tag }, problem);
+}
+
+export function handleRefused(venue: Venue, session: Session, { requestId, tag, reason, text }: Refused): void {
+  venue.reports.reject({ session, requestId, tag }, takeRequestId(session, requestId) ?? { reason, text });
+}

@@ -1,0 +1,10 @@
+import { type BodyOf, type Init, Notice, Writer, writeFrame } from '@legwork/protocol';
+
+/** Events for the gateway and the desk. */
+export class Notices {
+  readonly writer = new Writer();
+
+  post<K extends NonNullable<Notice['kind']>>(kind: K, body: Init<BodyOf<Notice, K>>): void {
+    writeFrame(this.writer, Notice, { kind, body } as Init<Notice>);
+  }
+}

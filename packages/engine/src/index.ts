@@ -1,0 +1,3 @@
+export { Engine, type EngineStats, type Events } from './engine.ts';
+export { seededRandom, shuffled } from './random.ts';
+export type { Image } from './snapshot/image.ts';

@@ -1,0 +1,112 @@
+// The three ways in which orders trade. A spread trade gives the four outputs of Rule 406A(a)(xi).
+import { POINT, type Price, type Side, type TradeCondition } from '@legwork/protocol';
+import { type LegMarket, legPrices, legTick, sum } from '@legwork/rules';
+import { assert, present } from '../assert.ts';
+import { clear } from '../clearing/records.ts';
+import type { ContractBook, LegOf, SpreadBook } from '../state/book.ts';
+import { legSide, type Order } from '../state/order.ts';
+import type { Venue } from '../state/venue.ts';
+import { shareOut } from './allocation.ts';
+import { legBounds } from './markets.ts';
+import type { Plan } from './plan.ts';
+import { fillOf, newTrade, print, type Trade } from './prints.ts';
+import { cancel, takeFill } from './resting.ts';
+
+interface LegTrade {
+  trade: Trade<ContractBook>;
+  ratio: number;
+}
+
+function fillContract(venue: Venue, order: Order, trade: Trade<ContractBook>, aggressor: boolean): void {
+  takeFill(venue, order, trade.quantity);
+  venue.reports.send(order.session, 'fill', fillOf(trade, order.side, order, aggressor), order.tag);
+  clear(venue, order, order.side, trade);
+}
+
+/** The spread's fill report comes first, then its legs'. */
+function fillSpread(venue: Venue, order: Order, whole: Trade, legs: readonly LegTrade[], aggressor: boolean): void {
+  const net = sum(legs.map(({ trade, ratio }) => Math.sign(ratio) * trade.quantity * trade.price));
+  assert(net === whole.quantity * whole.price, 'the legs add up to the net price');
+  takeFill(venue, order, whole.quantity);
+  venue.reports.send(order.session, 'fill', fillOf(whole, order.side, order, aggressor), order.tag);
+  for (const { trade, ratio } of legs) {
+    const side: Side = legSide(order.side, ratio);
+    venue.reports.send(order.session, 'legFill', fillOf(trade, side, order, aggressor), order.tag);
+    clear(venue, order, side, trade);
+  }
+}
+
+/** A leg with no market of its own prints near its last price, or the side that it has, or its fellow legs. */
+function legMarket({ book, ratio, spread }: LegOf): LegMarket {
+  const known = (leg: ContractBook): Price | undefined => leg.referencePrice ?? leg.bids.best ?? leg.offers.best;
+  const { low, high } = legBounds(book);
+  if (book.bids.best !== undefined && book.offers.best !== undefined) return { ratio, low, high, reference: undefined };
+  const fellow = spread.legs.map((leg) => known(leg.book)).find((price) => price !== undefined);
+  return { ratio, low, high, reference: known(book) ?? fellow ?? (book.isTas ? 0 : POINT) };
+}
+
+function tradeSpreadOrders(venue: Venue, spread: SpreadBook, whole: Trade, taker: Order, maker: Order): void {
+  const tick = legTick(present(spread.legs[0], 'a first leg').contract, spread.product.parameters);
+  const prints = legPrices(spread.legs.map(legMarket), whole.price, tick);
+  const legs = spread.legs.flatMap(({ book, ratio }, index) =>
+    present(prints[index], "a leg's price").map(({ price, contracts }) => ({
+      trade: newTrade(venue, book, contracts * whole.quantity, price, 'SPREAD', whole.id),
+      ratio,
+    })),
+  );
+  print(venue, whole);
+  for (const { trade } of legs) print(venue, trade);
+  fillSpread(venue, taker, whole, legs, whole.condition !== 'OPENING');
+  fillSpread(venue, maker, whole, legs, false);
+}
+
+/** Two orders in one book. In an opening, neither is the aggressor. */
+export function tradeOrders(
+  venue: Venue,
+  taker: Order,
+  maker: Order,
+  quantity: number,
+  price: Price,
+  condition: TradeCondition,
+): void {
+  const { book } = taker;
+  if (book.isSpread) {
+    tradeSpreadOrders(venue, book, newTrade(venue, book, quantity, price, condition), taker, maker);
+    return;
+  }
+  const trade = newTrade(venue, book, quantity, price, condition);
+  print(venue, trade);
+  fillContract(venue, taker, trade, condition !== 'OPENING');
+  fillContract(venue, maker, trade, false);
+}
+
+/** Policy and Procedure II(f): whole units, all legs or none, at the leg orders' prices. */
+function tradeWithLegs(venue: Venue, order: Order, units: number, price: Price): void {
+  const spread = order.book;
+  assert(spread.isSpread, 'only a spread has legs');
+  const whole = newTrade(venue, spread, units, price, 'REGULAR');
+  const legs = spread.legs.flatMap(({ book, ratio }) =>
+    shareOut(book.against(legSide(order.side, ratio)), units * Math.abs(ratio)).map((share) => ({
+      trade: newTrade(venue, book, share.quantity, share.order.price, 'SPREAD', whole.id),
+      ratio,
+      contra: share.order,
+    })),
+  );
+  print(venue, whole);
+  for (const { trade } of legs) print(venue, trade);
+  fillSpread(venue, order, whole, legs, true);
+  for (const { trade, contra } of legs) fillContract(venue, contra, trade, false);
+}
+
+/** Does what the plan says, and returns whether that was anything. */
+export function carryOut(venue: Venue, plan: Plan): boolean {
+  if (!plan.acts) return false;
+  const { order } = plan;
+  for (const { kind, contra, quantity, price } of plan.steps) {
+    if (kind === 'legs') tradeWithLegs(venue, order, quantity, price);
+    else if (kind === 'trade') tradeOrders(venue, order, contra, quantity, price, 'REGULAR');
+    else cancel(venue, contra, 'SELF_TRADE');
+  }
+  if (plan.prevented) cancel(venue, order, 'SELF_TRADE');
+  return true;
+}

@@ -1,0 +1,132 @@
+import {
+  type BodyOf,
+  type Init,
+  type SavedBook,
+  type SavedProduct,
+  SnapshotRecord,
+  Writer,
+  writeFrame,
+} from '@legwork/protocol';
+import { present } from '../assert.ts';
+import { orderMessage } from '../events/reports.ts';
+import type { Book, ContractBook } from '../state/book.ts';
+import { Efid } from '../state/firm.ts';
+import type { Product } from '../state/product.ts';
+import type { Venue } from '../state/venue.ts';
+
+type Save = <K extends NonNullable<SnapshotRecord['kind']>>(kind: K, body: Init<BodyOf<SnapshotRecord, K>>) => void;
+
+function savedProduct(venue: Venue, product: Product): Init<SavedProduct> {
+  const { sequence, begunDay, rotation, due, cutOff, listed } = product;
+  return {
+    product: product.message,
+    sequence,
+    begunDay,
+    quotaUse: product.quotaUses(venue.tphs.values()),
+    rotation: rotation?.waiting.map((book) => book.id),
+    rotationStepSize: rotation?.stepSize,
+    rotationDue: rotation?.due,
+    due,
+    cutOff,
+    listed,
+  };
+}
+
+function savedBook(book: Book): Init<SavedBook> {
+  const {
+    definition,
+    sequence,
+    state,
+    hold,
+    statistics,
+    expected: expectedOpening,
+    announcedAt,
+    announcementDue,
+  } = book;
+  const common = { definition, sequence, state, hold, statistics, expectedOpening, announcedAt, announcementDue };
+  if (book.isSpread) return { ...common, creation: book.creation, firstDay: book.firstDay };
+  const { referencePrice, settlement, awayBid: bid, awayOffer: offer, rfq } = book;
+  const savedRfq = rfq && { ...rfq, responders: [...rfq.responders].map((tph) => tph.name) };
+  return { ...common, referencePrice, settlement, away: { bid, offer }, rfq: savedRfq };
+}
+
+/** Sorted, so that equal states give equal bytes. */
+function savePositions(book: ContractBook, save: Save): void {
+  const held = [...book.positions].flatMap(([firm, { net }]) => {
+    if (net === 0) return [];
+    return firm instanceof Efid ? { tph: firm.tph.name, efid: firm.name, net } : { tph: firm.name, efid: '', net };
+  });
+  held.sort((a, b) => ((a.tph === b.tph ? a.efid < b.efid : a.tph < b.tph) ? -1 : 1));
+  for (const position of held) save('position', { instrumentId: book.id, ...position });
+}
+
+function savePending(venue: Venue, save: Save): void {
+  for (const { trader, request: body, ticket, product, businessDay, key } of [
+    ...venue.pendingCreations.values(),
+  ].flat()) {
+    const request = { requestId: trader.requestId, tag: trader.tag, kind: 'createSpread', body } as const;
+    save('creation', {
+      session: trader.session.number,
+      request,
+      ticket,
+      product: product.name,
+      businessDay,
+      spreadKey: key,
+    });
+  }
+  for (const { id, session, report, tag, lapsesAt, product } of venue.pendingTrades.values()) {
+    save('negotiation', { reportId: id, session: session.number, report, tag, lapsesAt, product: product.name });
+  }
+  for (const { session, tag, record } of [...venue.tasFills.values()].flat())
+    save('tasFill', { session: session.number, tag, record });
+}
+
+export function saveVenue(venue: Venue): Uint8Array {
+  const writer = new Writer(1 << 16);
+  const save: Save = (kind, body) => writeFrame(writer, SnapshotRecord, { kind, body } as Init<SnapshotRecord>);
+  const {
+    status,
+    batch,
+    now: time,
+    seed,
+    lastInstrumentId,
+    lastOrderId,
+    lastTradeId,
+    lastReportId,
+    lastTicket,
+    lastPriority,
+  } = venue;
+  save('venue', {
+    status,
+    batch,
+    time,
+    seed,
+    lastInstrumentId,
+    lastOrderId,
+    lastTradeId,
+    lastReportId,
+    lastTicket,
+    lastPriority,
+  });
+  for (const tph of venue.tphs.values()) save('firm', tph.status);
+  for (const { status, lastRequestId, lastReport, connectedWith, carriedOver, marks } of venue.sessions) {
+    save('session', { status, lastRequestId, lastReport, connectedWith, carriedOver, marks });
+  }
+  for (const product of venue.products.values()) save('product', savedProduct(venue, product));
+  for (const book of venue.books.values()) save('book', savedBook(book));
+  for (const session of venue.sessions) {
+    for (const order of session.orders()) {
+      const { place } = present(order.level, "an open order's level").ladder;
+      save('order', {
+        order: orderMessage(order),
+        session: session.number,
+        tag: order.tag,
+        priority: order.priority,
+        place,
+      });
+    }
+  }
+  for (const book of venue.books.values()) if (!book.isSpread) savePositions(book, save);
+  savePending(venue, save);
+  return writer.written();
+}

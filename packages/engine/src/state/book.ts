@@ -1,0 +1,234 @@
+import type {
+  Creation,
+  Hold,
+  Instrument,
+  Place,
+  Price,
+  Quote,
+  Settlement,
+  Side,
+  Statistics,
+  Strategy,
+  TradingState,
+} from '@legwork/protocol';
+import {
+  type Contract,
+  contractDefinition,
+  contractPriceRules,
+  type Opening,
+  type PriceRules,
+  type SpreadLeg,
+  spreadPriceRules,
+  sum,
+  type Time,
+} from '@legwork/rules';
+import type { Firm, Tph } from './firm.ts';
+import { Ladder } from './ladder.ts';
+import { byId, type Order } from './order.ts';
+import type { Product } from './product.ts';
+
+export type Book = ContractBook | SpreadBook;
+
+/** What is common to contracts and spreads. Rule 406A(a)(vi) makes each spread an instrument like any other. */
+abstract class OrderBook {
+  readonly isSpread: boolean;
+  readonly id: number;
+  readonly symbol: string;
+  readonly product: Product;
+  rules: PriceRules;
+  state: TradingState = 'CLOSED';
+  readonly bids: Ladder;
+  readonly offers: Ladder;
+  /** Of its last market-data update. */
+  sequence = 0;
+  /** It is on the agenda's list of changed books. */
+  changed = false;
+  restingAllOrNone = 0;
+  /** Ladders of orders that are not in the book, once there has been one. */
+  aside: Ladder[] | undefined = undefined;
+
+  hold: Hold = 'UNSPECIFIED';
+  removed = false;
+  statistics: Statistics | undefined = undefined;
+  /** The expected opening that was last published. */
+  expected: Opening | undefined = undefined;
+  announcedAt: Time | undefined = undefined;
+  announcementDue = false;
+
+  constructor(isSpread: boolean, id: number, symbol: string, product: Product, rules: PriceRules) {
+    this.isSpread = isSpread;
+    this.id = id;
+    this.symbol = symbol;
+    this.product = product;
+    this.rules = rules;
+    this.bids = new Ladder(this as unknown as Book, 'BUY', 'BOOK');
+    this.offers = new Ladder(this as unknown as Book, 'SELL', 'BOOK');
+  }
+
+  side(side: Side): Ladder {
+    return side === 'BUY' ? this.bids : this.offers;
+  }
+
+  /** The side that an order trades against. */
+  against(side: Side): Ladder {
+    return side === 'BUY' ? this.offers : this.bids;
+  }
+
+  ladder(place: Place, side: Side): Ladder {
+    if (place === 'BOOK') return this.side(side);
+    this.aside ??= [];
+    const known = this.aside.find((ladder) => ladder.place === place && ladder.side === side);
+    const ladder = known ?? new Ladder(this as unknown as Book, side, place);
+    if (!known) this.aside.push(ladder);
+    return ladder;
+  }
+
+  /** The orders set aside in one place, in the order of their turn. */
+  waiting(place: Place, side: Side): Order[] {
+    return this.aside ? this.ladder(place, side).orders() : [];
+  }
+
+  /** Every open order, oldest first. */
+  orders(): Order[] {
+    return [this.bids, this.offers, ...(this.aside ?? [])].flatMap((ladder) => ladder.orders()).sort(byId);
+  }
+
+  /** Whether a bid reaches an offer, AON orders included. */
+  get crossed(): boolean {
+    const bid = this.bids.top;
+    const offer = this.offers.top;
+    return bid !== undefined && offer !== undefined && bid.price >= offer.price;
+  }
+}
+
+/** A firm's contracts: net bought, and open to buy and to sell. */
+export interface Position {
+  net: number;
+  buying: number;
+  selling: number;
+}
+
+/** A request for quotes in progress, Policy and Procedure I(b). */
+export interface Rfq {
+  deadline: Time;
+  /** Those who have quoted within the Threshold Width since it went out, and the latest such quote. */
+  responders: Set<Tph>;
+  response: Quote | undefined;
+}
+
+export class ContractBook extends OrderBook {
+  declare readonly isSpread: false;
+  readonly contract: Contract;
+  /** Where its positions are held and its trades clear: itself, or for a TAS book, the future. */
+  readonly clearsIn: ContractBook;
+  readonly isTas: boolean;
+
+  /** Some spread wants to know when the best bid is at or above this, or the best offer at or below that. */
+  bidAlarm = Infinity;
+  offerAlarm = -Infinity;
+  readonly watchers = new Set<LegOf>();
+  readonly spreads = new Set<SpreadBook>();
+  /** Whether it was within its Threshold Width when its spreads last looked. */
+  wasWithinThreshold: boolean | undefined = undefined;
+
+  readonly bidQuotes = new Map<Tph, Order>();
+  readonly offerQuotes = new Map<Tph, Order>();
+  readonly positions = new Map<Firm, Position>();
+  rfq: Rfq | undefined = undefined;
+  /** An order or quote has arrived in this command, which frees market orders that an opening passed over. */
+  hadArrival = false;
+  /** The last trade or settlement price. */
+  referencePrice: Price | undefined = undefined;
+  settlement: Settlement | undefined = undefined;
+  awayBid: Price | undefined = undefined;
+  awayOffer: Price | undefined = undefined;
+
+  constructor(id: number, product: Product, contract: Contract, future?: ContractBook) {
+    super(false, id, contract.symbol, product, contractPriceRules(contract, product.parameters));
+    this.contract = contract;
+    this.clearsIn = future ?? this;
+    this.isTas = future !== undefined;
+  }
+
+  get definition(): Instrument {
+    return contractDefinition(this.id, this.contract);
+  }
+
+  quotes(side: Side): Map<Tph, Order> {
+    return side === 'BUY' ? this.bidQuotes : this.offerQuotes;
+  }
+
+  position(firm: Firm): Position {
+    const { positions } = this.clearsIn;
+    const known = positions.get(firm);
+    if (known) return known;
+    const position = { net: 0, buying: 0, selling: 0 };
+    positions.set(firm, position);
+    return position;
+  }
+}
+
+export interface BookLeg extends SpreadLeg {
+  book: ContractBook;
+}
+
+/** A leg of one spread, with the prices in that leg at which the spread's resting orders might trade. */
+export interface LegOf extends BookLeg {
+  spread: SpreadBook;
+  bidAlarm: number;
+  offerAlarm: number;
+}
+
+export class SpreadBook extends OrderBook {
+  declare readonly isSpread: true;
+  readonly strategy: Strategy;
+  readonly legs: readonly LegOf[];
+  readonly ratioSum: number;
+  readonly largestRatio: number;
+  readonly isTas: boolean;
+  /** It is on the agenda's queue of spreads to look at. */
+  awake = false;
+  pnpOrders: Set<Order> | undefined = undefined;
+  /** Set for an option spread. */
+  creation: Creation | undefined = undefined;
+  firstDay = true;
+
+  constructor(id: number, product: Product, strategy: Strategy, legs: readonly BookLeg[]) {
+    super(true, id, `${product.name}:${id}`, product, spreadPriceRules({ strategy, legs }, product.parameters));
+    this.strategy = strategy;
+    this.legs = legs.map(({ contract, ratio, book }) => ({
+      contract,
+      ratio,
+      book,
+      spread: this,
+      bidAlarm: Infinity,
+      offerAlarm: -Infinity,
+    }));
+    const sizes = legs.map((leg) => Math.abs(leg.ratio));
+    this.ratioSum = sum(sizes);
+    this.largestRatio = Math.max(...sizes);
+    this.isTas = legs.some((leg) => leg.book.isTas);
+  }
+
+  get definition(): Instrument {
+    const { id, symbol, strategy } = this;
+    const [expiry = ''] = this.legs.map((leg) => leg.contract.expiry).sort();
+    const legs = this.legs.map((leg) => ({ instrumentId: leg.book.id, ratio: leg.ratio }));
+    return {
+      id,
+      symbol,
+      product: this.product.name,
+      type: 'SPREAD',
+      expiry,
+      strike: undefined,
+      underlying: '',
+      amSettled: false,
+      legs,
+      strategy,
+    };
+  }
+
+  get tradesAgainstLegs(): boolean {
+    return this.legs.length <= this.product.parameters.max_legging_legs;
+  }
+}

@@ -1,0 +1,140 @@
+import type { OrderType, Prevention, Price, Side, TimeInForce } from '@legwork/protocol';
+import type { IsoDate } from '@legwork/rules';
+import type { Book } from './book.ts';
+import type { Efid } from './firm.ts';
+import type { Level } from './ladder.ts';
+import type { Session } from './session.ts';
+
+/** How an order is to be handled. Most orders share one of a few of these, which keeps an order small. */
+export interface Terms {
+  readonly type: OrderType;
+  readonly timeInForce: TimeInForce;
+  readonly expireDate: IsoDate;
+  readonly stopPrice: Price | undefined;
+  /** A PNP Plus order's limit. Its `price` is where it rests. */
+  readonly pnpLimit: Price | undefined;
+  readonly allOrNone: boolean;
+  readonly prevention: Prevention;
+  readonly preventByEfid: boolean;
+}
+
+/** One side of a trade, as reports and clearing name it. */
+export interface Party {
+  /** The order's id; 0 in a negotiated trade. */
+  readonly id: number;
+  readonly session: Session;
+  readonly efid: Efid;
+  readonly account: string;
+  readonly tag: string;
+}
+
+/** An order, or one side of a quote. Orders are pooled: none may be kept past the command that closes it. */
+export class Order implements Party {
+  readonly slot: number;
+  id = 0;
+  /** 0 for a quote. */
+  requestId = 0;
+  session: Session;
+  efid: Efid;
+  book: Book;
+  terms: Terms;
+  side: Side = 'BUY';
+  /** Means nothing in a market order. */
+  price: Price = 0;
+  quantity = 0;
+  open = 0;
+  /** Rises with time, across the venue. */
+  priority = 0;
+  account = '';
+  tag = '';
+
+  level: Level | undefined = undefined;
+  ahead: Order | undefined = undefined;
+  behind: Order | undefined = undefined;
+  /** Its neighbours among its session's orders. */
+  older: Order | undefined = undefined;
+  newer: Order | undefined = undefined;
+
+  constructor(slot: number, session: Session, efid: Efid, book: Book, terms: Terms) {
+    this.slot = slot;
+    this.session = session;
+    this.efid = efid;
+    this.book = book;
+    this.terms = terms;
+  }
+
+  get filled(): number {
+    return this.quantity - this.open;
+  }
+
+  get limit(): Price | undefined {
+    return this.terms.type === 'MARKET' ? undefined : (this.terms.pnpLimit ?? this.price);
+  }
+}
+
+type Requested = Omit<Terms, 'pnpLimit'>;
+
+function termsFrom(request: Requested, price: Price | undefined): Terms {
+  const { type, timeInForce, expireDate, stopPrice, allOrNone, prevention, preventByEfid } = request;
+  const pnpLimit = type === 'PNP_PLUS' ? price : undefined;
+  return { type, timeInForce, expireDate, stopPrice, pnpLimit, allOrNone, prevention, preventByEfid };
+}
+
+const PLAIN = {
+  type: 'LIMIT',
+  expireDate: '',
+  stopPrice: undefined,
+  allOrNone: false,
+  prevention: 'UNSPECIFIED',
+  preventByEfid: false,
+} as const;
+const [DAY, GTC, IOC] = (['DAY', 'GTC', 'IOC'] as const).map((timeInForce) =>
+  termsFrom({ ...PLAIN, timeInForce }, 0),
+) as [Terms, Terms, Terms];
+
+export function termsOf(request: Requested, price: Price | undefined): Terms {
+  const plain = request.type === 'LIMIT' && !request.allOrNone && request.prevention === 'UNSPECIFIED';
+  if (plain && request.expireDate === '' && request.stopPrice === undefined) {
+    if (request.timeInForce === 'DAY') return DAY;
+    if (request.timeInForce === 'GTC') return GTC;
+    if (request.timeInForce === 'IOC') return IOC;
+  }
+  return termsFrom(request, price);
+}
+
+export function quoteTerms({ prevention, preventByEfid }: Pick<Terms, 'prevention' | 'preventByEfid'>): Terms {
+  return termsFrom({ ...PLAIN, type: 'QUOTE', timeInForce: 'DAY', prevention, preventByEfid }, undefined);
+}
+
+export function isImmediate(terms: Terms): boolean {
+  return terms.timeInForce === 'IOC' || terms.timeInForce === 'FOK';
+}
+
+export const SIDES: readonly Side[] = ['BUY', 'SELL'];
+
+export function opposite(side: Side): Side {
+  return side === 'BUY' ? 'SELL' : 'BUY';
+}
+
+/** 1 for a buyer and -1 for a seller: the direction in which a price gets worse for them. */
+export function direction(side: Side): 1 | -1 {
+  return side === 'BUY' ? 1 : -1;
+}
+
+/** The side that an order in a spread takes in one of its legs. */
+export function legSide(side: Side, ratio: number): Side {
+  return ratio > 0 ? side : opposite(side);
+}
+
+/** Whether an order with this limit would trade at the price. */
+export function reaches(side: Side, limit: Price, price: Price): boolean {
+  return side === 'BUY' ? price <= limit : price >= limit;
+}
+
+export function byPriority(a: Order, b: Order): number {
+  return a.priority - b.priority;
+}
+
+export function byId(a: { id: number }, b: { id: number }): number {
+  return a.id - b.id;
+}

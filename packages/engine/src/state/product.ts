@@ -1,0 +1,78 @@
+import type { Phase, Product as ProductMessage, QuotaUse } from '@legwork/protocol';
+import { formatParameters, type IsoDate, type Parameters, type Time, type TradingDay } from '@legwork/rules';
+import type { Book, ContractBook, SpreadBook } from './book.ts';
+import type { Firm, Tph } from './firm.ts';
+
+/** An opening rotation in progress. */
+export interface Rotation {
+  /** Last first. */
+  waiting: ContractBook[];
+  stepSize: number;
+  due: Time;
+}
+
+export class Product {
+  readonly name: string;
+  readonly number: number;
+  parameters: Parameters;
+  /** The business day in progress, or else the next. */
+  day: TradingDay;
+  /** The last business day that reached its pre-open. */
+  begunDay: IsoDate = '';
+  phase: Phase = 'CLOSED';
+  cutOff = false;
+  rotation: Rotation | undefined = undefined;
+  /** Whether the contracts of its cycle have been listed for `day`. */
+  listed = false;
+  /** When its schedule next has something to do. */
+  due: Time = 0;
+  /** Of its last market-data update. */
+  sequence = 0;
+
+  readonly contracts = new Set<ContractBook>();
+  /** By `spreadKey`. */
+  readonly spreads = new Map<string, SpreadBook>();
+  /** Spreads created in this business day, by TPH and by EFID. */
+  readonly created = new Map<Firm, number>();
+
+  constructor(name: string, number: number, parameters: Parameters, day: TradingDay) {
+    this.name = name;
+    this.number = number;
+    this.parameters = parameters;
+    this.day = day;
+  }
+
+  /** Contracts first. */
+  books(): Book[] {
+    return [...this.contracts, ...this.spreads.values()];
+  }
+
+  createdBy(firm: Firm): number {
+    return this.created.get(firm) ?? 0;
+  }
+
+  quotaUse(tph: Tph, ticket = 0): QuotaUse {
+    const counts = [...tph.efids.values()].map((efid) => ({ efid: efid.name, count: this.createdBy(efid) }));
+    return {
+      product: this.name,
+      businessDay: this.day.date,
+      tph: tph.name,
+      counts: counts.filter(({ count }) => count > 0),
+      ticket,
+    };
+  }
+
+  /** Of the TPHs that have created any. */
+  quotaUses(tphs: Iterable<Tph>): QuotaUse[] {
+    return [...tphs].filter((tph) => this.created.has(tph)).map((tph) => this.quotaUse(tph));
+  }
+
+  get message(): ProductMessage {
+    return {
+      name: this.name,
+      phase: this.phase,
+      businessDay: this.day.date,
+      parameters: formatParameters(this.parameters),
+    };
+  }
+}

@@ -1,0 +1,97 @@
+import {
+  type ClearingRecord,
+  type ClientMessage,
+  type CreateSpread,
+  type ReportTrade,
+  type VenueStatus,
+  Writer,
+} from '@legwork/protocol';
+import type { IsoDate, Time } from '@legwork/rules';
+import { present } from '../assert.ts';
+import { Feed } from '../events/feed.ts';
+import { Notices } from '../events/notices.ts';
+import { Reports, type Trader } from '../events/reports.ts';
+import { Agenda } from './agenda.ts';
+import type { Book } from './book.ts';
+import type { Efid, Tph } from './firm.ts';
+import { OpenOrders } from './open-orders.ts';
+import type { Product } from './product.ts';
+import type { Session } from './session.ts';
+import { Timers } from './timers.ts';
+
+/** The part of a client's message that its answer echoes. */
+export type RequestHeader = Pick<ClientMessage, 'requestId' | 'tag'>;
+
+/** A request for a new spread. The first for each spread has a ticket at the quota store; others wait behind it. */
+export interface PendingCreation {
+  trader: Trader;
+  efid: Efid;
+  request: CreateSpread;
+  ticket: number;
+  product: Product;
+  businessDay: IsoDate;
+  key: string;
+}
+
+/** A trade that one TPH has reported and the other has not yet answered. */
+export interface PendingTrade {
+  id: number;
+  session: Session;
+  efid: Efid;
+  contra: Tph;
+  report: ReportTrade;
+  tag: string;
+  product: Product;
+  lapsesAt: Time;
+}
+
+/** One side of a TAS trade. Its record is in the future, at the TAS price. */
+export interface TasFill {
+  session: Session;
+  tag: string;
+  record: ClearingRecord;
+}
+
+/** The engine's whole state, and where its events go. The rules are functions over it. */
+export class Venue {
+  now: Time = 0;
+  batch = 0;
+  seed = 0;
+  status: VenueStatus = { journalId: '', unit: 0, venueFileJson: '' };
+
+  lastInstrumentId = 0;
+  lastOrderId = 0;
+  lastTradeId = 0;
+  lastReportId = 0;
+  lastTicket = 0;
+  lastPriority = 0;
+
+  readonly products = new Map<string, Product>();
+  readonly books = new Map<number, Book>();
+  readonly symbols = new Map<string, Book>();
+  readonly tphs = new Map<string, Tph>();
+  /** A session's number is its index plus one. */
+  readonly sessions: Session[] = [];
+  readonly sessionsByName = new Map<string, Session>();
+  readonly clearingSessions: Session[] = [];
+  readonly orders = new OpenOrders();
+
+  /** By spread key, and the first of each by its ticket. */
+  readonly pendingCreations = new Map<string, PendingCreation[]>();
+  readonly tickets = new Map<number, PendingCreation>();
+  readonly pendingTrades = new Map<number, PendingTrade>();
+  /** By the future's symbol, which outlives its book. */
+  readonly tasFills = new Map<string, TasFill[]>();
+
+  readonly timers = new Timers();
+  readonly agenda = new Agenda();
+
+  readonly reports = new Reports(this);
+  readonly feed = new Feed(this);
+  readonly notices = new Notices();
+  readonly clearing = new Writer();
+
+  session(number: number): Session {
+    return present(this.sessions[number - 1], 'the session');
+  }
+}
