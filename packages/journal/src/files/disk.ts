@@ -1,0 +1,98 @@
+import { fdatasyncSync, writeSync } from 'node:fs';
+import { type FileHandle, mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { lockFolder } from './lock.ts';
+
+export interface DiskFile {
+  size(): Promise<number>;
+  /** Gives less at the end of the file. */
+  read(position: number, length: number): Promise<Buffer>;
+  write(position: number, bytes: Uint8Array): void;
+  truncate(length: number): Promise<void>;
+  sync(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** One folder, as much of it as a journal needs. A simulation supplies its own. */
+export interface Disk {
+  readonly folder: string;
+  /** Makes the folder if need be, and keeps other servers out of it. Returns the way to let go. */
+  lock(): Promise<() => Promise<void>>;
+  /** Empty if there is no such folder. */
+  list(): Promise<string[]>;
+  open(name: string, mode: 'read' | 'update' | 'create'): Promise<DiskFile>;
+  /** Resolves once the new name is durable. */
+  rename(from: string, to: string): Promise<void>;
+  remove(name: string): Promise<void>;
+  modifiedMs(name: string): Promise<number>;
+}
+
+// A small sync is quicker than the hop to another thread. A large one overlaps with matching the next batch.
+const SYNC_IN_PLACE_BYTES = 16_384;
+
+function diskFile(handle: FileHandle): DiskFile {
+  let unsynced = 0;
+  return {
+    size: async () => (await handle.stat()).size,
+    async read(position, length) {
+      const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(length), 0, length, position);
+      return buffer.subarray(0, bytesRead);
+    },
+    write(position, bytes) {
+      for (let done = 0; done < bytes.length; )
+        done += writeSync(handle.fd, bytes, done, bytes.length - done, position + done);
+      unsynced += bytes.length;
+    },
+    truncate: (length) => handle.truncate(length),
+    async sync() {
+      const inPlace = unsynced <= SYNC_IN_PLACE_BYTES;
+      unsynced = 0;
+      if (inPlace) fdatasyncSync(handle.fd);
+      else await handle.datasync();
+    },
+    close: () => handle.close(),
+  };
+}
+
+async function syncFolder(folder: string): Promise<void> {
+  if (process.platform === 'win32') return;
+  const handle = await open(folder, 'r');
+  await handle.sync().finally(() => handle.close());
+}
+
+export function localDisk(folder: string): Disk {
+  const flags = { read: 'r', update: 'r+', create: 'w' } as const;
+  return {
+    folder,
+    async lock() {
+      const made = await mkdir(folder, { recursive: true, mode: 0o700 });
+      if (made) await syncFolder(dirname(made));
+      return lockFolder(folder);
+    },
+    list: () =>
+      readdir(folder).catch((error: NodeJS.ErrnoException) => (error.code === 'ENOENT' ? [] : Promise.reject(error))),
+    open: async (name, mode) => diskFile(await open(join(folder, name), flags[mode], 0o600)),
+    async rename(from, to) {
+      await rename(join(folder, from), join(folder, to));
+      await syncFolder(folder);
+    },
+    remove: (name) => rm(join(folder, name), { force: true }),
+    modifiedMs: async (name) => (await stat(join(folder, name))).mtimeMs,
+  };
+}
+
+/** The file appears whole, or not at all. */
+export async function writeWhole(disk: Disk, name: string, bytes: Uint8Array): Promise<void> {
+  const partial = `${name}.partial`;
+  const file = await disk.open(partial, 'create');
+  try {
+    file.write(0, bytes);
+    await file.sync();
+  } catch (error) {
+    await disk.remove(partial);
+    throw error;
+  } finally {
+    await file.close();
+  }
+  await disk.rename(partial, name);
+}

@@ -1,0 +1,180 @@
+import { join } from 'node:path';
+import { damage, packSnapshot, unpackSnapshot } from '../format.ts';
+import {
+  type Appender,
+  DamageError,
+  type Follower,
+  type Journal,
+  JournalError,
+  type JournalRecord,
+  SNAPSHOTS_KEPT,
+} from '../journal.ts';
+import { type Disk, writeWhole } from './disk.ts';
+import { SegmentReader, segmentName } from './segment-reader.ts';
+import { type SegmentEnd, SegmentWriter } from './segment-writer.ts';
+
+const SEGMENT_BYTES = 32 << 20;
+
+function snapshotName(sequence: number): string {
+  return `snapshot-${String(sequence).padStart(16, '0')}.snap`;
+}
+
+/** A journal in one folder: numbered segments, and snapshots beside them. */
+export class FileJournal implements Journal {
+  readonly location: string;
+  private readonly disk: Disk;
+  private readonly segmentBytes: number;
+
+  constructor(disk: Disk, segmentBytes = SEGMENT_BYTES) {
+    this.disk = disk;
+    this.location = disk.folder;
+    this.segmentBytes = segmentBytes;
+  }
+
+  async firstSequence(): Promise<number> {
+    return (await this.segments())[0] ?? 1;
+  }
+
+  async *read(from: number, through?: number): AsyncGenerator<JournalRecord> {
+    if (from <= (through ?? Infinity)) yield* this.walk(from, through);
+  }
+
+  async lead(from: number, follower: Follower): Promise<Appender> {
+    const unlock = await this.disk.lock();
+    try {
+      for (const name of await this.disk.list())
+        if (/^(journal|snapshot)-\d+\.\w+\.partial$/.test(name)) await this.disk.remove(name);
+      const records = this.walk(from, undefined, follower.warn);
+      let step = await records.next();
+      try {
+        for (; !step.done; step = await records.next()) follower.replay(step.value);
+      } finally {
+        await records.return(undefined);
+      }
+      return this.appender(
+        await (step.value ? SegmentWriter.resume(this.disk, step.value) : SegmentWriter.create(this.disk, 1)),
+        unlock,
+      );
+    } catch (error) {
+      await unlock();
+      throw error;
+    }
+  }
+
+  async snapshots(): Promise<number[]> {
+    return (await this.numbered(/^snapshot-(\d{16})\.snap$/)).reverse();
+  }
+
+  async loadSnapshot(sequence: number): Promise<Uint8Array> {
+    const name = snapshotName(sequence);
+    const file = await this.disk.open(name, 'read');
+    try {
+      return unpackSnapshot(await file.read(0, await file.size()), sequence, join(this.location, name));
+    } finally {
+      await file.close();
+    }
+  }
+
+  saveSnapshot(sequence: number, bytes: Uint8Array): Promise<void> {
+    return writeWhole(this.disk, snapshotName(sequence), packSnapshot(sequence, bytes));
+  }
+
+  async prune(keepFromMs: number): Promise<void> {
+    const snapshots = await this.snapshots();
+    const covered = snapshots[SNAPSHOTS_KEPT - 1] ?? 0;
+    for (const sequence of snapshots.slice(SNAPSHOTS_KEPT)) await this.disk.remove(snapshotName(sequence));
+    const segments = await this.segments();
+    for (const [index, first] of segments.entries()) {
+      const needed = (segments[index + 1] ?? Infinity) > covered + 1;
+      if (needed || (await this.disk.modifiedMs(segmentName(first))) >= keepFromMs) return;
+      await this.disk.remove(segmentName(first));
+    }
+  }
+
+  async close(): Promise<void> {}
+
+  private segments(): Promise<number[]> {
+    return this.numbered(/^journal-(\d{16})\.log$/);
+  }
+
+  private async numbered(pattern: RegExp): Promise<number[]> {
+    return (await this.disk.list())
+      .flatMap((name) => pattern.exec(name)?.slice(1) ?? [])
+      .map(Number)
+      .sort((a, b) => a - b);
+  }
+
+  /** Without `through`, it checks every byte of the segments that it reads, and returns where the last one ends. */
+  private async *walk(
+    from: number,
+    through?: number,
+    warn?: Follower['warn'],
+  ): AsyncGenerator<JournalRecord, SegmentEnd | undefined> {
+    const all = await this.segments();
+    if (all.length === 0 && from === 1 && through === undefined) return undefined;
+    const start = all.findLastIndex((first) => first <= from);
+    if (start < 0) throw new DamageError(`${this.location} has no journal segment with batch ${from}`);
+    for (let index = start; ; index++) {
+      const [first = 0, following] = all.slice(index, index + 2);
+      const reader = await SegmentReader.open(this.disk, first);
+      try {
+        let tail: Awaited<ReturnType<SegmentReader['tail']>> = 'grown';
+        while (tail === 'grown') {
+          const records = await reader.next(through === undefined ? 0 : from);
+          for (const record of records ?? []) {
+            if (record.sequence >= from) yield record;
+            if (record.sequence === through) return undefined;
+          }
+          if (!records) tail = await reader.tail();
+        }
+        const { path, salt, offset, sequence } = reader;
+        if (sequence === following && tail === 'clean') continue;
+        if (following !== undefined || through !== undefined || sequence < from) {
+          throw damage(
+            path,
+            offset,
+            `batch ${sequence} was synced, and is ${tail === 'torn' ? 'not whole' : 'missing'}`,
+          );
+        }
+        if (tail === 'torn') warn?.(`dropped a torn last write at offset ${offset} of ${path}`);
+        return { first, salt, offset, sequence };
+      } finally {
+        await reader.close();
+      }
+    }
+  }
+
+  private appender(initial: SegmentWriter, unlock: () => Promise<void>): Appender {
+    let segment = initial;
+    let failure: JournalError | undefined;
+    const roll = async (): Promise<void> => {
+      await segment.trim();
+      const full = segment;
+      segment = await SegmentWriter.create(this.disk, full.sequence);
+      await full.close();
+    };
+    return {
+      append: async (records) => {
+        if (failure) throw failure;
+        try {
+          if (segment.offset >= this.segmentBytes) await roll();
+          await segment.append(records);
+        } catch (cause) {
+          // After a failed sync the system may have dropped the bytes, so a second try could prove nothing.
+          failure = new JournalError(`the journal in ${this.location} cannot be written: ${(cause as Error).message}`, {
+            cause,
+          });
+          throw failure;
+        }
+      },
+      async close() {
+        try {
+          if (!failure) await segment.trim();
+        } finally {
+          await segment.close();
+          await unlock();
+        }
+      },
+    };
+  }
+}

@@ -1,0 +1,69 @@
+import { randomInt } from 'node:crypto';
+import { FILE_HEADER_BYTES, fileHeader, packFrame } from '../format.ts';
+import { type Disk, type DiskFile, writeWhole } from './disk.ts';
+import { segmentName } from './segment-reader.ts';
+
+/** Syncing bytes that the file already has is several times quicker than syncing a longer file. */
+const PREALLOCATION = new Uint8Array(1 << 20);
+/** Past this, one sync covers so much that writing zeros first would cost more than it saves. */
+const LARGE_FRAME_BYTES = 32_768;
+
+/** Where a segment's last whole frame ends. */
+export interface SegmentEnd {
+  first: number;
+  salt: number;
+  offset: number;
+  sequence: number;
+}
+
+export class SegmentWriter {
+  offset: number;
+  /** Of the next record. */
+  sequence: number;
+  private readonly file: DiskFile;
+  private readonly salt: number;
+  private allocated: number;
+
+  private constructor(file: DiskFile, { salt, offset, sequence }: SegmentEnd) {
+    this.file = file;
+    this.salt = salt;
+    this.offset = offset;
+    this.allocated = offset;
+    this.sequence = sequence;
+  }
+
+  static async create(disk: Disk, first: number): Promise<SegmentWriter> {
+    const salt = randomInt(2 ** 32);
+    await writeWhole(disk, segmentName(first), fileHeader('LEGWORKJ', first, salt));
+    return SegmentWriter.resume(disk, { first, salt, offset: FILE_HEADER_BYTES, sequence: first });
+  }
+
+  /** Drops a torn write. The sync also covers what a killed process wrote and never synced, which may now be resent. */
+  static async resume(disk: Disk, end: SegmentEnd): Promise<SegmentWriter> {
+    const writer = new SegmentWriter(await disk.open(segmentName(end.first), 'update'), end);
+    await writer.trim();
+    return writer;
+  }
+
+  append(records: readonly Uint8Array[]): Promise<void> {
+    const frame = packFrame(this.sequence, records, this.salt);
+    this.file.write(this.offset, frame);
+    this.offset += frame.length;
+    this.sequence += records.length;
+    if (this.offset > this.allocated && frame.length < LARGE_FRAME_BYTES) {
+      this.file.write(this.offset, PREALLOCATION);
+      this.allocated = this.offset + PREALLOCATION.length;
+    }
+    return this.file.sync();
+  }
+
+  /** Gives back the space that was set aside. */
+  async trim(): Promise<void> {
+    await this.file.truncate(this.offset);
+    await this.file.sync();
+  }
+
+  close(): Promise<void> {
+    return this.file.close();
+  }
+}
