@@ -6,4 +6,5 @@ export * from './price.ts';
 export * from './reader.ts';
 export * from './rejects.ts';
 export * from './report-runs.ts';
+export * from './statistics.ts';
 export * from './writer.ts';

@@ -3,7 +3,9 @@ import protobuf from 'protobufjs';
 import { describe, expect, test } from 'vitest';
 import { isCase, isOptional } from '../generator/fields.ts';
 import { loadSchema } from '../generator/schema.ts';
-import * as protocol from '../src/index.ts';
+import * as exported from '../src/index.ts';
+
+const protocol = { ...exported };
 
 const { ClientMessage, DecodeError, NewOrder, Reader, decode, encode } = protocol;
 const schema = loadSchema();

@@ -1,3 +1,4 @@
+export { addToStatistics, isNegotiated } from '@legwork/protocol';
 export * from './arithmetic.ts';
 export * from './calendar/dates.ts';
 export * from './calendar/expiry.ts';
@@ -17,4 +18,3 @@ export * from './spreads/definition.ts';
 export * from './spreads/explain.ts';
 export * from './spreads/near-copy.ts';
 export * from './spreads/strategies.ts';
-export * from './statistics.ts';

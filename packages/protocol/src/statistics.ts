@@ -1,12 +1,11 @@
-import type { LastSale, Statistics, TradeCondition } from '@legwork/protocol';
-import type { IsoDate } from './calendar/dates.ts';
+import type { LastSale, Statistics, TradeCondition } from './generated/messages.ts';
 
 export function isNegotiated(condition: TradeCondition): boolean {
   return condition === 'BLOCK' || condition === 'ECRP' || condition === 'COMBO';
 }
 
 /** Adds a sale to the day's statistics, in place. A negotiated trade counts in the volume only. */
-export function addToStatistics(known: Statistics | undefined, sale: LastSale, businessDay: IsoDate): Statistics {
+export function addToStatistics(known: Statistics | undefined, sale: LastSale, businessDay: string): Statistics {
   const day = known ?? { businessDay, open: undefined, high: undefined, low: undefined, last: undefined, volume: 0 };
   const { price } = sale;
   day.volume += sale.quantity;

@@ -1,0 +1,161 @@
+import {
+  addToStatistics,
+  type Depth,
+  type ExpectedOpening,
+  type FeedMessage,
+  type ImpliedMarket,
+  type Instrument,
+  type InstrumentSnapshot,
+  type Price,
+  type Product,
+  type Settlement,
+  type Statistics,
+  type TradingState,
+} from '@legwork/protocol';
+
+/** The displayed size at each price of one side of a book. */
+export class DepthSide {
+  private readonly sign: 1 | -1;
+  private readonly sizes = new Map<Price, number>();
+  /** No level is better than this. It is the best price if it has a size, and otherwise the best is looked for. */
+  private bound: Price | undefined = undefined;
+
+  constructor(sign: 1 | -1) {
+    this.sign = sign;
+  }
+
+  get best(): Price | undefined {
+    if (this.bound === undefined || this.sizes.has(this.bound)) return this.bound;
+    this.bound = undefined;
+    for (const price of this.sizes.keys()) this.raiseBound(price);
+    return this.bound;
+  }
+
+  sizeAt(price: Price): number {
+    return this.sizes.get(price) ?? 0;
+  }
+
+  /** Best first. */
+  levels(): { price: Price; quantity: number }[] {
+    return [...this.sizes]
+      .map(([price, quantity]) => ({ price, quantity }))
+      .sort((a, b) => (b.price - a.price) * this.sign);
+  }
+
+  set(price: Price, quantity: number): void {
+    if (quantity === 0) this.sizes.delete(price);
+    else {
+      this.sizes.set(price, quantity);
+      this.raiseBound(price);
+    }
+  }
+
+  private raiseBound(price: Price): void {
+    if (this.bound === undefined || (price - this.bound) * this.sign > 0) this.bound = price;
+  }
+}
+
+/** What market data has said of one instrument. Prices are integers. */
+export class Listing {
+  readonly definition: Instrument;
+  /** Of the last update. */
+  sequence = 0;
+  state: TradingState = 'CLOSED';
+  readonly bids = new DepthSide(1);
+  readonly offers = new DepthSide(-1);
+  statistics: Statistics | undefined = undefined;
+  expectedOpening: ExpectedOpening | undefined = undefined;
+  settlement: Settlement | undefined = undefined;
+  implied: ImpliedMarket | undefined = undefined;
+
+  constructor(definition: Instrument) {
+    this.definition = definition;
+  }
+
+  get snapshot(): InstrumentSnapshot {
+    const { definition, state, statistics, expectedOpening, settlement } = this;
+    const depth = [
+      ...this.bids.levels().map((level): Depth => ({ side: 'BUY', ...level })),
+      ...this.offers.levels().map((level): Depth => ({ side: 'SELL', ...level })),
+    ];
+    return { definition, state, depth, statistics, expectedOpening, settlement };
+  }
+
+  setDepth({ side, price, quantity }: Depth): void {
+    (side === 'BUY' ? this.bids : this.offers).set(price, quantity);
+  }
+}
+
+/** The feed broke its own rules: an update is out of order, or is for an instrument that was never defined. */
+export class GapError extends Error {
+  override readonly name = 'GapError';
+}
+
+/** The products and books that a run of market-data messages adds up to. */
+export class Market {
+  readonly products = new Map<string, Product & { sequence: number }>();
+  /** By id, in the order of their listing. */
+  readonly listings = new Map<number, Listing>();
+  readonly symbols = new Map<string, Listing>();
+
+  clear(): void {
+    this.products.clear();
+    this.listings.clear();
+    this.symbols.clear();
+  }
+
+  /** Returns the instrument that the message is about, if any. Throws a GapError. */
+  apply(message: FeedMessage): Listing | undefined {
+    const { instrumentId, sequence } = message;
+    if (instrumentId === 0) {
+      if (message.kind === 'product') this.products.set(message.body.name, { ...message.body, sequence });
+      return undefined;
+    }
+    if (message.kind === 'definition') return this.add(message.body, sequence);
+    if (message.kind === 'snapshot' && message.body.definition)
+      return this.addSnapshot(message.body.definition, message.body, sequence);
+    const listing = this.listings.get(instrumentId);
+    if (!listing) throw new GapError(`instrument ${instrumentId} was not defined`);
+    if (sequence !== 0 && sequence !== ++listing.sequence) {
+      throw new GapError(`update ${sequence} of ${listing.definition.symbol} came in place of ${listing.sequence}`);
+    }
+    if (message.kind === 'depth') listing.setDepth(message.body);
+    else this.update(listing, message);
+    return listing;
+  }
+
+  private update(listing: Listing, { kind, body }: FeedMessage): void {
+    const { id, symbol, product } = listing.definition;
+    if (kind === 'lastSale')
+      listing.statistics = addToStatistics(listing.statistics, body, this.products.get(product)?.businessDay ?? '');
+    else if (kind === 'implied') listing.implied = body;
+    else if (kind === 'expectedOpening') listing.expectedOpening = body.price === undefined ? undefined : body;
+    else if (kind === 'settlement') listing.settlement = body;
+    else if (kind === 'daySummary') listing.statistics = undefined;
+    else if (kind === 'state') {
+      listing.state = body.state;
+      listing.expectedOpening = undefined;
+    } else if (kind === 'removal') {
+      this.listings.delete(id);
+      this.symbols.delete(symbol);
+    }
+  }
+
+  private add(definition: Instrument, sequence: number): Listing {
+    const listing = new Listing(definition);
+    listing.sequence = sequence;
+    this.listings.set(definition.id, listing);
+    this.symbols.set(definition.symbol, listing);
+    return listing;
+  }
+
+  private addSnapshot(definition: Instrument, snapshot: InstrumentSnapshot, sequence: number): Listing {
+    const listing = this.add(definition, sequence);
+    listing.state = snapshot.state;
+    listing.statistics = snapshot.statistics;
+    listing.expectedOpening = snapshot.expectedOpening;
+    listing.settlement = snapshot.settlement;
+    for (const depth of snapshot.depth) listing.setDepth(depth);
+    return listing;
+  }
+}

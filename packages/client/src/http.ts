@@ -1,0 +1,58 @@
+import type { Rejected } from '@legwork/protocol';
+import { ConnectionError, RejectedError } from './errors.ts';
+
+export interface HttpOptions {
+  /** Such as http://127.0.0.1:7080. */
+  url: string;
+  /** The Trade Desk's, for the routes under /desk. */
+  token?: string;
+}
+
+/** A route answered with an error that is not one of the venue's rejections, such as 401 for a wrong token. */
+export class HttpError extends Error {
+  override readonly name = 'HttpError';
+  readonly status: number;
+
+  constructor(status: number, message: string) {
+    super(message);
+    this.status = status;
+  }
+}
+
+/** The venue's HTTP routes, which /openapi.json describes. A refusal throws a RejectedError. */
+export class HttpClient {
+  private readonly options: HttpOptions;
+
+  constructor(options: HttpOptions) {
+    this.options = options;
+  }
+
+  get<Answer = unknown>(path: string, query: Record<string, string> = {}): Promise<Answer> {
+    const search = String(new URLSearchParams(query));
+    return this.call(search ? `${path}?${search}` : path);
+  }
+
+  post<Answer = unknown>(path: string, body: object): Promise<Answer> {
+    return this.call(path, JSON.stringify(body));
+  }
+
+  private async call<Answer>(path: string, body?: string): Promise<Answer> {
+    const { url, token } = this.options;
+    if (!/^https?:\/\//.test(url) || !URL.canParse(url))
+      throw new ConnectionError(`${JSON.stringify(url)} is not an address, such as http://127.0.0.1:7080`);
+    const headers = {
+      ...(token && { authorization: `Bearer ${token}` }),
+      ...(body && { 'content-type': 'application/json' }),
+    };
+    const response = await fetch(new URL(path, url), { method: body ? 'POST' : 'GET', headers, body }).catch(
+      (error: Error) => {
+        const { code, message } = (error.cause ?? error) as Error & { code?: string };
+        throw new ConnectionError(`${url}: ${code === 'ECONNREFUSED' ? 'no server is listening' : message}`);
+      },
+    );
+    const answer: unknown = await response.json().catch(() => ({ text: `${url} did not answer in JSON` }));
+    if (response.ok) return answer as Answer;
+    const { reason, text = response.statusText } = answer as Partial<Rejected>;
+    throw reason ? new RejectedError({ reason, text }) : new HttpError(response.status, text);
+  }
+}

@@ -1,0 +1,10 @@
+import type { Dial } from './wire.ts';
+
+export const dial: Dial = (url, events) => {
+  const socket = new WebSocket(url);
+  socket.binaryType = 'arraybuffer';
+  socket.onopen = () => events.open();
+  socket.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => events.data(new Uint8Array(data));
+  socket.onclose = () => events.close('the connection closed');
+  return { send: (bytes) => socket.send(bytes), close: () => socket.close() };
+};
