@@ -45,17 +45,21 @@ function tradeOneResting(venue: Venue, book: Book): boolean {
   return plan !== undefined && carryOut(venue, plan);
 }
 
+/** The desk has taken the Threshold Width away, so market orders have nothing left to wait for. */
+function releaseWithinBand(venue: Venue, book: ContractBook): void {
+  book.rfq = undefined;
+  for (const place of ['PASSED_OVER', 'QUEUE'] as const) {
+    for (const order of SIDES.flatMap((side) => book.waiting(place, side))) tradeWithinBand(venue, order);
+  }
+}
+
 export function reviewContract(venue: Venue, book: ContractBook): void {
   const { hadArrival } = book;
   book.hadArrival = false;
   if (book.hold === 'DELAYED') openContract(venue, book, 'retry');
   if (book.state !== 'TRADING') return;
 
-  if (book.rfq && !hasThreshold(book)) {
-    // The desk has taken the Threshold Width away.
-    book.rfq = undefined;
-    for (const order of SIDES.flatMap((side) => book.waiting('QUEUE', side))) tradeWithinBand(venue, order);
-  }
+  if (book.aside && !hasThreshold(book)) releaseWithinBand(venue, book);
   if (hadArrival) releasePassedOver(venue, book);
   if (book.rfq) reviewMarketOrders(venue, book, book.rfq);
   while (book.restingAllOrNone > 0 && tradeOneResting(venue, book));
