@@ -36,7 +36,9 @@ export function listContract(venue: Venue, product: Product, contract: Contract)
     contract.type === 'TAS'
       ? listContract(venue, product, { ...contract, symbol: contract.underlying, type: 'FUTURE', underlying: '' })
       : undefined;
-  const book = new ContractBook(++venue.lastInstrumentId, product, contract, future);
+  // The holidays may have changed since the future was listed, and its TAS book must not outlive it.
+  const { expiry } = future?.contract ?? contract;
+  const book = new ContractBook(++venue.lastInstrumentId, product, { ...contract, expiry }, future);
   register(venue, book);
   venue.feed.update(book, 'definition', book.definition);
   if (product.phase !== 'CLOSED') setState(venue, book, product.phase === 'PRE_OPEN' ? 'QUEUING' : 'TRADING');
