@@ -23,6 +23,7 @@ export class Harness {
   sessions = new Map();
   ids = new Map();
   lastRequestId = 0;
+  grantsQuotas = true;
 
   constructor(time = '2026-03-16 09:00', products = Object.keys(PRESETS)) {
     this.now = parseChicagoTime(time);
@@ -45,7 +46,7 @@ export class Harness {
     };
     for (const [name, list] of Object.entries(events)) for (const event of list) this[name].push(event);
     for (const { kind, body } of events.updates) if (kind === 'definition') this.ids.set(body.symbol, body.id);
-    for (const { body } of events.notices.filter(({ kind }) => kind === 'quotaWanted')) {
+    for (const { body } of events.notices.filter(({ kind }) => kind === 'quotaWanted' && this.grantsQuotas)) {
       const more = this.run({ kind: 'quotaDecision', body: { ticket: body.use.ticket, verdict: 'GRANTED' } });
       for (const name of Object.keys(events)) events[name].push(...more[name]);
     }

@@ -1,0 +1,112 @@
+// What the venue tells firms and the market, and the changes to an order that go with it.
+import { left, legSide } from './markets.ts';
+
+export function report(v, session, kind, body, { requestId = 0, tag = '' } = {}) {
+  v.reports.push({ session: session.number, kind, body, requestId, tag });
+}
+
+export function publish(v, book, kind, body) {
+  v.updates.push({ instrumentId: book.id, kind, body });
+}
+
+/** Notes that a rule came into play, so that a test can tell what its flow covered. */
+export function saw(v, feature) {
+  v.seen.push(feature);
+}
+
+export function setState(v, book, state) {
+  if (book.state === state) return;
+  book.state = state;
+  book.rfq = undefined;
+  publish(v, book, 'state', { state });
+}
+
+export function describe(order) {
+  const { side, quantity, price, type, timeInForce, efid, filled, expireDate, stopPrice, allOrNone } = order;
+  return {
+    ...{ side, quantity, price, type, timeInForce, efid, filled, expireDate, stopPrice, allOrNone },
+    orderId: order.id,
+    instrumentId: order.book.id,
+    orderRequestId: order.requestId,
+    prevention: order.prevention,
+    preventByEfid: order.preventByEfid,
+    restingPrice: order.at === order.price ? undefined : order.at,
+  };
+}
+
+export function forget(order) {
+  order.book.orders = order.book.orders.filter((each) => each !== order);
+  order.place = 'gone';
+}
+
+/** The order's own session always hears, whichever session asked. */
+export function tellAbout(v, order, kind, body, request) {
+  if (request?.session !== order.session) report(v, order.session, kind, body, { tag: order.tag });
+  if (request) report(v, request.session, kind, body, request);
+}
+
+export function cancel(v, order, reason, request) {
+  const { id: orderId, side, price, book } = order;
+  const body = { orderId, instrumentId: book.id, side, quantity: left(order), price, reason };
+  tellAbout(v, order, 'canceled', body, request);
+  saw(v, `canceled ${reason}`);
+  forget(order);
+}
+
+/** Reports one side of a trade, and clears it if it is in a contract. */
+function tell(v, kind, order, side, trade, aggressor) {
+  const { book, ...terms } = trade;
+  const body = { ...terms, orderId: order.id, instrumentId: book.id, side, openQuantity: left(order), aggressor };
+  report(v, order.session, kind, { ...body, quote: order.type === 'QUOTE' }, { tag: order.tag });
+  if (book.contract && book.contract.type !== 'TAS') {
+    const party = { orderId: order.id, tph: order.session.tph, efid: order.efid };
+    const listing = { instrumentId: book.id, symbol: book.contract.symbol, businessDay: book.product.day.date };
+    v.clearing.push({ ...terms, ...party, ...listing, side });
+  }
+}
+
+export function fill(v, order, trade, aggressor) {
+  order.filled += trade.quantity;
+  tell(v, 'fill', order, order.side, trade, aggressor);
+  if (left(order) === 0) forget(order);
+}
+
+export function fillLeg(v, order, leg, trade, aggressor) {
+  tell(v, 'legFill', order, legSide(leg, order.side), trade, aggressor);
+}
+
+export function newTrade(v, book, price, quantity, condition, packageId = 0) {
+  return { book, price, quantity, condition, packageId, tradeId: ++v.lastTradeId };
+}
+
+/** The last sale, which also triggers stops. The legs of a TAS spread get none (404A(e)). */
+export function print(v, { book, ...sale }) {
+  if (sale.condition === 'SPREAD' && book.contract.type === 'TAS') return;
+  publish(v, book, 'lastSale', sale);
+  book.sales = [...book.sales, sale];
+  for (const stop of book.orders.filter((order) => order.place === 'stops')) {
+    const through = stop.side === 'BUY' ? sale.price >= stop.stopPrice : sale.price <= stop.stopPrice;
+    if (through) stop.place = 'triggered';
+  }
+}
+
+/** Runs `action`, and tells whether anyone heard of anything. */
+export function changes(v, action) {
+  const before = v.reports.length + v.updates.length;
+  action();
+  return v.reports.length + v.updates.length > before;
+}
+
+/** Runs `attempt` on a book, and takes back all that it did unless it returns true. */
+export function tentatively(v, book, attempt) {
+  const books = [book, ...book.legs.map((leg) => leg.book)];
+  const objects = [...books, ...books.flatMap((each) => each.orders)];
+  const copies = objects.map((object) => ({ ...object }));
+  const logs = [v.reports, v.updates, v.clearing, v.seen].map((log) => [log, log.length]);
+  const { lastTradeId } = v;
+  if (attempt()) return true;
+  for (const [index, object] of objects.entries()) Object.assign(object, copies[index]);
+  for (const [log, length] of logs) log.length = length;
+  v.lastTradeId = lastTradeId;
+  return false;
+}

@@ -1,0 +1,124 @@
+// What follows every order: everything in the venue is looked at again until nothing changes.
+import { sum } from '@legwork/rules';
+import { enter, match, rest, restingPrice, sweepBand } from './entry.ts';
+import { changes, describe, report, saw, setState, tentatively } from './events.ts';
+import { sweep, workQueue } from './market-orders.ts';
+import {
+  allows,
+  derived,
+  hasThreshold,
+  implied,
+  isSpread,
+  legsAreNarrow,
+  other,
+  resting,
+  SIDES,
+  waiting,
+} from './markets.ts';
+import { open, tryToOpen } from './opening.ts';
+
+const byPriority = (a, b) => a.priority - b.priority;
+
+/** By entry time. Stops that these trigger come after them all. */
+function runStops(v) {
+  for (const stop of v.books.flatMap((book) => waiting(book, 'triggered')).sort(byPriority)) {
+    Object.assign(stop, { type: 'LIMIT', stopPrice: undefined });
+    report(v, stop.session, 'triggered', describe(stop), { tag: stop.tag });
+    saw(v, 'stop triggered');
+    enter(v, stop);
+  }
+}
+
+function canTrade(v, order) {
+  const prices = [
+    resting(order.book, other(order.side))[0]?.at,
+    isSpread(order.book) ? implied(order.book, other(order.side)) : undefined,
+  ];
+  if (!prices.some((price) => price !== undefined && allows(order.side, order.at, price))) return false;
+  let can = false;
+  tentatively(v, order.book, () => {
+    can = changes(v, () => match(v, order, order.at));
+  });
+  return can;
+}
+
+/** One resting order that can now trade does so: the first by price and time, and of a bid and an offer the newer. */
+function wakeOne(v, book) {
+  if (!isSpread(book) && !book.orders.some((order) => order.allOrNone)) return;
+  const firsts = SIDES.flatMap((side) => resting(book, side).find((order) => canTrade(v, order)) ?? []);
+  const order = firsts.sort(byPriority).at(-1);
+  if (!order) return;
+  match(v, order, order.at);
+  saw(v, order.allOrNone ? 'AON woken' : isSpread(book) ? 'spread order woken' : 'order fills a resting AON');
+}
+
+function reviewContract(v, book) {
+  const { hadArrival } = book;
+  book.hadArrival = false;
+  if (book.hold === 'delayed') tryToOpen(v, book, 'retry');
+  if (book.state !== 'TRADING') return;
+  if (!hasThreshold(book)) {
+    // The desk may have taken the Threshold Width away.
+    book.rfq = undefined;
+    for (const place of ['passed', 'queue']) {
+      for (const order of SIDES.flatMap((side) => waiting(book, place, side))) sweepBand(v, order);
+    }
+  }
+  // 405B(g)(ii)(B).
+  for (const order of hadArrival ? SIDES.flatMap((side) => waiting(book, 'passed', side)) : []) {
+    if (changes(v, () => sweep(v, order))) saw(v, 'passed-over market order trades');
+  }
+  if (book.rfq) workQueue(v, book);
+  while (changes(v, () => wakeOne(v, book)));
+}
+
+function spreadState(spread) {
+  const states = spread.legs.map((leg) => leg.book.state);
+  if (states.includes('CLOSED')) return 'CLOSED';
+  if (states.includes('HALTED') || spread.hold === 'halted') return 'HALTED';
+  return states.includes('QUEUING') || spread.hold || !legsAreNarrow(spread) ? 'QUEUING' : 'TRADING';
+}
+
+function followLegs(v, spread) {
+  const state = spreadState(spread);
+  if (state === 'QUEUING' && spread.state === 'TRADING') saw(v, 'spread queues on width');
+  if (state !== 'TRADING') setState(v, spread, state);
+  else if (spread.state !== 'TRADING') open(v, spread);
+}
+
+/** The oldest PNP Plus order that is out of place moves, and trades with what it passes. */
+function repriceOne(v, spread) {
+  const order = waiting(spread, 'book').find((each) => each.at !== restingPrice(each));
+  if (!order) return;
+  order.priority = ++v.lastPriority;
+  const barrier = derived(spread, other(order.side));
+  const limit = barrier !== undefined && allows(order.side, order.price, barrier) ? barrier : order.price;
+  if (spread.state === 'TRADING') match(v, order, limit);
+  if (order.place !== 'gone') rest(v, order);
+  saw(v, 'PNP Plus follows');
+}
+
+function reviewSpread(v, spread) {
+  const live = () => spread.state === 'TRADING' || spread.state === 'QUEUING';
+  do followLegs(v, spread);
+  while (
+    changes(v, () => spread.state === 'TRADING' && wakeOne(v, spread)) ||
+    changes(v, () => live() && repriceOne(v, spread))
+  );
+}
+
+const weight = (spread) => sum(spread.legs.map((leg) => Math.abs(leg.ratio)));
+
+/** Stops, then queued market orders, then resting spread orders, repeated until nothing happens. */
+export function settle(v) {
+  const contracts = v.books.filter((book) => !isSpread(book));
+  const spreads = v.books
+    .filter(isSpread)
+    .sort((a, b) => a.legs.length - b.legs.length || weight(a) - weight(b) || a.id - b.id);
+  const round = () => {
+    while (changes(v, () => runStops(v)));
+    for (const book of contracts) reviewContract(v, book);
+    while (spreads.some((spread) => changes(v, () => reviewSpread(v, spread))));
+  };
+  while (changes(v, round));
+}

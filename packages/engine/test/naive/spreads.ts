@@ -1,0 +1,112 @@
+// Matching a spread order, against its legs and against other spread orders.
+import { roundDown, roundUp, sum } from '@legwork/rules';
+import { allocate, isProRata, isSelfTrade, levelsAgainst, tradeWithLevel } from './contracts.ts';
+import { cancel, fill, fillLeg, newTrade, print, saw } from './events.ts';
+import { legPrints } from './leg-prints.ts';
+import { allows, displayed, impliedBound, left, legSide, legsAreNarrow, other, sign, total } from './markets.ts';
+
+/** What `quantity` contracts would take from one side of a leg, or nothing if it has too few. */
+function takeFromLeg(leg, side, quantity) {
+  const makers = displayed(leg.book, other(legSide(leg, side)));
+  const takes = [];
+  let rest = quantity;
+  for (const price of new Set(makers.map((maker) => maker.at))) {
+    if (rest === 0) break;
+    const level = makers.filter((maker) => maker.at === price);
+    for (const [maker, share] of allocate(level, rest)) takes.push({ leg, maker, level, price, quantity: share });
+    rest -= Math.min(rest, total(level));
+  }
+  return rest === 0 ? takes : undefined;
+}
+
+/** The next step of legging: as many units as the legs' best prices hold, or else one unit across prices. */
+function nextLegging(v, taker, limit) {
+  const { legs, product } = taker.book;
+  if (legs.length > product.p.max_legging_legs) {
+    saw(v, 'too many legs to leg');
+    return undefined;
+  }
+  const unitsAtBest = legs.map((leg) => {
+    const makers = displayed(leg.book, other(legSide(leg, taker.side)));
+    return Math.floor(total(makers.filter((maker) => maker.at === makers[0].at)) / Math.abs(leg.ratio));
+  });
+  const takesFor = (units) => legs.flatMap((leg) => takeFromLeg(leg, taker.side, units * Math.abs(leg.ratio)));
+  let units = Math.max(1, Math.min(left(taker), ...unitsAtBest));
+  if (takesFor(units).includes(undefined)) return undefined;
+  while (units > 1 && meetsOwnFirm(taker, takesFor(units))) units--;
+  const takes = takesFor(units);
+  const price = sum(takes.map((take) => Math.sign(take.leg.ratio) * take.price * take.quantity)) / units;
+  return allows(taker.side, limit, price) ? { price, units, takes, spans: unitsAtBest.includes(0) } : undefined;
+}
+
+function meetsOwnFirm(taker, takes) {
+  return takes
+    .flatMap(({ maker, level }) => (isProRata(maker) ? level : [maker]))
+    .some((maker) => isSelfTrade(taker, maker));
+}
+
+function tradeLegs(v, taker, { price, units, takes, spans }) {
+  if (meetsOwnFirm(taker, takes)) {
+    saw(v, 'prevention in a leg');
+    return cancel(v, taker, 'SELF_TRADE');
+  }
+  const whole = newTrade(v, taker.book, price, units, 'REGULAR');
+  const parts = takes.map((take) => newTrade(v, take.leg.book, take.price, take.quantity, 'SPREAD', whole.tradeId));
+  fill(v, taker, whole, true);
+  for (const [index, { leg }] of takes.entries()) fillLeg(v, taker, leg, parts[index], true);
+  for (const [index, { maker }] of takes.entries()) fill(v, maker, parts[index], false);
+  for (const trade of [whole, ...parts]) print(v, trade);
+  saw(v, spans ? 'unit across prices' : 'legging');
+}
+
+export function tradeSpreads(v, taker, maker, price, units, condition = 'REGULAR') {
+  const whole = newTrade(v, taker.book, price, units, condition);
+  const prints = legPrints(v, whole);
+  const parts = prints.map((part) => newTrade(v, part.leg.book, part.price, part.quantity, 'SPREAD', whole.tradeId));
+  for (const order of [taker, maker]) {
+    const aggressor = order === taker && condition === 'REGULAR';
+    fill(v, order, whole, aggressor);
+    for (const [index, { leg }] of prints.entries()) fillLeg(v, order, leg, parts[index], aggressor);
+  }
+  for (const trade of [whole, ...parts]) print(v, trade);
+  saw(v, 'spread against spread');
+}
+
+/** The resting price, or the nearest tick inside the implied market. */
+function priceInside(spread, price) {
+  const tick = spread.rules.ticks.low;
+  const low = roundUp(impliedBound(spread, 'BUY'), tick);
+  const high = roundDown(impliedBound(spread, 'SELL'), tick);
+  return low > high ? undefined : Math.min(Math.max(price, low), high);
+}
+
+function nextInBook(taker, limit) {
+  for (const makers of levelsAgainst(taker)) {
+    const { at, side } = makers[0];
+    const price = priceInside(taker.book, at);
+    if (price !== undefined && allows(taker.side, limit, price) && allows(side, at, price)) return { price, makers };
+  }
+  return undefined;
+}
+
+/** One step of a spread order, at the best price in the legs or in its own book. */
+export function takeSpreadStep(v, taker, limit) {
+  if (!legsAreNarrow(taker.book)) return false;
+  const legging = nextLegging(v, taker, limit);
+  const level = nextInBook(taker, limit);
+  if (!legging && !level) return false;
+  const { spread_priority } = taker.book.product.p;
+  const tie = legging?.price === level?.price;
+  if (tie) saw(v, `tie ${spread_priority}`);
+  const cheaper = legging && (!level || sign(taker.side) * (level.price - legging.price) > 0);
+  if (cheaper || (tie && spread_priority === 'legs_first')) tradeLegs(v, taker, legging);
+  else {
+    if (level.price !== level.makers[0].at) saw(v, 'price moved inside the implied market');
+    tradeWithLevel(v, taker, level.makers, (maker, share) => {
+      // Of two orders that have waited, the older is the resting one.
+      const price = maker.priority < taker.priority ? level.price : priceInside(taker.book, limit);
+      tradeSpreads(v, taker, maker, price, share);
+    });
+  }
+  return true;
+}

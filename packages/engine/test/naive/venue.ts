@@ -1,0 +1,80 @@
+// A slow venue, written from the rules alone, that the engine must agree with. It keeps plain arrays, and scans
+// them all again after every step.
+import { tradingDayAt, withParameters } from '@legwork/rules';
+import { advance, followTimetable } from './day.ts';
+import { saw, setState } from './events.ts';
+import { createFuturesSpread, createSpread, legOf, listContract, priceRules, remove } from './listings.ts';
+import { isSpread } from './markets.ts';
+import { tryToOpen } from './opening.ts';
+import { cancelOrder, massCancel, newOrder, quotes, replaceOrder } from './orders.ts';
+import { settle } from './settle.ts';
+
+export function naiveVenue(now) {
+  const ids = { lastInstrumentId: 0, lastOrderId: 0, lastTradeId: 0, lastPriority: 0 };
+  return { now, firms: [], sessions: [], products: [], books: [], ...ids };
+}
+
+const named = (v, name) =>
+  v.books.filter((book) => book.definition.symbol === name || (book.product.name === name && !isSpread(book)));
+
+function setProduct(v, { name, parameters }) {
+  const product = v.products.find((each) => each.name === name);
+  const p = withParameters(parameters, product?.p);
+  if (product) {
+    product.p = p;
+    for (const book of v.books) book.rules = priceRules(book);
+  } else {
+    v.products.push({ name, p, day: tradingDayAt(v.now, p), phase: 'CLOSED', creations: [] });
+    followTimetable(v, v.products.at(-1));
+  }
+}
+
+function halt(v, book) {
+  book.hold = 'halted';
+  if (book.state !== 'CLOSED') setState(v, book, 'HALTED');
+  saw(v, 'halt');
+}
+
+function resume(v, book) {
+  if (book.hold !== 'halted') return;
+  book.hold = ['ROTATION', 'OPEN'].includes(book.product.phase) ? 'resumed' : undefined;
+  if (book.state === 'HALTED' && !isSpread(book)) setState(v, book, 'QUEUING');
+}
+
+function reopen(v, book, force) {
+  if (book.state !== 'QUEUING') return;
+  if (isSpread(book)) book.hold = undefined;
+  else tryToOpen(v, book, force ? 'force' : 'first');
+}
+
+const DESK = {
+  setProduct,
+  settle: () => {},
+  setFirm: (v, firm) => v.firms.push(firm),
+  setSession: (v, { name, tph }) =>
+    v.sessions.push({ ...v.firms.find((firm) => firm.tph === tph), name, number: v.sessions.length + 1 }),
+  list: (v, { symbols }) => symbols.map((symbol) => listContract(v, symbol)),
+  createSpread: (v, { legs }) =>
+    createFuturesSpread(
+      v,
+      legs.map(({ symbol, ratio }) => legOf(named(v, symbol)[0], ratio)),
+    ),
+  removeSpreads: (v, { name }) => named(v, name).map((book) => remove(v, book, 'DESK')),
+  halt: (v, { name }) => named(v, name).map((book) => halt(v, book)),
+  resume: (v, { name }) => named(v, name).map((book) => resume(v, book)),
+  open: (v, { name, force }) => named(v, name).map((book) => reopen(v, book, force)),
+  away: (v, { symbol, bid, offer }) => Object.assign(named(v, symbol)[0].away, { BUY: bid, SELL: offer }),
+};
+
+const REQUESTS = { order: newOrder, cancel: cancelOrder, replace: replaceOrder, massCancel, quotes, createSpread };
+
+/** Runs the clock to `time`, then the command, if any. The `oracle` knows what the rules leave to the engine. */
+export function step(v, time, command, oracle) {
+  Object.assign(v, { oracle, reports: [], updates: [], clearing: [], seen: [] });
+  advance(v, time);
+  if (command?.kind === 'desk') DESK[command.body.kind](v, command.body.body);
+  if (command?.kind === 'request') {
+    REQUESTS[command.body.kind](v, { ...command.body, session: v.sessions[command.session - 1] });
+  }
+  settle(v);
+}
