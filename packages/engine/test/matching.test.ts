@@ -214,3 +214,15 @@ describe('spreads', () => {
     expect(venue.fills(order)).toEqual([]);
   });
 });
+
+test('PNP Plus orders keep their time order as they follow the derived market', () => {
+  const { venue, x, spread } = ratioSpread();
+  const away = (offer) => venue.desk('away', { symbol: venue.symbol(x), offer });
+  away(20_500);
+  const orders = ['B', 'A', 'B'].map((tph) => venue.buy(tph, spread, '1@0.05', { type: 'PNP_PLUS' }));
+  expect(venue.depth(spread)).toBe('3@0.00 / -');
+  venue.restart();
+  away(undefined);
+  venue.sell('C', spread, '2@0.05');
+  expect(orders.map((order) => venue.fills(order))).toEqual([['1@0.05'], ['1@0.05'], []]);
+});

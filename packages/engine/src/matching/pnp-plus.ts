@@ -1,9 +1,9 @@
 // NYSE Arca Rule 6.91(b)(1): a PNP Plus order never rests locking or crossing the derived market.
-import type { Price } from '@legwork/protocol';
+import type { Price, Side } from '@legwork/protocol';
 import { roundDown, roundUp } from '@legwork/rules';
 import { present } from '../assert.ts';
 import type { SpreadBook } from '../state/book.ts';
-import { byPriority, type Order, opposite, reaches } from '../state/order.ts';
+import { type Order, opposite, reaches } from '../state/order.ts';
 import type { Venue } from '../state/venue.ts';
 import { derived, netPrice } from './markets.ts';
 import { planSpread } from './plan-spread.ts';
@@ -14,21 +14,25 @@ function limitOf(order: Order): Price {
   return present(order.terms.pnpLimit, "a PNP Plus order's limit");
 }
 
-/** The derived market's opposite price, if the order's limit locks or crosses it. In an auction it is no bar. */
-function barrier(order: Order, spread: SpreadBook): Price | undefined {
-  const price = spread.state === 'TRADING' ? netPrice(spread, opposite(order.side), derived) : undefined;
-  return price !== undefined && reaches(order.side, limitOf(order), price) ? price : undefined;
+/** The derived market's price opposite an order on this side. In an auction it is no bar. */
+function derivedAgainst(spread: SpreadBook, side: Side): Price | undefined {
+  return spread.state === 'TRADING' ? netPrice(spread, opposite(side), derived) : undefined;
 }
 
-function restingPrice(order: Order, spread: SpreadBook): Price {
-  const price = barrier(order, spread);
+/** That price, if the order's limit locks or crosses it. */
+function barrier(order: Order, against: Price | undefined): Price | undefined {
+  return against !== undefined && reaches(order.side, limitOf(order), against) ? against : undefined;
+}
+
+function restingPrice(order: Order, against: Price | undefined): Price {
+  const price = barrier(order, against);
   if (price === undefined) return limitOf(order);
-  const tick = spread.rules.ticks.low;
+  const tick = order.book.rules.ticks.low;
   return order.side === 'BUY' ? roundUp(price, tick) - tick : roundDown(price, tick) + tick;
 }
 
 export function restShortOfDerived(venue: Venue, order: Order, spread: SpreadBook): void {
-  const price = restingPrice(order, spread);
+  const price = restingPrice(order, derivedAgainst(spread, order.side));
   if (price !== order.price) {
     order.price = price;
     venue.reports.order('repriced', order);
@@ -36,15 +40,23 @@ export function restShortOfDerived(venue: Venue, order: Order, spread: SpreadBoo
   rest(venue, order, 'BOOK');
 }
 
+/** Orders join the set as they rest, so it is in time order. */
+function oldestOutOfPlace(spread: SpreadBook): Order | undefined {
+  const [offer, bid] = [derivedAgainst(spread, 'BUY'), derivedAgainst(spread, 'SELL')];
+  for (const order of spread.pnpOrders ?? []) {
+    if (restingPrice(order, order.side === 'BUY' ? offer : bid) !== order.price) return order;
+  }
+  return undefined;
+}
+
 /** Moves the oldest order that is out of place, and returns whether there was one. It may trade on its way. */
 export function followDerivedMarket(venue: Venue, spread: SpreadBook): boolean {
-  const [order] = [...(spread.pnpOrders ?? [])]
-    .filter((pnp) => restingPrice(pnp, spread) !== pnp.price)
-    .sort(byPriority);
+  const order = oldestOutOfPlace(spread);
   if (!order) return false;
   lift(venue, order);
   order.priority = ++venue.lastPriority;
-  if (spread.state === 'TRADING') carryOut(venue, planSpread(order, spread, barrier(order, spread) ?? limitOf(order)));
+  const limit = barrier(order, derivedAgainst(spread, order.side)) ?? limitOf(order);
+  if (spread.state === 'TRADING') carryOut(venue, planSpread(order, spread, limit));
   if (order.open > 0) restShortOfDerived(venue, order, spread);
   return true;
 }
