@@ -53,6 +53,7 @@ function priceProblem(order) {
 }
 
 function problemWith(v, order) {
+  if (order.timeInForce === 'GTD' && order.expireDate < order.book.product.day.date) return 'INVALID_REQUEST';
   return stateProblem(v, order.book) ?? (typeIsAllowed(v, order) ? priceProblem(order) : 'ORDER_TYPE');
 }
 
@@ -106,6 +107,7 @@ export function replaceOrder(v, request) {
 
 export function massCancel(v, request) {
   const { session, body } = request;
+  if (body.instrumentId && !bookWithId(v, body.instrumentId)) return reject(v, request, 'UNKNOWN_INSTRUMENT');
   const named = v.books.filter((book) => book.id === body.instrumentId || book.product.name === body.product);
   if (named.some((book) => pastCutOff(v, book))) return reject(v, request, 'CLOSED');
   const orders = allOrders(v).filter(
