@@ -1,7 +1,6 @@
 import { type Connect, IDS_PER_UNIT, type SessionDefinition, type Start } from '@legwork/protocol';
 import { restateNegotiations } from '../clearing/negotiated.ts';
 import { cancelAll } from '../matching/resting.ts';
-import { askForQuota } from '../spreads/creation.ts';
 import { Session } from '../state/session.ts';
 import type { Venue } from '../state/venue.ts';
 
@@ -61,7 +60,7 @@ export function connect(
   });
 }
 
-/** A server takes charge. The connections of the last one are gone, and so are the questions that it had put to Redis. */
+/** A server takes charge. The connections of the last one are gone. */
 export function start(venue: Venue, { seed, journalId, unit }: Start): void {
   venue.seed = seed;
   venue.orders.reseed(seed);
@@ -75,5 +74,4 @@ export function start(venue: Venue, { seed, journalId, unit }: Start): void {
     venue.notices.post('venue', venue.status);
   }
   for (const session of venue.sessions) cancelOnDisconnect(venue, session);
-  for (const pending of venue.tickets.values()) askForQuota(venue, pending);
 }

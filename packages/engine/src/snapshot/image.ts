@@ -1,5 +1,6 @@
 import { FeedMessage, type Init, type InstrumentSnapshot, Writer, writeFrame } from '@legwork/protocol';
 import { Notices } from '../events/notices.ts';
+import { askForQuota } from '../spreads/creation.ts';
 import type { Book } from '../state/book.ts';
 import { SIDES } from '../state/order.ts';
 import type { Venue } from '../state/venue.ts';
@@ -49,5 +50,6 @@ export function imageOf(venue: Venue): Image {
     });
     if (book.isSpread && book.creation) notices.post('creation', book.creation);
   }
+  for (const pending of venue.tickets.values()) askForQuota(notices, pending);
   return { sequence: venue.batch, time: venue.now, updates: updates.take(), notices: notices.writer.take() };
 }

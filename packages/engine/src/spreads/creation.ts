@@ -13,6 +13,7 @@ import { checkCreationWindow, checkOptionSpread, defineSpread, isReverse } from 
 import { present } from '../assert.ts';
 import { listSpread } from '../day/listing.ts';
 import { unknownEfid } from '../entry/lookups.ts';
+import type { Notices } from '../events/notices.ts';
 import type { Trader } from '../events/reports.ts';
 import type { SpreadBook } from '../state/book.ts';
 import type { Efid, Tph } from '../state/firm.ts';
@@ -76,9 +77,9 @@ function answer(
   });
 }
 
-export function askForQuota(venue: Venue, { product, efid, ticket }: PendingCreation): void {
+export function askForQuota(notices: Notices, { product, efid, ticket }: PendingCreation): void {
   const { quota_per_tph: tphQuota, quota_per_efid: efidQuota } = product.parameters;
-  venue.notices.post('quotaWanted', { use: product.quotaUse(efid.tph, ticket), efid: efid.name, tphQuota, efidQuota });
+  notices.post('quotaWanted', { use: product.quotaUse(efid.tph, ticket), efid: efid.name, tphQuota, efidQuota });
 }
 
 export function addPendingCreation(venue: Venue, pending: PendingCreation): void {
@@ -111,7 +112,7 @@ export function requestSpread(venue: Venue, trader: Trader, request: CreateSprea
   const ticket = venue.pendingCreations.has(key) ? 0 : ++venue.lastTicket;
   const pending = { trader, efid, request, ticket, product, businessDay: product.day.date, key };
   addPendingCreation(venue, pending);
-  if (ticket !== 0) askForQuota(venue, pending);
+  if (ticket !== 0) askForQuota(venue.notices, pending);
   return undefined;
 }
 
