@@ -1,0 +1,73 @@
+import { HttpClient } from '@legwork/client';
+import { explain, formatLegs, parseLegs } from '@legwork/exchange';
+import { formatPrice, type Price, parsePrice } from '@legwork/protocol';
+import { chicagoClock, type Explanation } from '@legwork/rules';
+import type { Command } from 'commander';
+import { say, sayJson, table } from '../output.ts';
+import { addCommand, parsedBy } from './options.ts';
+import { productsOf, VENUE_OPTION } from './products.ts';
+
+interface Options {
+  price?: Price;
+  venue?: string;
+  url?: string;
+  json?: boolean;
+}
+
+function biasOf({ bias, butterfly, buffer, strategy }: Explanation): string {
+  if (strategy === 'FUTURES') return 'not checked in a futures spread';
+  if (bias === 'none') return 'neither: its pairs and loners disagree, so it is not checked';
+  return `${bias}${butterfly ? ', as a butterfly with its wings bought' : ''}; buffer ${buffer}`;
+}
+
+export function describeExplanation(spread: Explanation): string {
+  const { legs, inverted, strategy, pairs, loners, tick, maxValue, accepted, price, rejected } = spread;
+  const verdict = rejected
+    ? `rejected ${rejected.reason}: ${rejected.text} (${rejected.rule})`
+    : price && `${price} passes the checks that need no market`;
+  const rows = [
+    ['Legs', `${formatLegs(legs)}${inverted ? '  (the reverse of the request: sell it, at the opposite price)' : ''}`],
+  ];
+  if (strategy !== 'UNSPECIFIED') {
+    rows.push(
+      ['Strategy', strategy],
+      ...pairs.map(({ bought, sold, count, bias }) => ['Pair', `${count} x buy ${bought}, sell ${sold}: ${bias}`]),
+      ...loners.map(({ symbol, count, bias }) => [
+        'Loner',
+        `${count} x ${bias === 'debit' ? 'buy' : 'sell'} ${symbol}: ${bias}`,
+      ]),
+      ['Debit or credit', biasOf(spread)],
+      [
+        'Accepted prices',
+        `${accepted.low} to ${accepted.high}, in ${tick}${maxValue ? `; maximum value ${maxValue}` : ''}`,
+      ],
+    );
+  }
+  return table(verdict ? [...rows, ['Verdict', verdict]] : rows);
+}
+
+async function run(words: string[], { price, venue, url, json }: Options): Promise<void> {
+  const legs = parseLegs(words.flatMap((word) => word.trim().split(/\s+/)));
+  const explanation = url
+    ? await new HttpClient({ url }).post<Explanation>('/explain', {
+        legs,
+        price: price === undefined ? undefined : formatPrice(price),
+      })
+    : explain(productsOf(venue), legs, price, chicagoClock(Date.now() * 1000).date);
+  if (json) sayJson(explanation);
+  else say(describeExplanation(explanation));
+}
+
+export function addExplain(program: Command): void {
+  addCommand(
+    program,
+    'explain <legs...>',
+    'Say how the venue would define a spread, and which prices it accepts',
+    'explain +1 SPX260320C06620000 -1 SPX260320C06625000 --price -0.05',
+  )
+    .option('--price <price>', 'the net price of the legs as given', parsedBy(parsePrice))
+    .option(...VENUE_OPTION)
+    .option('--url <address>', 'ask a running venue, such as http://127.0.0.1:7080')
+    .option('--json', 'print JSON')
+    .action(run);
+}

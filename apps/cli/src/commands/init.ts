@@ -1,0 +1,124 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { hashSecret, newSecret, SetupError } from '@legwork/exchange';
+import type { Command } from 'commander';
+import { say, sayJson } from '../output.ts';
+import { addCommand } from './options.ts';
+
+export const SECRETS_FILE = 'secrets.env';
+const SHORTEST_SECRET = 12;
+
+function venueFile(hash: Record<'desk' | 'alpha' | 'alphaCopy' | 'beta' | 'clearing', string>): string {
+  return `# A Legwork venue. Edits take effect at the next start. docs/venue-file.md has every key.
+version: 1
+name: legwork
+
+# The journal and its snapshots. Paths are relative to this file.
+data: data
+retention_days: 30
+
+host: 127.0.0.1
+order_port: 7001
+feed_port: 7002
+http_port: 7080
+
+# Any host but loopback needs one of these two.
+# tls: { cert: cert.pem, key: key.pem }
+# allow_plaintext: true
+
+# The file holds hashes only. \`legwork secret\` makes a secret and its hash.
+desk_token_hash: ${hash.desk}
+
+# A product starts from the preset of its name. docs/products.md has every parameter.
+products:
+  VX:
+    # The next nine months and their 1:1 calendar spreads, which roll by themselves.
+    list_months: 9
+    list_calendars: true
+  SPX:
+    # \`legwork serve --chain FILE\` lists a Cboe download. Series can also be named here.
+    contracts: []
+    quota_per_tph: 5000
+    quota_per_efid: 2500
+    # To trade round the clock, as a test venue may want to:
+    # hours: continuous
+
+# Each firm is a Trading Privilege Holder, with its executing firm ids and its sessions.
+firms:
+  ALPHA:
+    efids: [ALPHA1, ALPHA2]
+    limits:
+      max_order_size: 10000
+    sessions:
+      alpha:
+        secret_hash: ${hash.alpha}
+        # Which orders go when the connection ends: day, all or none.
+        cancel_on_disconnect: day
+      alpha-copy:
+        role: drop_copy
+        secret_hash: ${hash.alphaCopy}
+  BETA:
+    efids: [BETA1]
+    sessions:
+      beta:
+        secret_hash: ${hash.beta}
+
+# Read-only sessions that receive every firm's clearing records.
+clearing_sessions:
+  clearing:
+    secret_hash: ${hash.clearing}
+`;
+}
+
+function init(target = '.'): void {
+  const file = /\.ya?ml$/.test(target) ? target : join(target, 'venue.yaml');
+  const secretsFile = join(dirname(file), SECRETS_FILE);
+  const existing = [file, secretsFile].find((path) => existsSync(path));
+  if (existing) throw new SetupError(`${existing} already exists, and was left as it is; name another folder`);
+  const [desk, alpha, alphaCopy, beta, clearing] = [newSecret(), newSecret(), newSecret(), newSecret(), newSecret()];
+  const secrets = `# The only copy of these secrets. Hand each to its owner, and keep this file out of version control.
+# \`legwork trade\` and \`legwork desk\` read the first three from here.
+LEGWORK_DESK_TOKEN=${desk.secret}
+LEGWORK_SESSION=alpha
+LEGWORK_SECRET=${alpha.secret}
+LEGWORK_SECRET_ALPHA_COPY=${alphaCopy.secret}
+LEGWORK_SECRET_BETA=${beta.secret}
+LEGWORK_SECRET_CLEARING=${clearing.secret}
+`;
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(secretsFile, secrets, { flag: 'wx', mode: 0o600 });
+  writeFileSync(
+    file,
+    venueFile({
+      desk: desk.hash,
+      alpha: alpha.hash,
+      alphaCopy: alphaCopy.hash,
+      beta: beta.hash,
+      clearing: clearing.hash,
+    }),
+    { flag: 'wx' },
+  );
+  say(`Wrote ${file}, and its secrets to ${secretsFile}.\nRun it with: legwork serve --venue ${file}`);
+}
+
+function secret({ stdin, json }: { stdin?: boolean; json?: boolean }): void {
+  const chosen = stdin ? readFileSync(0, 'utf8').replace(/\r?\n$/, '') : undefined;
+  if (chosen !== undefined && chosen.length < SHORTEST_SECRET)
+    throw new SetupError(`a secret has at least ${SHORTEST_SECRET} characters, not ${chosen.length}`);
+  const made = chosen === undefined ? newSecret() : { hash: hashSecret(chosen) };
+  if (json) sayJson(made);
+  else for (const [name, value] of Object.entries(made)) say(`${name}: ${value}`);
+}
+
+export function addInit(program: Command): void {
+  addCommand(
+    program,
+    'init [folder]',
+    'Write a commented venue file, and fresh secrets beside it',
+    'init my-venue',
+  ).action(init);
+  addCommand(program, 'secret', 'Make a secret, and the hash of it that a venue file takes', 'secret')
+    .option('--stdin', 'hash a secret of your own, read from standard input')
+    .option('--json', 'print JSON')
+    .action(secret);
+}

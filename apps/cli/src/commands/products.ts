@@ -1,0 +1,12 @@
+import { readVenueFile } from '@legwork/exchange';
+import { type Parameters, PRESETS, parameterList, withParameters } from '@legwork/rules';
+
+export const VENUE_OPTION = ['--venue <file>', 'take the products from a venue file, in place of the presets'] as const;
+
+export function productsOf(venueFile: string | undefined): Map<string, Parameters> {
+  if (venueFile)
+    return new Map(
+      readVenueFile(venueFile).plan.products.map(({ name, parameters }) => [name, withParameters(parameters)]),
+    );
+  return new Map(Object.entries(PRESETS).map(([name, preset]) => [name, withParameters(parameterList(preset))]));
+}

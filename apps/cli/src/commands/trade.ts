@@ -1,0 +1,111 @@
+import { clearLine, createInterface, cursorTo } from 'node:readline';
+import { type ConnectionError, connectFeed, connectOrders, type FeedClient, type OrderClient } from '@legwork/client';
+import { SetupError } from '@legwork/exchange';
+import { type Command, Option } from 'commander';
+import { count, note, say } from '../output.ts';
+import { HELP, Shell } from '../shell/shell.ts';
+import { addCommand } from './options.ts';
+import { CA_OPTION, findVenue, tlsOf } from './venue-address.ts';
+
+interface Options {
+  url?: string;
+  feedUrl?: string;
+  session?: string;
+  secret?: string;
+  ca?: string;
+  cancelOnDisconnect: string;
+}
+
+async function converse(client: OrderClient, feed: FeedClient): Promise<void> {
+  const interactive = process.stdin.isTTY === true;
+  const input = createInterface({
+    input: process.stdin,
+    output: interactive ? process.stdout : undefined,
+    prompt: `${client.login.tph}> `,
+  });
+  let isWaiting = false;
+  // A fill may come while a line is being typed.
+  const print = (text: string): void => {
+    if (isWaiting && clearLine(process.stdout, 0)) cursorTo(process.stdout, 0);
+    say(text);
+    if (isWaiting) input.prompt(true);
+  };
+  const shell = new Shell(client, feed, print);
+  let lost: ConnectionError | undefined;
+  client.on('down', (error) => print(`${error.message}; reconnecting`));
+  client.on('up', () => print('connected again'));
+  client.on('closed', (error) => {
+    lost = error;
+    input.close();
+  });
+  input.on('SIGINT', () => input.close()).on('close', () => !client.isUp && void client.close());
+  const prompt = (): void => {
+    isWaiting = interactive;
+    if (interactive) input.prompt();
+  };
+  prompt();
+  for await (const line of input) {
+    isWaiting = false;
+    if (/^\s*(quit|exit)\s*$/.test(line)) break;
+    await shell.execute(line).catch((error: Error) => {
+      if (!(error instanceof RangeError)) throw error;
+      note(`error: ${error.message}`);
+      if (!interactive) process.exitCode = 1;
+    });
+    prompt();
+  }
+  isWaiting = false;
+  if (lost) throw lost;
+}
+
+async function trade(options: Options): Promise<void> {
+  const venue = findVenue(options.url);
+  const url = options.url ?? venue.urls.orders;
+  const usual = venue.secret('LEGWORK_SESSION');
+  const session = options.session ?? usual;
+  const own = venue.secret(`LEGWORK_SECRET_${session?.toUpperCase().replace(/\W/g, '_')}`);
+  const secret = options.secret ?? own ?? venue.secret('LEGWORK_SECRET');
+  if (!session || !secret)
+    throw new SetupError(
+      'no demo is running, and no login was given: start `legwork demo`, or give --session and set LEGWORK_SECRET',
+    );
+  // A script should fail, where a person would rather wait.
+  const link = { tls: tlsOf(options.ca), reconnect: process.stdin.isTTY === true };
+  const cancelOnDisconnect = options.cancelOnDisconnect.toUpperCase() as 'NONE';
+  const client = await connectOrders({ ...link, url, session, secret, cancelOnDisconnect });
+  try {
+    const feed = await connectFeed({
+      ...link,
+      url: options.feedUrl ?? (url.startsWith('ws') ? new URL('/', url).href : venue.urls.feed),
+      implied: true,
+    });
+    note(
+      `Logged in to ${url} as ${session}, with ${client.orders.size} open orders. ${count(feed.books().length)} instruments are listed; "help" lists the commands.`,
+    );
+    await converse(client, feed).finally(() => feed.close());
+  } finally {
+    await client.close();
+  }
+}
+
+export function addTrade(program: Command): void {
+  addCommand(
+    program,
+    'trade',
+    'Trade from a shell. With a demo running it needs no options',
+    'trade',
+    'trade --url ws://127.0.0.1:7080 --session alpha',
+  )
+    .option('--url <address>', 'order entry: tcp://, tls://, ws:// or wss://')
+    .option('--feed-url <address>', 'market data; a WebSocket --url serves for both')
+    .option('--session <name>', 'or LEGWORK_SESSION')
+    .option('--secret <secret>', 'or, out of sight of other users, LEGWORK_SECRET')
+    .option(...CA_OPTION)
+    .addOption(
+      new Option('--cancel-on-disconnect <orders>', 'which orders go when the shell ends')
+        .choices(['day', 'all', 'none'])
+        .default('none'),
+    )
+    .addHelpText('after', `\nIn the shell:\n${HELP.replace(/^/gm, '  ')}`)
+    .action(trade);
+}

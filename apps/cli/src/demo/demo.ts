@@ -1,0 +1,88 @@
+import { setTimeout } from 'node:timers/promises';
+import { ConnectionError, connectFeed, connectOrders, type FeedClient, type OrderClient } from '@legwork/client';
+import { type Exchange, newSecret, parseVenueFile, type Series, type VenueConfig } from '@legwork/exchange';
+import { withParameters } from '@legwork/rules';
+import { Makers } from './makers.ts';
+import { Takers } from './takers.ts';
+
+/** The second is for the console, so that it and `legwork trade` can be logged in together. */
+export const USER_SESSIONS = ['demo', 'console'] as const;
+const MAKERS = ['MAKER1', 'MAKER2', 'MAKER3'];
+const TAKERS = ['FUND1', 'FUND2', 'FUND3'];
+const QUOTE_EVERY_MS = 1000;
+const TRADE_EVERY_MS = 200;
+
+export const DEMO_CALENDAR = withParameters([]);
+
+export interface DemoVenue {
+  config: VenueConfig;
+  deskToken: string;
+  /** The user's. */
+  secret: string;
+  simulatedSecret: string;
+}
+
+/** Its secrets are new at each start. */
+export function demoVenue(): DemoVenue {
+  const [desk, user, simulated] = [newSecret(), newSecret(), newSecret()];
+  const sessions = Object.fromEntries(
+    USER_SESSIONS.map((name) => [name, { secret_hash: user.hash, cancel_on_disconnect: 'none' }]),
+  );
+  const others = [...MAKERS, ...TAKERS].map((name) => [
+    name,
+    { sessions: { [name]: { secret_hash: simulated.hash } } },
+  ]);
+  const file = {
+    name: 'demo',
+    desk_token_hash: desk.hash,
+    retention_days: 0,
+    products: { SPX: { hours: 'continuous' }, VX: { hours: 'continuous', list_months: 6, list_calendars: true } },
+    firms: { DEMO: { efids: ['DEMO1', 'DEMO2'], sessions }, ...Object.fromEntries(others) },
+  };
+  return {
+    config: parseVenueFile(JSON.stringify(file), 'demo'),
+    deskToken: desk.secret,
+    secret: user.secret,
+    simulatedSecret: simulated.secret,
+  };
+}
+
+export interface Simulation {
+  feed: FeedClient;
+  /** Settles when the simulated firms have stopped. */
+  running: Promise<unknown>;
+  stop(): Promise<void>;
+}
+
+/** The simulated firms are ordinary clients of the gateway. It resolves once their first quotes are in the books. */
+export async function simulate(
+  { urls }: Exchange,
+  secret: string,
+  chain: readonly Series[] | undefined,
+): Promise<Simulation> {
+  const feed = await connectFeed({ url: urls.feed, implied: true });
+  const logIn = (names: readonly string[]): Promise<OrderClient[]> =>
+    Promise.all(names.map((session) => connectOrders({ url: urls.orders, session, secret })));
+  const [makerClients, takerClients] = [await logIn(MAKERS), await logIn(TAKERS)];
+  const makers = new Makers(makerClients, feed, chain);
+  await makers.quote();
+  await feed.sync();
+  const takers = new Takers(takerClients, feed);
+
+  let isStopped = false;
+  const repeat = async (everyMs: number, step: () => Promise<void>): Promise<void> => {
+    for (; !isStopped; await setTimeout(everyMs, undefined, { ref: false })) {
+      // The desk may revoke a simulated firm's secret.
+      await step().catch((error) => (error instanceof ConnectionError ? undefined : Promise.reject(error)));
+    }
+  };
+  return {
+    feed,
+    running: Promise.all([repeat(QUOTE_EVERY_MS, () => makers.quote()), repeat(TRADE_EVERY_MS, () => takers.act())]),
+    async stop() {
+      isStopped = true;
+      feed.close();
+      await Promise.all([...makerClients, ...takerClients].map((client) => client.close()));
+    },
+  };
+}

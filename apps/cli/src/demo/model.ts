@@ -1,0 +1,72 @@
+// Made-up but plausible prices: an index and a volatility that wander, and the usual formula for options.
+import type { Instrument, Price } from '@legwork/protocol';
+import { POINT } from '@legwork/protocol';
+import {
+  addDays,
+  businessDayFrom,
+  FRIDAY,
+  type IsoDate,
+  type Parameters,
+  roundDown,
+  roundUp,
+  type Ticks,
+  tickAt,
+  weekdayFrom,
+} from '@legwork/rules';
+
+const INDEX_LEVEL = 6600;
+const VOLATILITY_LEVEL = 18;
+const STRIKE_STEP = 25;
+const STRIKES_EACH_SIDE = 20;
+const WEEKS_OUT = [1, 2, 4, 8, 13];
+
+/** The standard normal distribution, by the logistic fit of Bowling and others, which is good to 0.00014. */
+function normal(x: number): number {
+  return 1 / (1 + Math.exp(-1.5976 * x - 0.07056 * x ** 3));
+}
+
+/** A few weekly expiries, with strikes around the index. */
+export function demoSeries(today: IsoDate, p: Parameters): string[] {
+  const strikes = Array.from(
+    { length: 2 * STRIKES_EACH_SIDE + 1 },
+    (_, index) => INDEX_LEVEL + (index - STRIKES_EACH_SIDE) * STRIKE_STEP,
+  );
+  return WEEKS_OUT.flatMap((weeks) => {
+    const expiry = businessDayFrom(weekdayFrom(addDays(today, 7 * weeks), FRIDAY), -1, p)
+      .replaceAll('-', '')
+      .slice(2);
+    return strikes.flatMap((strike) =>
+      ['C', 'P'].map((right) => `SPXW${expiry}${right}${String(strike * 1000).padStart(8, '0')}`),
+    );
+  });
+}
+
+export class PriceModel {
+  private index = INDEX_LEVEL;
+  private volatility = VOLATILITY_LEVEL;
+
+  /** Each drifts back to its level, so that a demo can run for days. */
+  step(): void {
+    const shock = Math.random() - 0.5;
+    this.index += 1.2 * shock + (INDEX_LEVEL - this.index) / 500;
+    this.volatility += -0.04 * shock + (VOLATILITY_LEVEL - this.volatility) / 500;
+  }
+
+  /** In points. */
+  valueOf({ type, expiry, strike = 0 }: Instrument, today: IsoDate): number {
+    const years = Math.max(0.5, (Date.parse(expiry) - Date.parse(today)) / 86_400_000) / 365;
+    if (type !== 'CALL' && type !== 'PUT') return this.volatility + 5 * Math.sqrt(years);
+    const points = strike / POINT;
+    const moneyness = Math.log(this.index / points);
+    const deviation = (this.volatility / 100 + 0.3 * moneyness) * Math.sqrt(years);
+    const d = moneyness / deviation + deviation / 2;
+    const call = Math.max(0, this.index - points, this.index * normal(d) - points * normal(d - deviation));
+    return type === 'CALL' ? call : call - this.index + points;
+  }
+}
+
+/** A bid and an offer on the tick, at least `halfWidth` points each side of the value. A bid of zero is none. */
+export function marketAround(value: number, halfWidth: number, ticks: Ticks): [Price, Price] {
+  const [low, high] = [Math.max(0, Math.floor((value - halfWidth) * POINT)), Math.ceil((value + halfWidth) * POINT)];
+  return [roundDown(low, tickAt(ticks, low)), roundUp(high, tickAt(ticks, high))];
+}

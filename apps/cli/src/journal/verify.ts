@@ -1,0 +1,56 @@
+import { Engine } from '@legwork/engine';
+import { replay } from '@legwork/exchange';
+import { DamageError, type Journal } from '@legwork/journal';
+import { count, progress } from '../output.ts';
+
+export interface Verified {
+  firstBatch: number;
+  lastBatch: number;
+  replayed: number;
+  snapshots: number;
+  openOrders: number;
+}
+
+/**
+ * Checks every checksum, replays as far back as the journal allows, and compares each snapshot with the replayed
+ * state. With `fromNewest` it replays only what follows the newest snapshot, as a start does. Throws a JournalError.
+ */
+export async function verifyJournal(journal: Journal, fromNewest: boolean): Promise<Verified> {
+  const firstBatch = await journal.firstSequence();
+  const snapshots = new Map<number, Uint8Array>();
+  for (const sequence of await journal.snapshots()) snapshots.set(sequence, await journal.loadSnapshot(sequence));
+  const starts = [...snapshots.keys(), 0].filter((sequence) => sequence + 1 >= firstBatch);
+  const start = fromNewest ? starts[0] : starts.at(-1);
+  if (start === undefined)
+    throw new DamageError(`${journal.location} has no snapshot that its first batch, ${firstBatch}, follows`);
+  const base = snapshots.get(start);
+  const engine = base ? Engine.restore(base) : Engine.empty();
+
+  const report = progress();
+  let lastBatch = firstBatch - 1;
+  for await (const record of journal.read(firstBatch)) {
+    lastBatch = record.sequence;
+    report(() => `checked ${count(lastBatch - firstBatch)} batches`);
+    if (lastBatch <= start) continue;
+    replay(engine, record);
+    const snapshot = snapshots.get(lastBatch);
+    if (snapshot && Buffer.compare(snapshot, engine.snapshot()) !== 0) {
+      throw new DamageError(
+        `the snapshot after batch ${lastBatch} in ${journal.location} is not the state that the journal replays to`,
+      );
+    }
+  }
+  const newest = Math.max(0, ...snapshots.keys());
+  if (lastBatch < newest)
+    throw new DamageError(
+      `the journal in ${journal.location} ends at batch ${lastBatch}, and a snapshot shows that it reached ${newest}`,
+    );
+  if (lastBatch === 0) throw new DamageError(`${journal.location} holds no journal`);
+  return {
+    firstBatch,
+    lastBatch,
+    replayed: lastBatch - start,
+    snapshots: snapshots.size,
+    openOrders: engine.takeStats().openOrders,
+  };
+}

@@ -1,0 +1,51 @@
+import { ConnectionError, HttpError, RejectedError } from '@legwork/client';
+import { SetupError, version } from '@legwork/exchange';
+import { JournalError } from '@legwork/journal';
+import { Command } from 'commander';
+import { addCalendar } from './commands/calendar.ts';
+import { addChain } from './commands/chain.ts';
+import { addDemo } from './commands/demo.ts';
+import { addDesk } from './commands/desk.ts';
+import { addExplain } from './commands/explain.ts';
+import { addInit } from './commands/init.ts';
+import { addJournal } from './commands/journal.ts';
+import { addRun } from './commands/run.ts';
+import { addServe } from './commands/serve.ts';
+import { addTrade } from './commands/trade.ts';
+import { addWatch } from './commands/watch.ts';
+import { note } from './output.ts';
+
+const EXPECTED = [SetupError, JournalError, ConnectionError, HttpError, RejectedError, RangeError];
+
+/** A failure that the user can act on is one line. Anything else is a bug, and shows its stack. */
+function explainFailure(error: Error): string {
+  const isExpected = EXPECTED.some((kind) => error instanceof kind) || 'syscall' in error;
+  return isExpected ? error.message : (error.stack ?? String(error));
+}
+
+const program = new Command('legwork')
+  .description('An exchange server for futures and options spreads')
+  .version(version())
+  .addHelpText('after', '\nExample:\n  legwork demo');
+for (const add of [
+  addDemo,
+  addInit,
+  addServe,
+  addTrade,
+  addWatch,
+  addDesk,
+  addRun,
+  addChain,
+  addCalendar,
+  addExplain,
+  addJournal,
+])
+  add(program);
+
+// As when the output goes to `head`.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+
+await program.parseAsync().catch((error: Error) => {
+  note(`legwork: ${explainFailure(error)}`);
+  process.exitCode = 1;
+});

@@ -1,0 +1,110 @@
+// A scenario's commands, each read into what it does to a stage.
+import { resolve } from 'node:path';
+import { RejectedError } from '@legwork/client';
+import { parseLegs, readChain } from '@legwork/exchange';
+import { quoted } from '@legwork/protocol';
+import { chainQuotes, quoteAll } from '../chain-quotes.ts';
+import { ORDER_VERBS, parseOrderCommand } from '../language/order-commands.ts';
+import { decimal, orNone, type Words } from '../language/words.ts';
+import type { Outcome, Stage } from './stage.ts';
+
+/** A refusal throws a RejectedError. */
+export type Action = (stage: Stage) => Promise<unknown>;
+
+const CHAIN_QUOTE_SIZE = 10;
+
+export function firmName(word: string): string {
+  if (/^[A-Za-z0-9][\w-]{0,30}(\/[\w-]{1,30})?$/.test(word)) return word;
+  throw new RangeError(`${quoted(word)} is not a firm, such as A or A/A2`);
+}
+
+function list(words: Words): Action {
+  const entries = [words.take('a symbol'), ...words.rest()].map((word) => word.split(/=(.*)/, 2));
+  return async ({ venue, instruments }) => {
+    const ids = await venue.list(...entries.map((entry) => entry.at(-1) as string));
+    for (const [index, [name = '', symbol]] of entries.entries())
+      if (symbol) instruments.name(name, ids[index] as number);
+  };
+}
+
+function chain(path: string): Action {
+  return async (stage) => {
+    const series = readChain(path);
+    await stage.venue.desk.post('/desk/list', { symbols: series.map(({ symbol }) => symbol), skipExpired: true });
+    await stage.feed.sync();
+    const [refused] = await quoteAll(
+      (await stage.firm('MM')).firm.client,
+      chainQuotes(series, stage.feed, CHAIN_QUOTE_SIZE),
+    );
+    if (refused)
+      throw new RejectedError({
+        ...refused,
+        text: `${stage.instruments.labelOf(refused.instrumentId)}: ${refused.text}`,
+      });
+  };
+}
+
+function deskCreate(words: Words): Action {
+  const [name, legs] = [words.take("the spread's name"), parseLegs(words.rest())];
+  return async (stage) => {
+    const { venue, instruments } = stage;
+    const spread = await venue.desk.post<NonNullable<Outcome['spread']>>('/desk/create-spread', {
+      legs: legs.map((leg) => ({ ...leg, symbol: instruments.symbolOf(leg.symbol) })),
+    });
+    instruments.name(name, spread.instrument?.id ?? 0);
+    stage.outcome = { spread };
+  };
+}
+
+function desk(words: Words): Action {
+  const verb = words.take("the desk's command");
+  if (verb === 'create') return deskCreate(words);
+  const post = (field: 'name' | 'symbol', read: () => object = () => ({})): Action => {
+    const [target, more] = [words.take('the instrument'), read()];
+    return ({ venue, instruments }) =>
+      venue.desk.post(`/desk/${verb}`, { [field]: instruments.symbolOf(target), ...more });
+  };
+  if (verb === 'halt' || verb === 'resume') return post('name');
+  if (verb === 'open') return post('name', () => ({ force: words.takeIf('force') }));
+  if (verb === 'away')
+    return post('symbol', () => ({
+      bid: orNone(words.take('the bid'), decimal),
+      offer: orNone(words.take('the offer'), decimal),
+    }));
+  if (verb === 'settle') return post('symbol', () => ({ price: decimal(words.take('the price')) }));
+  throw new RangeError(`${quoted(verb)} is not one of create, halt, resume, open, away, settle`);
+}
+
+function firmAction(name: string, words: Words): Action {
+  const command = parseOrderCommand(words);
+  if (command.verb === 'report') firmName(command.contra);
+  return async (stage) => {
+    const { firm, efid } = await stage.firm(name);
+    if (command.verb !== 'report') {
+      stage.outcome = { spread: await firm.perform(command, efid) };
+      return;
+    }
+    const contra = await stage.firm(command.contra);
+    await firm.perform({ ...command, contra: contra.tph }, efid);
+    const reportId = firm.reportIds.get(command.id) ?? 0;
+    contra.firm.reportIds.set(command.id, reportId);
+    await contra.firm.client.answerTrade(reportId, 'CONFIRM', { efid: contra.efid });
+  };
+}
+
+/** `folder` is the scenario's own, for the files that it names. */
+export function parseAction(words: Words, folder: string): Action {
+  const first = words.take('a command');
+  if (first === 'list') return list(words);
+  if (first === 'chain') return chain(resolve(folder, [words.take('the file'), ...words.rest()].join(' ')));
+  if (first === 'desk') return desk(words);
+  if (first === 'set') {
+    const [product, parameter] = [words.take('the product'), words.take('the parameter')];
+    const value = [words.take('the value'), ...words.rest()].join(' ');
+    return ({ venue }) => venue.set(product, { [parameter]: value });
+  }
+  if (ORDER_VERBS.includes(first) && !ORDER_VERBS.includes(words.peek() ?? ''))
+    throw new RangeError(`a firm comes before ${first}, as in "A ${first} ..."`);
+  if (words.isEmpty) throw new RangeError(`${quoted(first)} is not a command`);
+  return firmAction(firmName(first), words);
+}

@@ -1,0 +1,82 @@
+import { type Decimals, type FeedClient, parsePrice, type RejectedError, type SpreadAnswer } from '@legwork/client';
+import { Firm } from '../language/firm.ts';
+import { Instruments } from '../language/names.ts';
+import { startTestVenue, type TestVenue } from '../testing/index.ts';
+import { Witness } from './witness.ts';
+
+/** How the last command was answered. */
+export interface Outcome {
+  rejected?: RejectedError;
+  spread?: Partial<Decimals<SpreadAnswer>>;
+}
+
+/** One case's venue, with its firms and its subscriber. */
+export class Stage {
+  readonly venue: TestVenue;
+  readonly feed: FeedClient;
+  readonly instruments: Instruments;
+  readonly witness: Witness;
+  readonly firms = new Map<string, Firm>();
+  outcome: Outcome = {};
+  private readonly efids = new Set<string>();
+
+  private constructor(venue: TestVenue, feed: FeedClient, witness: Witness) {
+    this.venue = venue;
+    this.feed = feed;
+    this.witness = witness;
+    this.instruments = new Instruments(feed);
+  }
+
+  static async start(time: string): Promise<Stage> {
+    const venue = await startTestVenue({ time, venue: { limits: { send_buffer_kilobytes: 1 << 20 } } });
+    const feed = await venue.subscribe();
+    return new Stage(venue, feed, new Witness(feed, await venue.login('clearing.house', { role: 'CLEARING' })));
+  }
+
+  /** "A" is a TPH, and "A/A2" one of its EFIDs. Each exists once it is named. */
+  async firm(name: string): Promise<{ firm: Firm; tph: string; efid: string }> {
+    const [tph = '', own = tph] = name.split('/');
+    let firm = this.firms.get(tph);
+    if (!firm) {
+      firm = new Firm(await this.venue.login(tph, { cancelOnDisconnect: 'NONE' }), this.instruments);
+      this.witness.follow(tph, firm.client);
+      this.firms.set(tph, firm);
+    }
+    // The venue's EFIDs are unique, and a scenario's are each TPH's own.
+    const efid = own === tph ? tph : `${tph}.${own}`;
+    if (efid !== tph && !this.efids.has(efid)) await this.venue.desk.post('/desk/set-firm', { tph, efids: [efid] });
+    this.efids.add(efid);
+    return { firm, tph, efid };
+  }
+
+  /** Each spread fill whose legs are not in ratio, or do not add up to its net price. */
+  unbalancedFills(): string[] {
+    return [...this.firms.keys()].flatMap((tph) =>
+      this.witness.fills(tph, 'fill').flatMap((fill) => {
+        const legs = this.instruments.definitionOf(fill.instrumentId)?.legs ?? [];
+        if (legs.length === 0) return [];
+        const legFills = this.witness
+          .fills(tph, 'legFill')
+          .filter(({ packageId, orderId }) => packageId === fill.tradeId && orderId === fill.orderId);
+        const bought = (of: typeof legFills, worth: (price: string) => number): number =>
+          of.reduce(
+            (total, { side, quantity, price }) => total + (side === fill.side ? 1 : -1) * quantity * worth(price),
+            0,
+          );
+        const inRatio = legs.every(
+          (leg) =>
+            bought(
+              legFills.filter(({ instrumentId }) => instrumentId === leg.instrumentId),
+              () => 1,
+            ) ===
+            leg.ratio * fill.quantity,
+        );
+        if (inRatio && bought(legFills, parsePrice) === fill.quantity * parsePrice(fill.price)) return [];
+        const listed = legFills.map(
+          (leg) => `${leg.side} ${leg.quantity} ${this.instruments.labelOf(leg.instrumentId)}@${leg.price}`,
+        );
+        return `${tph}'s fill of ${fill.quantity}@${fill.price} has the legs ${listed.join(', ') || 'none'}`;
+      }),
+    );
+  }
+}

@@ -1,0 +1,156 @@
+import { type FeedClient, type OrderClient, RejectedError } from '@legwork/client';
+import { quoted } from '@legwork/protocol';
+import { Firm } from '../language/firm.ts';
+import { Instruments } from '../language/names.ts';
+import { ORDER_VERBS, parseOrderCommand } from '../language/order-commands.ts';
+import { formatSize, Words, whole } from '../language/words.ts';
+import { count, table } from '../output.ts';
+import { describeLegs, describeOrder, describeReport, type Label } from './describe.ts';
+
+const ROWS_SHOWN = 40;
+const LEVELS_SHOWN = 10;
+
+export const HELP = table([
+  ['list [TEXT...]', 'instruments whose symbol has each TEXT, with their markets'],
+  ['book X', "an instrument's depth, and a spread's legs and implied market"],
+  ['create NAME +1 X -2 Y +1 Z', 'create a spread, and call it NAME'],
+  [
+    'buy|sell ID X 10@1.25 [OPTION...]',
+    'or 10@market. Options: gtc gtd=DATE ioc fok aon pnp+ stop=PRICE prevent=newest',
+  ],
+  ['replace ID 8@1.30', 'the quantity is the new total'],
+  ['cancel ID', 'or: cancel-all'],
+  ['quote X 10@1.20 10@1.30', 'bid and offer; - for no side'],
+  ['orders', 'your open orders'],
+  ['block|ecrp ID FIRM +200 X@20.005 ...', 'report a trade with another firm'],
+  ['combo ID FIRM delta=30 LEGS / CALL PUT', 'report an SPX Combo, with legs as in a block'],
+  ['confirm|decline|withdraw REPORT', 'answer a reported trade, by its number'],
+  ['kill-switch [reset]', 'cancel everything, and refuse new orders until reset'],
+  ['quit', ''],
+]);
+
+/** What `legwork trade` does with each line. */
+export class Shell {
+  private readonly client: OrderClient;
+  private readonly feed: FeedClient;
+  private readonly instruments: Instruments;
+  private readonly firm: Firm;
+  private readonly print: (text: string) => void;
+  private readonly label: Label = (id) => this.instruments.labelOf(id);
+
+  constructor(client: OrderClient, feed: FeedClient, print: (text: string) => void) {
+    this.client = client;
+    this.feed = feed;
+    this.print = print;
+    this.instruments = new Instruments(feed);
+    this.firm = new Firm(client, this.instruments);
+    client.on('report', (report) => {
+      const text = describeReport(report, this.label);
+      if (text) print(text);
+    });
+  }
+
+  /** A refusal is printed. A line that cannot be read throws a RangeError. */
+  async execute(line: string): Promise<void> {
+    const words = new Words(line);
+    if (words.isEmpty) return;
+    try {
+      await this.feed.sync();
+      await this.dispatch(words);
+      words.end();
+    } catch (error) {
+      if (!(error instanceof RejectedError)) throw error;
+      this.print(`rejected  ${error.message}`);
+    }
+    await this.client.sync();
+  }
+
+  private async dispatch(words: Words): Promise<unknown> {
+    const { client } = this;
+    if (ORDER_VERBS.includes(words.peek() ?? '')) return this.perform(words);
+    const verb = words.take('a command');
+    if (verb === 'help' || verb === '?') return this.print(HELP);
+    if (verb === 'list') return this.list(words.rest());
+    if (verb === 'book') return this.book(words.take('the instrument'));
+    if (verb === 'orders')
+      return this.print(
+        [...client.orders.values()]
+          .map((order) => `${order.tag || order.orderId}: ${describeOrder(order, this.label)}`)
+          .join('\n') || 'no open orders',
+      );
+    if (verb === 'cancel-all') {
+      words.end();
+      return client.massCancel();
+    }
+    if (verb === 'kill-switch') {
+      const reset = words.takeIf('reset');
+      words.end();
+      return client.killSwitch({ reset });
+    }
+    if (verb === 'confirm' || verb === 'decline' || verb === 'withdraw') {
+      const report = words.take("the report's number");
+      return client.answerTrade(
+        this.firm.reportIds.get(report) ?? whole(report, "a report's number"),
+        verb.toUpperCase() as 'CONFIRM',
+      );
+    }
+    if (!ORDER_VERBS.includes(words.peek() ?? ''))
+      throw new RangeError(`${quoted(verb)} is not a command; "help" lists them`);
+    // As in a scenario, a firm may come first, which is the way to choose an EFID.
+    const [tph, efid] = verb.split('/');
+    if (tph !== client.login.tph)
+      throw new RangeError(`this session trades for ${client.login.tph}, not ${quoted(verb)}; leave the firm out`);
+    return this.perform(words, efid);
+  }
+
+  private async perform(words: Words, efid?: string): Promise<void> {
+    const spread = await this.firm.perform(parseOrderCommand(words), efid);
+    if (!spread?.instrument) return;
+    const { instrument, created, inverted, tphCount, tphQuota } = spread;
+    await this.feed.sync();
+    const implied = this.feed.find(instrument.id)?.implied;
+    this.print(
+      `${created ? 'created' : 'exists '}   ${this.label(instrument.id)} = ${instrument.symbol}: ${instrument.strategy} ${describeLegs(instrument, this.label)}`,
+    );
+    this.print(
+      `          implied ${implied?.bid ?? '-'} ${implied?.offer ?? '-'}; ${tphCount} of ${count(tphQuota)} created today`,
+    );
+    if (inverted)
+      this.print('          it is the reverse of your legs: sell it to get the position that you asked for');
+  }
+
+  private list(filters: readonly string[]): void {
+    const books = this.feed
+      .books()
+      .filter(({ symbol }) => filters.every((text) => symbol.includes(text.toUpperCase())));
+    const rows = books
+      .slice(0, ROWS_SHOWN)
+      .map((book) => [
+        book.symbol,
+        book.state.toLowerCase(),
+        formatSize(book.bid),
+        formatSize(book.offer),
+        describeLegs(book.definition, this.label),
+      ]);
+    this.print(table(rows) || 'nothing matches');
+    if (books.length > ROWS_SHOWN)
+      this.print(`and ${count(books.length - ROWS_SHOWN)} more; add text to narrow the list`);
+  }
+
+  private book(name: string): void {
+    const book = this.feed.book(this.instruments.idOf(name));
+    const { definition, bids, offers, implied } = book;
+    this.print(`${book.symbol} is ${book.state.toLowerCase()}`);
+    if (definition.type === 'SPREAD')
+      this.print(
+        `${definition.strategy} ${describeLegs(definition, this.label)}\nimplied ${implied?.bid ?? '-'} ${implied?.offer ?? '-'}`,
+      );
+    const depth = Math.min(LEVELS_SHOWN, Math.max(1, bids.length, offers.length));
+    this.print(
+      table([
+        ['bid', 'offer'],
+        ...Array.from({ length: depth }, (_, level) => [formatSize(bids[level]), formatSize(offers[level])]),
+      ]),
+    );
+  }
+}

@@ -1,0 +1,107 @@
+// A venue file takes effect as the desk actions that lead from the last one to it. What the file has not changed is
+// left alone, so a change that the desk made while running outlasts a restart.
+import type { Market } from '@legwork/client';
+import type { DeskAction, Init, SymbolLeg } from '@legwork/protocol';
+import { SetupError } from '../errors.ts';
+import { type FirmPlan, formatLegs, type ProductPlan, type SessionPlan, type VenuePlan } from './plan.ts';
+
+export interface Change {
+  /** Where in the file, for a message. */
+  key: string;
+  action: Init<DeskAction>;
+}
+
+function differs(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) !== JSON.stringify(b);
+}
+
+function added<T>(from: readonly T[] = [], to: readonly T[] = []): T[] {
+  const known = new Set(from.map((item) => JSON.stringify(item)));
+  return to.filter((item) => !known.has(JSON.stringify(item)));
+}
+
+function named<T extends { name: string }>(items: readonly T[], name: string): T | undefined {
+  return items.find((item) => item.name === name);
+}
+
+function refuse(what: string, why: string): never {
+  throw new SetupError(`the venue file no longer has ${what}, ${why}. Put it back, or start with a new data folder`);
+}
+
+/** In any leg order, or reversed. */
+function listedSpread(market: Market, legs: readonly SymbolLeg[]): string | undefined {
+  const ratios = new Map(legs.map(({ symbol, ratio }) => [market.symbols.get(symbol)?.definition.id, ratio]));
+  const spreads = [...market.listings.values()]
+    .map(({ definition }) => definition)
+    .filter((spread) => spread.legs.length === legs.length);
+  return spreads.find((spread) =>
+    [1, -1].some((sign) => spread.legs.every((leg) => ratios.get(leg.instrumentId) === sign * leg.ratio)),
+  )?.symbol;
+}
+
+function* productChanges(
+  before: ProductPlan | undefined,
+  { name, ...now }: ProductPlan,
+  market: () => Market,
+): Generator<Change> {
+  const key = `products.${name}`;
+  const parameters = added(before?.parameters, now.parameters);
+  if (parameters.length > 0) yield { key, action: { kind: 'setProduct', body: { name, parameters } } };
+  const live = added(now.contracts, before?.contracts).find((symbol) => market().symbols.has(symbol));
+  if (live) refuse(`the contract ${live}`, 'which is listed until it expires');
+  const symbols = added(before?.contracts, now.contracts);
+  if (symbols.length > 0)
+    yield { key: `${key}.contracts`, action: { kind: 'list', body: { symbols, skipExpired: true } } };
+  for (const legs of added(now.spreads, before?.spreads)) {
+    const symbol = listedSpread(market(), legs);
+    const isKept = now.spreads.some((other) => listedSpread(market(), other) === symbol);
+    if (symbol && !isKept) yield { key: `${key}.spreads`, action: { kind: 'removeSpreads', body: { name: symbol } } };
+  }
+  for (const legs of added(before?.spreads, now.spreads)) {
+    yield { key: `${key}.spreads (${formatLegs(legs)})`, action: { kind: 'createSpread', body: { legs } } };
+  }
+}
+
+function* firmChanges(before: FirmPlan | undefined, { name: tph, efids, limits }: FirmPlan): Generator<Change> {
+  const key = `firms.${tph}`;
+  const [gone] = added(efids, before?.efids);
+  if (gone) refuse(`the EFID ${gone} of ${tph}`, 'which its trades name; the kill switch stops one from trading');
+  if (before && before.efids[0] !== efids[0])
+    refuse(`${before.efids[0]} first among the efids of ${tph}`, 'and the first is its default for good');
+  if (differs(before?.efids, efids)) yield { key, action: { kind: 'setFirm', body: { tph, efids } } };
+  for (const efid of ['', ...efids]) {
+    const [was, is] = [before?.limits ?? [], limits].map(
+      (all) => all.find((entry) => entry.efid === efid)?.limits ?? {},
+    );
+    if (differs(was, is)) yield { key, action: { kind: 'setLimits', body: { tph, efid, limits: is } } };
+  }
+}
+
+function* sessionChanges(
+  before: SessionPlan | undefined,
+  { secretHash, ...definition }: SessionPlan,
+): Generator<Change> {
+  const key = `the session ${definition.name}`;
+  if (differs({ ...before, secretHash: undefined }, definition))
+    yield { key, action: { kind: 'setSession', body: definition } };
+  if (before?.secretHash !== secretHash)
+    yield { key, action: { kind: 'setSecret', body: { session: definition.name, secretHash } } };
+}
+
+/** Throws a SetupError at an edit that cannot take effect. `market` gives what is listed. */
+export function* changesBetween(before: VenuePlan, now: VenuePlan, market: () => Market): Generator<Change> {
+  for (const { name } of before.products)
+    if (!named(now.products, name))
+      refuse(`the product ${name}`, 'and a product cannot be removed; the desk can halt it');
+  for (const { name } of before.firms)
+    if (!named(now.firms, name)) refuse(`the firm ${name}`, 'which its trades name; take out its sessions instead');
+  for (const product of now.products) yield* productChanges(named(before.products, product.name), product, market);
+  for (const firm of now.firms) yield* firmChanges(named(before.firms, firm.name), firm);
+  for (const session of now.sessions) yield* sessionChanges(named(before.sessions, session.name), session);
+  for (const { name } of before.sessions) {
+    if (!named(now.sessions, name))
+      yield { key: `the session ${name}`, action: { kind: 'setSecret', body: { session: name, secretHash: '' } } };
+  }
+  if (differs(before, now))
+    yield { key: 'the venue file', action: { kind: 'venueFile', body: { json: JSON.stringify(now) } } };
+}

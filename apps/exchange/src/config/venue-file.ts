@@ -1,0 +1,238 @@
+import { dirname, resolve } from 'node:path';
+import { quoted, type Unit } from '@legwork/protocol';
+import {
+  chicagoClock,
+  ParameterError,
+  PRESETS,
+  parseContract,
+  presetNamed,
+  rootOf,
+  rootsOf,
+  withParameters,
+} from '@legwork/rules';
+import { type Document, isMap, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import type { z } from 'zod';
+import { errorAt } from '../errors.ts';
+import {
+  type FirmPlan,
+  PLAN_VERSION,
+  type ProductPlan,
+  parseLegs,
+  productPlan,
+  type SessionPlan,
+  type VenuePlan,
+} from './plan.ts';
+import { readText } from './text-file.ts';
+import { VENUE_FILE, type VenueFile } from './venue-schema.ts';
+
+/** A venue file, checked. Its paths are absolute. */
+export type VenueConfig = Omit<VenueFile, 'products' | 'firms' | 'clearing_sessions' | 'units' | 'version'> & {
+  plan: VenuePlan;
+  units: Unit[];
+};
+
+type Path = readonly PropertyKey[];
+
+/** What is wrong, and at which key. */
+class Problem extends Error {
+  readonly path: Path;
+
+  constructor(path: Path, cause: string) {
+    super(cause);
+    this.path = path;
+  }
+}
+
+function at<T>(path: Path, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ParameterError)
+      throw new Problem([...path, error.parameter], error.message.replace(`${error.parameter}: `, ''));
+    throw error instanceof RangeError ? new Problem(path, error.message) : error;
+  }
+}
+
+function problemOf(issue: z.core.$ZodIssue): Problem {
+  if (issue.code === 'unrecognized_keys')
+    return new Problem([...issue.path, ...issue.keys.slice(0, 1)], 'is not a setting here');
+  if (issue.code === 'invalid_key') return new Problem(issue.path, `the name ${issue.issues[0]?.message}`);
+  if (issue.code !== 'invalid_type' || !issue.message.startsWith('Invalid input'))
+    return new Problem(issue.path, issue.message);
+  const shapes: Record<string, string> = { string: 'one value', array: 'a list' };
+  return new Problem(issue.path, `must be ${shapes[issue.expected] ?? 'a set of "key: value" lines'}`);
+}
+
+/** Where the deepest part of the path that the file has begins. */
+function offsetOf(document: Document, path: Path): number {
+  let node: unknown = document.contents;
+  let offset = 0;
+  for (const key of path) {
+    const pair = isMap(node) ? node.items.find((item) => isScalar(item.key) && item.key.value === key) : undefined;
+    const found = pair?.key ?? (isSeq(node) ? node.items[Number(key)] : undefined);
+    if (!isScalar(found)) break;
+    offset = found.range?.[0] ?? offset;
+    node = pair?.value;
+  }
+  return offset;
+}
+
+function planProduct(
+  name: string,
+  { preset: presetName, contracts, spreads, ...changes }: VenueFile['products'][string],
+): ProductPlan {
+  const path = ['products', name];
+  const preset = presetName === 'none' ? {} : presetNamed(presetName ?? name);
+  if (!preset && presetName)
+    throw new Problem(
+      [...path, 'preset'],
+      `${quoted(presetName)} is not one of ${Object.keys(PRESETS).join(', ')} or none`,
+    );
+  const values = Object.entries(changes).map(([key, value]) => [
+    key,
+    Array.isArray(value) ? value.join(',') || 'none' : value,
+  ]);
+  const plan = at(path, () => productPlan(name, { ...preset, ...Object.fromEntries(values) }));
+  const parameters = withParameters(plan.parameters);
+  const today = chicagoClock(Date.now() * 1000).date;
+  const check = (symbol: string): void => {
+    if (!rootsOf(name, parameters).includes(rootOf(symbol)))
+      throw new RangeError(`${quoted(symbol)} is not a symbol of ${name}`);
+    parseContract(symbol, name, parameters, today);
+  };
+  for (const [index, symbol] of contracts.entries()) at([...path, 'contracts', index], () => check(symbol));
+  const legs = spreads.map((text, index) =>
+    at([...path, 'spreads', index], () => {
+      const parsed = parseLegs(text.trim().split(/\s+/));
+      for (const { symbol } of parsed) check(symbol);
+      return parsed;
+    }),
+  );
+  return { ...plan, contracts, spreads: legs };
+}
+
+function planFirm(name: string, firm: VenueFile['firms'][string]): FirmPlan {
+  const efids = firm.efids.length > 0 ? firm.efids : [name];
+  const stranger = Object.keys(firm.efid_limits).find((efid) => !efids.includes(efid));
+  if (stranger) throw new Problem(['firms', name, 'efid_limits', stranger], `is not among the efids of ${name}`);
+  const limits = [['', firm.limits] as const, ...Object.entries(firm.efid_limits)].map(([efid, given]) => ({
+    efid,
+    limits: {
+      maxOrderSize: given.max_order_size,
+      maxOpenOrders: given.max_open_orders,
+      maxLong: given.max_long,
+      maxShort: given.max_short,
+    },
+  }));
+  return { name, efids, limits };
+}
+
+function planSessions({ firms, clearing_sessions }: VenueFile): SessionPlan[] {
+  const sessions = new Map<string, SessionPlan>();
+  const add = (path: Path, session: SessionPlan): void => {
+    if (sessions.has(session.name)) throw new Problem([...path, session.name], 'another session has this name');
+    sessions.set(session.name, session);
+  };
+  for (const [tph, firm] of Object.entries(firms)) {
+    for (const [name, session] of Object.entries(firm.sessions)) {
+      const role = session.role.toUpperCase() as SessionPlan['role'];
+      const cancelOnDisconnect = session.cancel_on_disconnect.toUpperCase() as SessionPlan['cancelOnDisconnect'];
+      add(['firms', tph, 'sessions'], { name, tph, role, cancelOnDisconnect, secretHash: session.secret_hash });
+    }
+  }
+  for (const [name, { secret_hash }] of Object.entries(clearing_sessions)) {
+    add(['clearing_sessions'], {
+      name,
+      tph: '',
+      role: 'CLEARING',
+      cancelOnDisconnect: 'NONE',
+      secretHash: secret_hash,
+    });
+  }
+  return [...sessions.values()];
+}
+
+function checkEfids(firms: readonly FirmPlan[]): void {
+  const owners = new Map<string, string>();
+  for (const { name, efids } of firms) {
+    for (const [index, efid] of efids.entries()) {
+      if (owners.has(efid))
+        throw new Problem(['firms', name, 'efids', index], `${efid} is already an EFID of ${owners.get(efid)}`);
+      owners.set(efid, name);
+    }
+  }
+}
+
+function unitsOf(file: VenueFile): Unit[] {
+  const units: Unit[] = [];
+  for (const [
+    name,
+    { number, products, order_addresses: orderAddresses, feed_addresses: feedAddresses },
+  ] of Object.entries(file.units)) {
+    if (units.some((unit) => unit.number === number))
+      throw new Problem(['units', name, 'number'], 'another unit has this number');
+    if (orderAddresses.length === 0 || feedAddresses.length === 0)
+      throw new Problem(['units', name], 'needs order_addresses and feed_addresses');
+    const odd = products.find(
+      (product) => !Object.hasOwn(file.products, product) || units.some((unit) => unit.products.includes(product)),
+    );
+    if (odd)
+      throw new Problem(['units', name, 'products'], `${quoted(odd)} is not a product, or is already in another unit`);
+    units.push({ name, number, products, orderAddresses, feedAddresses });
+  }
+  const homeless = Object.keys(file.products).find((product) => !units.some((unit) => unit.products.includes(product)));
+  if (units.length > 0 && homeless) throw new Problem(['products', homeless], 'is in no unit');
+  return units;
+}
+
+function configOf(file: VenueFile, folder: string): VenueConfig {
+  const { version: _version, products, firms, clearing_sessions: _clearing, data, tls, ...settings } = file;
+  const plan = {
+    version: PLAN_VERSION,
+    products: Object.entries(products).map(([name, product]) => planProduct(name, product)),
+    firms: Object.entries(firms).map(([name, firm]) => planFirm(name, firm)),
+    sessions: planSessions(file),
+  };
+  checkEfids(plan.firms);
+  const tlsPaths = tls && { cert: resolve(folder, tls.cert), key: resolve(folder, tls.key) };
+  return { ...settings, data: resolve(folder, data), tls: tlsPaths, plan, units: unitsOf(file) };
+}
+
+/** `file` names it in messages, and its paths are relative to that file. */
+export function parseVenueFile(text: string, file: string): VenueConfig {
+  const lineCounter = new LineCounter();
+  // Text that is pasted from a page often has no-break spaces, which YAML would take for part of a key.
+  const document = parseDocument(text.replace(/\u00a0/g, ' '), {
+    schema: 'failsafe',
+    lineCounter,
+    prettyErrors: false,
+  });
+  const fail = (offset: number, cause: string): Error =>
+    errorAt(file, Math.max(1, lineCounter.linePos(offset).line), cause);
+  const [syntax] = [...document.errors, ...document.warnings];
+  if (syntax)
+    throw fail(
+      syntax.pos[0],
+      syntax.code === 'MULTIPLE_DOCS' ? 'the file holds more than one document' : syntax.message,
+    );
+  try {
+    const parsed = VENUE_FILE.safeParse(document.toJS() ?? {});
+    const issues = parsed.error?.issues ?? [];
+    // A misspelt key also shows as a missing one, and is the better clue.
+    const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+    if (issue) throw problemOf(issue);
+    return configOf(parsed.data as VenueFile, dirname(file));
+  } catch (error) {
+    if (error instanceof ReferenceError) throw fail(0, error.message);
+    if (!(error instanceof Problem)) throw error;
+    const key = error.path
+      .filter((part) => typeof part === 'string')
+      .map((part) => (/^[\w./-]+$/.test(part) ? part : quoted(part)))
+      .join('.');
+    throw fail(offsetOf(document, error.path), `${key || 'the file'}: ${error.message}`);
+  }
+}
+
+export function readVenueFile(path: string): VenueConfig {
+  return parseVenueFile(readText(path), path);
+}

@@ -1,0 +1,154 @@
+// The one place that wires the exchange together.
+import { openJournal } from '@legwork/journal';
+import { quoted } from '@legwork/protocol';
+import { MemoryQuotaStore, type QuotaStore, RedisQuotaStore } from '@legwork/quota';
+import type { Logger } from 'pino';
+import { type Clock, hostClock } from './clock.ts';
+import type { VenueConfig } from './config/venue-file.ts';
+import { Core } from './core.ts';
+import { SetupError } from './errors.ts';
+import { deskRoutes } from './http/desk-routes.ts';
+import { deskViews } from './http/desk-views.ts';
+import { listenHttp } from './http/server.ts';
+import type { Ready, Setup, Storage } from './matching/messages.ts';
+import { Snapshots } from './matching/snapshots.ts';
+import { matcherThread } from './matching/thread.ts';
+import { credentialsOf, listenTcp, urlOf } from './net/listeners.ts';
+import { Tally } from './tally.ts';
+
+export interface ExchangeOptions {
+  config: VenueConfig;
+  log: Logger;
+  /** The symbols of SPX series to list. */
+  chain?: readonly string[];
+  clock?: Clock;
+  /** Without it, the quotas are kept in the process. */
+  redisUrl?: string;
+  /** A replicated journal, in place of the data folder. */
+  journalUrl?: string;
+  /** Needed where the venue file has units. */
+  unit?: string;
+}
+
+export interface Exchange {
+  readonly urls: { orders: string; feed: string; http: string };
+  readonly core: Core;
+  /** Resolves when trading begins, which for a standby is when it takes over. Rejects if the server ends first. */
+  readonly ready: Promise<Ready>;
+  /** Resolves when everything has closed, with the failure that ended it, if any. */
+  readonly stopped: Promise<Error | undefined>;
+  stop(): Promise<Error | undefined>;
+}
+
+/** The part of the venue that this server trades. */
+export function unitOf({ config, unit: name }: Pick<ExchangeOptions, 'config' | 'unit'>): {
+  number: number;
+  journalName: string;
+  products?: string[];
+} {
+  const { units } = config;
+  const unit = units.find((other) => other.name === name);
+  if (unit) return { ...unit, journalName: `${config.name}.${unit.name}` };
+  if (units.length === 0 && name === undefined) return { number: 0, journalName: config.name };
+  const choices =
+    units.length > 0 ? `choose one of ${units.map((other) => other.name).join(', ')} with --unit` : 'it has none';
+  throw new SetupError(
+    name === undefined
+      ? `the venue file has units: ${choices}`
+      : `the venue file has no unit ${quoted(name)}: ${choices}`,
+  );
+}
+
+function setupOf(options: ExchangeOptions): Setup {
+  const { config, chain } = options;
+  const { number, products: own } = unitOf(options);
+  const products = config.plan.products.filter(({ name }) => !own || own.includes(name));
+  if (chain && !products.some(({ name }) => name === 'SPX')) {
+    throw new SetupError(
+      'a chain needs the product SPX: add "SPX:" under products in the venue file, and to this unit if it has units',
+    );
+  }
+  return { plan: { ...config.plan, products }, chain, unit: number };
+}
+
+async function openQuotaStore({ config, redisUrl, log }: ExchangeOptions, journalId: string): Promise<QuotaStore> {
+  if (!redisUrl) return new MemoryQuotaStore();
+  const onHealth = (problem: Error | undefined): void => {
+    if (problem) log.error(`Redis is unavailable, so no spread can be created: ${problem.message}`);
+    else log.info('Redis is available');
+  };
+  return RedisQuotaStore.open({ url: redisUrl, namespace: [config.name, journalId], onHealth });
+}
+
+/** Resolves once it listens. It answers /healthz from then on, and takes orders once `ready`. */
+export async function startExchange(options: ExchangeOptions): Promise<Exchange> {
+  const { config, log, clock = hostClock(), redisUrl } = options;
+  if (redisUrl && !(/^rediss?:\/\//.test(redisUrl) && URL.canParse(redisUrl)))
+    throw new SetupError('REDIS_URL must be an address, such as redis://127.0.0.1:6379');
+  const setup = setupOf(options);
+  const credentials = credentialsOf(config);
+  const address = { location: options.journalUrl ?? config.data, name: unitOf(options).journalName };
+  const storage: Storage = { journal: address, retentionDays: config.retention_days };
+  const journal = await openJournal(address);
+  const tally = new Tally();
+  const snapshots = new Snapshots(storage, config.snapshot_megabytes * 2 ** 20, tally, log);
+  const matcher = matcherThread({ job: 'match', setup, ...storage });
+  const core = new Core({
+    ...config,
+    unit: setup.unit,
+    matcher,
+    journal,
+    clock,
+    tally,
+    log,
+    openQuotaStore: (journalId) => openQuotaStore(options, journalId),
+    onJournaled: (growth, through) => snapshots.grew(growth, through),
+  });
+  const { gateway, publisher } = core;
+
+  const closers: (() => unknown)[] = [
+    () => snapshots.stop(),
+    () => matcher.terminate(),
+    () => core.quotaStore?.close(),
+    () => journal.close(),
+  ];
+  const close = (): Promise<unknown> => Promise.all(closers.map((closer) => closer()));
+  try {
+    const orders = await listenTcp(config, 'order', credentials, gateway.accept);
+    closers.push(() => orders.close());
+    const feed = await listenTcp(config, 'feed', credentials, publisher.accept);
+    closers.push(() => feed.close());
+    const routes = [
+      ...deskRoutes(core),
+      ...deskViews({ core, tally, clock, journal: journal.location, hasRedis: Boolean(redisUrl) }),
+    ];
+    const http = await listenHttp({ config, credentials, tally, log, publisher, core, routes });
+    closers.push(() => http.close());
+
+    // Last, so that a port in use leaves the journal untouched.
+    matcher.start();
+    const stopped = core.ended.then((failure) => close().then(() => failure));
+    const ready = core.ready.then(
+      async (result) =>
+        result ?? Promise.reject((await stopped) ?? new SetupError('the server stopped before it was ready')),
+    );
+    ready.catch(() => {});
+    const [stream, web] = credentials ? ['tls', 'https'] : ['tcp', 'http'];
+    const urls = { orders: urlOf(stream, orders), feed: urlOf(stream, feed), http: urlOf(web, http.server) };
+    return {
+      urls,
+      core,
+      ready,
+      stopped,
+      stop: () =>
+        snapshots
+          .stop()
+          .then(() => core.stop())
+          .then(() => stopped),
+    };
+  } catch (error) {
+    for (const service of [gateway, publisher]) service.close('SHUTDOWN', 'the server could not start');
+    await close();
+    throw error;
+  }
+}

@@ -1,0 +1,62 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { monotonicMs } from '../clock.ts';
+import { newSecret, verifySecret } from '../config/secrets.ts';
+import { Allowance } from '../net/rate.ts';
+
+export type Verdict = 'accepted' | 'refused' | 'throttled';
+
+const MAX_TRACKED = 10_000;
+
+/** Checks secrets. A failure counts against one name from one address, so that it locks no one else out. */
+export class Authenticator {
+  private readonly failuresPerMinute: number;
+  private readonly attempts = new Map<string, Allowance>();
+  /** A digest of the secret that each name last proved, so that a reconnection never waits behind other checks. */
+  private readonly proved = new Map<string, Buffer>();
+  private readonly checking = new Map<string, Promise<Verdict>>();
+  private readonly decoy = newSecret().hash;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(failuresPerMinute: number) {
+    this.failuresPerMinute = failuresPerMinute;
+  }
+
+  /** `hash` is empty for a name that is unknown or revoked. */
+  check(address: string, name: string, secret: string, hash: string): Promise<Verdict> {
+    const digest = createHash('sha256').update(hash).update(secret).digest();
+    // Equal attempts that come together, as a page's requests do, share one check and count as one.
+    const key = `${address} ${digest.toString('base64')}`;
+    const pending = this.checking.get(key);
+    if (pending) return pending;
+    const verdict = this.judge(address, name, secret, hash, digest).finally(() => this.checking.delete(key));
+    this.checking.set(key, verdict);
+    return verdict;
+  }
+
+  private async judge(address: string, name: string, secret: string, hash: string, digest: Buffer): Promise<Verdict> {
+    const known = this.proved.get(name);
+    const allowance = this.allowanceOf(JSON.stringify([address, hash && name]));
+    if (!allowance.take()) return 'throttled';
+    if (!(known && timingSafeEqual(known, digest)) && !(await this.verify(secret, hash || this.decoy)))
+      return 'refused';
+    allowance.giveBack();
+    this.proved.set(name, digest);
+    return 'accepted';
+  }
+
+  /** One at a time, which leaves the rest of the thread pool, and the other cores, to the journal and to matching. */
+  private verify(secret: string, hash: string): Promise<boolean> {
+    const verified = this.queue.then(() => verifySecret(secret, hash));
+    this.queue = verified;
+    return verified;
+  }
+
+  private allowanceOf(key: string): Allowance {
+    const { attempts, failuresPerMinute } = this;
+    const allowance = attempts.get(key) ?? new Allowance(failuresPerMinute / 60, failuresPerMinute);
+    attempts.delete(key);
+    attempts.set(key, allowance);
+    if (attempts.size > MAX_TRACKED) attempts.delete(attempts.keys().next().value as string);
+    return allowance.refill(monotonicMs());
+  }
+}

@@ -1,0 +1,195 @@
+import {
+  ClientMessage,
+  frame,
+  type Init,
+  LIMITS,
+  type Login,
+  type LoginAccepted,
+  type Reader,
+  type Rejected,
+  rejected,
+  ServerMessage,
+  SILENCE_LIMIT_MS,
+  Writer,
+} from '@legwork/protocol';
+import { monotonicMs } from '../clock.ts';
+import type { ServerLimits } from '../config/venue-schema.ts';
+import type { Sequencer } from '../matching/sequencer.ts';
+import { Peer } from '../net/peer.ts';
+import type { Allowance } from '../net/rate.ts';
+import type { Wire } from '../net/wire.ts';
+import type { Tally } from '../tally.ts';
+import { checkSize, takesRiskOff, WINDOW, weightOf } from './screening.ts';
+
+/** What a connection needs of the gateway. */
+export interface Host {
+  readonly sequencer: Sequencer;
+  readonly limits: ServerLimits;
+  readonly tally: Tally;
+  logIn(connection: OrderConnection, login: Login): void;
+  /** It sends no more requests. */
+  release(connection: OrderConnection): void;
+}
+
+/** A connection's hold on its session. */
+export interface Seat {
+  session: number;
+  name: string;
+  secretHash: string;
+  allowance: Allowance;
+}
+
+/** A connection's requests in one batch. */
+interface Share {
+  batch: number;
+  count: number;
+  weight: number;
+}
+
+/** One order-entry connection, on TCP or on WebSocket. */
+export class OrderConnection extends Peer {
+  readonly id: number;
+  seat: Seat | undefined;
+  /** Reports up to this one are resent, and later ones are live. */
+  liveAfter = Infinity;
+  private readonly host: Host;
+  private state: 'new' | 'loggingIn' | 'accepted' | 'leaving' = 'new';
+  /** What is live waits here while missed reports are resent. */
+  private held: Writer | undefined;
+  private share: Share = { batch: -1, count: 0, weight: 0 };
+  private weightInFlight = 0;
+  private readMs = 0;
+
+  constructor(id: number, wire: Wire, host: Host) {
+    super(wire, host.limits.send_buffer_kilobytes * 1024);
+    this.id = id;
+    this.host = host;
+  }
+
+  get address(): string {
+    return this.wire.address;
+  }
+
+  /** Sends the answer to the login and the missed reports, and then goes live. */
+  async accept(accepted: LoginAccepted, liveAfter: number, missed: AsyncIterable<Uint8Array>): Promise<void> {
+    const held = new Writer();
+    this.held = held;
+    this.liveAfter = liveAfter;
+    this.write(frame(ServerMessage, { kind: 'loginAccepted', body: accepted }));
+    if (this.state === 'loggingIn') {
+      this.state = 'accepted';
+      this.resume();
+    }
+    for await (const chunk of missed) {
+      if (!this.isOpen) return;
+      await this.writeAndWait(chunk);
+    }
+    this.held = undefined;
+    this.write(frame(ServerMessage, { kind: 'resendComplete', body: {} }));
+    if (held.length > 0) this.write(held.take());
+  }
+
+  deliver(bytes: Uint8Array): void {
+    if (!this.held) this.write(bytes);
+    else if (this.held.length <= this.sendBufferBytes) this.held.raw(bytes);
+    else this.logout('SLOW_READER', `more than ${this.sendBufferBytes} bytes are waiting behind the resent reports`);
+  }
+
+  /** It reads no more requests, and still hears the answers to those that it has sent. */
+  leave(): void {
+    this.state = 'leaving';
+    this.pause();
+    this.host.release(this);
+  }
+
+  protected sessionFrame(message: Init<ServerMessage>): Uint8Array {
+    return frame(ServerMessage, message);
+  }
+
+  protected checkDeadlines(): void {
+    const seconds = this.host.limits.login_seconds;
+    if (this.state === 'new') {
+      if (this.ageMs > seconds * 1000) this.logout('TIMEOUT', `no login came within ${seconds} s`);
+    } else if (this.unheardMs > SILENCE_LIMIT_MS)
+      this.logout('TIMEOUT', `nothing was heard for ${SILENCE_LIMIT_MS / 1000} s`);
+  }
+
+  protected onEnd(): void {
+    this.host.release(this);
+  }
+
+  protected override beforeFrames(): void {
+    this.readMs = monotonicMs();
+    this.seat?.allowance.refill(this.readMs);
+  }
+
+  protected override afterFrames(): void {
+    this.host.sequencer.flush();
+  }
+
+  protected onFrame(reader: Reader, end: number): void {
+    const start = reader.position;
+    const message = ClientMessage.read(reader, end);
+    const { kind } = message;
+    if (kind === 'heartbeat') return;
+    if (!this.seat) {
+      if (kind === 'login' && !reader.oversized) this.onLogin(message.body);
+      else
+        this.logout(
+          'PROTOCOL_ERROR',
+          kind === 'login' ? 'last_report is not below 2^53' : 'the first message must be a login',
+        );
+    } else if (kind === 'login') this.logout('PROTOCOL_ERROR', 'the connection has already logged in');
+    else if (kind === 'logout') this.leave();
+    else if (kind === 'ping')
+      this.deliver(frame(ServerMessage, { kind: 'pong', body: reader.oversized ? {} : message.body }));
+    else {
+      const problem = checkSize(message, reader.oversized) ?? this.checkRate(this.seat, message);
+      if (problem) this.refuse(this.seat, message, problem);
+      else this.host.sequencer.request(this.seat.session, reader.bytes, start, end);
+      this.account(message, end - start);
+    }
+  }
+
+  private onLogin(login: Login): void {
+    this.state = 'loggingIn';
+    this.pause();
+    this.host.logIn(this, login);
+  }
+
+  private checkRate({ allowance }: Seat, message: ClientMessage): Rejected | undefined {
+    if (allowance.take() || takesRiskOff(message)) return undefined;
+    return rejected('RATE_LIMIT', `the session is over its ${this.host.limits.messages_per_second} messages a second`);
+  }
+
+  private refuse({ session }: Seat, message: ClientMessage, problem: Rejected): void {
+    const requestId = Number.isSafeInteger(message.requestId) ? message.requestId : 0;
+    const tag = message.tag.length > LIMITS.textLength ? '' : message.tag;
+    this.host.sequencer.command({ session, kind: 'refused', body: { requestId, tag, ...problem } });
+  }
+
+  /** A session has a bounded share of the queue, so that a busy one waits and the others do not. */
+  private account(message: ClientMessage, bytes: number): void {
+    const { sequencer, tally } = this.host;
+    if (this.share.batch !== sequencer.openBatch) this.openShare();
+    const weight = weightOf(message, bytes);
+    this.share.count++;
+    this.share.weight += weight;
+    this.weightInFlight += weight;
+    tally.requests.add(message.kind ?? 'unknown');
+    if (this.weightInFlight >= WINDOW) this.pause();
+  }
+
+  private openShare(): void {
+    const { sequencer, tally } = this.host;
+    const { readMs } = this;
+    const share = { batch: sequencer.openBatch, count: 0, weight: 0 };
+    this.share = share;
+    sequencer.afterSync((startedMs) => {
+      tally.queueWait.add(startedMs - readMs, share.count);
+      tally.request.add(monotonicMs() - readMs, share.count);
+      this.weightInFlight -= share.weight;
+      if (this.state === 'accepted' && this.weightInFlight < WINDOW) this.resume();
+    });
+  }
+}

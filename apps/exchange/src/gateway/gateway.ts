@@ -1,0 +1,187 @@
+import type { Journal } from '@legwork/journal';
+import {
+  type Batch,
+  type Connected,
+  type Login,
+  type LogoutReason,
+  type Notice,
+  reportRuns,
+  type SessionStatus,
+  type Unit,
+} from '@legwork/protocol';
+import type { Logger } from 'pino';
+import type { ServerLimits } from '../config/venue-schema.ts';
+import type { Directory } from '../directory.ts';
+import type { Sequencer } from '../matching/sequencer.ts';
+import { Peers } from '../net/peers.ts';
+import { Allowance } from '../net/rate.ts';
+import type { Accept } from '../net/wire.ts';
+import type { Tally } from '../tally.ts';
+import { Authenticator } from './authenticator.ts';
+import { type Host, OrderConnection } from './connection.ts';
+import { missedReports } from './resend.ts';
+
+export interface GatewayParts {
+  sequencer: Sequencer;
+  directory: Directory;
+  /** For resends. */
+  journal: Journal;
+  limits: ServerLimits;
+  units: Unit[];
+  unit: number;
+  tally: Tally;
+  log: Logger;
+}
+
+/** Logs connections in to sessions, and sends each session its reports. */
+export class Gateway implements Host {
+  readonly sequencer: Sequencer;
+  readonly limits: ServerLimits;
+  readonly tally: Tally;
+  private readonly parts: GatewayParts;
+  private readonly peers: Peers;
+  private readonly authenticator: Authenticator;
+  /** By id, from the Connect command until the engine has seen the Disconnect. */
+  private readonly connections = new Map<number, OrderConnection>();
+  /** By session: the connection that may send its requests, and the one that hears its reports. */
+  private readonly holders = new Map<number, OrderConnection>();
+  private readonly readers = new Map<number, OrderConnection>();
+  /** By session, so that logging in again does not renew it. */
+  private readonly allowances = new Map<number, Allowance>();
+  private lastConnection = 0;
+
+  constructor(parts: GatewayParts) {
+    this.parts = parts;
+    this.sequencer = parts.sequencer;
+    this.limits = parts.limits;
+    this.tally = parts.tally;
+    this.peers = new Peers('orders', parts.limits, parts.tally);
+    this.authenticator = new Authenticator(parts.limits.failed_logins_per_minute);
+  }
+
+  readonly accept: Accept = (wire) =>
+    this.peers.admit(new OrderConnection(++this.lastConnection, wire, this), wire.address);
+
+  get loggedIn(): number {
+    return this.holders.size;
+  }
+
+  /** The address that the session is connected from. */
+  addressOf(session: number): string | undefined {
+    return this.holders.get(session)?.address;
+  }
+
+  async logIn(connection: OrderConnection, login: Login): Promise<void> {
+    const { directory, log } = this.parts;
+    const { address } = connection;
+    const hash = directory.sessions.get(login.session)?.secretHash ?? '';
+    const verdict = await this.authenticator.check(address, login.session, login.secret, hash);
+    // The secret may have been changed meanwhile.
+    const status = directory.sessions.get(login.session);
+    if (verdict === 'throttled')
+      connection.logout('BUSY', `more than ${this.limits.failed_logins_per_minute} logins have failed in a minute`);
+    else if (verdict === 'refused' || status?.secretHash !== hash) {
+      // A name that is not a session's may be a secret typed in the wrong place.
+      log.warn({ session: status && login.session, address }, 'login refused');
+      connection.logout('BAD_CREDENTIALS', 'the session or the secret is wrong');
+    } else if (this.holders.has(status.number))
+      connection.logout('ALREADY_CONNECTED', 'the session has another connection');
+    else if (this.tally.role !== 'leader') connection.logout('NOT_READY', this.tally.notReady ?? '');
+    else if (connection.isOpen) this.seat(connection, status, login);
+  }
+
+  release(connection: OrderConnection): void {
+    const { seat, id } = connection;
+    if (!seat || this.holders.get(seat.session) !== connection) return;
+    this.holders.delete(seat.session);
+    this.sequencer.command({ session: seat.session, kind: 'disconnect', body: { connection: id } });
+  }
+
+  onBatch(batch: Batch, notices: readonly Notice[]): void {
+    for (const { kind, body } of notices) if (kind === 'connected') this.onConnected(body, batch);
+    if (batch.reports.length > 0) this.sendReports(batch.reports);
+    for (const { kind, body } of notices) {
+      if (kind === 'disconnected') this.onDisconnected(body.connection);
+      else if (kind === 'session') this.checkSecret(body);
+    }
+  }
+
+  /** Takes no more requests. Each session is logged out once its last ones have been answered. */
+  drain(): void {
+    for (const connection of [...this.holders.values()]) connection.leave();
+  }
+
+  close(reason: LogoutReason, text: string): void {
+    this.peers.close(reason, text);
+  }
+
+  private seat(
+    connection: OrderConnection,
+    { number: session, secretHash }: SessionStatus,
+    { session: name, lastReport, cancelOnDisconnect }: Login,
+  ): void {
+    const rate = this.limits.messages_per_second;
+    const allowance = this.allowances.get(session) ?? new Allowance(rate, rate);
+    this.allowances.set(session, allowance);
+    connection.seat = { session, name, secretHash, allowance };
+    this.holders.set(session, connection);
+    this.connections.set(connection.id, connection);
+    this.sequencer.command({
+      session,
+      kind: 'connect',
+      body: { connection: connection.id, lastReport, cancelOnDisconnect },
+    });
+  }
+
+  private onConnected({ connection: id, accepted, lastReport: last, marks }: Connected, batch: Batch): void {
+    const { journal, units, unit, log } = this.parts;
+    const connection = this.connections.get(id);
+    if (!connection?.seat) return;
+    const { session, name } = connection.seat;
+    if (!accepted) {
+      connection.logout('RESEND_UNAVAILABLE', `last_report is beyond the session's last, ${last}`);
+      return;
+    }
+    log.info({ session: name, address: connection.address }, 'session logged in');
+    this.readers.set(session, connection);
+    const missed = missedReports(journal, { session, first: accepted.nextReport, last, marks, batch });
+    connection.accept({ ...accepted, units, unit }, last, missed).catch((error: Error) => {
+      if (error instanceof RangeError) connection.logout('RESEND_UNAVAILABLE', error.message);
+      else {
+        log.error({ err: error, session: name }, 'a resend failed');
+        connection.logout('BUSY', 'the journal could not be read for the resend');
+      }
+    });
+  }
+
+  /** One write to each socket, however its reports lie in the batch. */
+  private sendReports(reports: Uint8Array): void {
+    const parts = new Map<OrderConnection, Uint8Array[]>();
+    for (const { session, first, start, end } of reportRuns(reports)) {
+      const connection = this.readers.get(session);
+      if (!connection || first <= connection.liveAfter) continue;
+      const own = parts.get(connection);
+      if (own) own.push(reports.subarray(start, end));
+      else parts.set(connection, [reports.subarray(start, end)]);
+    }
+    for (const [connection, own] of parts)
+      connection.deliver(own.length === 1 ? (own[0] as Uint8Array) : Buffer.concat(own));
+  }
+
+  private onDisconnected(id: number): void {
+    const connection = this.connections.get(id);
+    if (!connection?.seat) return;
+    const { session, name } = connection.seat;
+    this.connections.delete(id);
+    if (this.readers.get(session) === connection) this.readers.delete(session);
+    if (this.tally.role === 'stopping') connection.logout('SHUTDOWN', 'the server is stopping');
+    else connection.logout('REQUESTED', 'logged out');
+    this.parts.log.info({ session: name, reason: connection.logoutReason ?? 'the connection closed' }, 'session ended');
+  }
+
+  private checkSecret({ number, secretHash }: SessionStatus): void {
+    const connection = this.holders.get(number);
+    if (connection && connection.seat?.secretHash !== secretHash)
+      connection.logout('REVOKED', "the session's secret was changed or revoked");
+  }
+}

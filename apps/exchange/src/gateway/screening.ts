@@ -1,0 +1,51 @@
+// What the gateway judges of a request before the engine sees it: its size, and what it costs.
+import { type ClientMessage, LIMITS, type Rejected, rejected } from '@legwork/protocol';
+
+/** Well past any product's limit, so that the rules' own LEG_COUNT is what a near miss gets. */
+const LEGS_READ = 4 * LIMITS.legs;
+
+function checkText(field: string, text: string): Rejected | undefined {
+  if (text.length <= LIMITS.textLength) return undefined;
+  return rejected('TOO_LARGE', `the ${field} has ${text.length} characters, and the limit is ${LIMITS.textLength}`);
+}
+
+function checkCount(what: string, count: number, read: number, limit = read): Rejected | undefined {
+  return count <= read
+    ? undefined
+    : rejected('TOO_LARGE', `the message has ${count} ${what}, and the limit is ${limit}`);
+}
+
+/** Other text is only looked up, and is never stored unless it names something. */
+function checkBody({ kind, body }: ClientMessage): Rejected | undefined {
+  if (kind === 'order' || kind === 'answerTrade') return checkText('account', body.account);
+  if (kind === 'quotes')
+    return checkText('account', body.account) ?? checkCount('quotes', body.quotes.length, LIMITS.quotes);
+  if (kind === 'createSpread') return checkCount('legs', body.legs.length, LEGS_READ, LIMITS.legs);
+  if (kind !== 'reportTrade') return undefined;
+  return (
+    checkText('account', body.account) ??
+    checkCount('legs', body.legs.length + body.combination.length, LEGS_READ, LIMITS.legs)
+  );
+}
+
+export function checkSize(message: ClientMessage, hasOversizedNumber: boolean): Rejected | undefined {
+  if (hasOversizedNumber)
+    return rejected('INVALID_REQUEST', 'a number is too large for its field, or is not below 2^53');
+  return checkText('tag', message.tag) ?? checkBody(message);
+}
+
+/** These still work over the rate limit. */
+export function takesRiskOff({ kind, body }: ClientMessage): boolean {
+  if (kind === 'cancel' || kind === 'massCancel') return true;
+  if (kind === 'killSwitch') return !body.reset;
+  return kind === 'quotes' && body.quotes.every((quote) => quote.bidQuantity === 0 && quote.offerQuantity === 0);
+}
+
+/** The weight of the requests that one session may have on their way through the engine. Past it, its socket waits. */
+export const WINDOW = 128 * 1024;
+
+/** A request weighs its bytes. One that looks through all of a firm's orders, or builds a spread, weighs more. */
+export function weightOf({ kind }: ClientMessage, bytes: number): number {
+  if (kind === 'massCancel' || kind === 'killSwitch') return WINDOW / 4;
+  return kind === 'createSpread' || kind === 'reportTrade' ? bytes + WINDOW / 256 : bytes + 8;
+}

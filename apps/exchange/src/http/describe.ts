@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { deskRoutes } from './desk-routes.ts';
+import { deskViews, type ViewParts } from './desk-views.ts';
+import type { Route } from './route.ts';
+
+/** As JSON Schema has it. */
+export interface FieldSchema {
+  type?: string;
+  description?: string;
+  enum?: string[];
+  default?: unknown;
+}
+
+export interface RouteDescription extends Pick<Route, 'method' | 'path' | 'summary'> {
+  fields: Record<string, FieldSchema>;
+  required: string[];
+}
+
+/** For a program that calls the routes. Their handlers are never run, so they are given no exchange. */
+export function describeDeskRoutes(): RouteDescription[] {
+  const nothing = { core: {} } as ViewParts;
+  return [...deskViews(nothing), ...deskRoutes(nothing.core)].map(({ method, path, summary, input }) => {
+    const { properties = {}, required = [] } = z.toJSONSchema(input, { io: 'input' });
+    return { method, path, summary, fields: properties as RouteDescription['fields'], required };
+  });
+}

@@ -1,0 +1,167 @@
+// The Trade Desk's actions. Each is a journaled command, and is answered once it is durable.
+import { withDecimals } from '@legwork/client';
+import { type BodyOf, type DeskAction, type DeskResult, type Init, quoted, rejected } from '@legwork/protocol';
+import { parameterList, presetNamed } from '@legwork/rules';
+import { z } from 'zod';
+import { newSecret } from '../config/secrets.ts';
+import { NAME } from '../config/venue-schema.ts';
+import type { Core } from '../core.ts';
+import type { DeskKind } from '../matching/sequencer.ts';
+import { INSTRUMENT, LEGS, PRICE, Refusal, type Route, route, TEXT } from './route.ts';
+
+const COUNT = z.object({ count: z.number().describe('How many instruments, orders or fills it affected') });
+const TARGET = z.strictObject({ name: TEXT.describe("An instrument's symbol, or a product's name") });
+const EFID = z.string().max(64).default('').describe('Left out, the whole TPH');
+const LIMIT = z.int().min(0).optional();
+
+type Body<Kind extends DeskKind> = Init<BodyOf<DeskAction, Kind>>;
+
+export function deskRoutes({ sequencer }: Pick<Core, 'sequencer'>): Route[] {
+  const act = async <Kind extends DeskKind>(actor: string, kind: Kind, body: Body<Kind>): Promise<DeskResult> => {
+    const result = await sequencer.desk(actor, kind, body);
+    if (result.rejected) throw new Refusal(result.rejected);
+    return result;
+  };
+  /** A route whose input is the action itself. */
+  const action = <Kind extends DeskKind>(
+    name: string,
+    kind: Kind,
+    summary: string,
+    input: z.ZodType<Body<Kind>>,
+  ): Route =>
+    route({
+      method: 'POST',
+      path: `/desk/${name}`,
+      summary,
+      input,
+      output: COUNT,
+      handle: async (body, actor) => ({ count: (await act(actor, kind, body)).count }),
+    });
+
+  return [
+    route({
+      method: 'POST',
+      path: '/desk/set-product',
+      summary: "Changes a product's parameters, or defines a product",
+      input: z.strictObject({
+        name: TEXT,
+        preset: TEXT.optional(),
+        parameters: z.record(TEXT, z.string().max(4096)).default({}),
+      }),
+      output: COUNT,
+      async handle({ name, preset, parameters }, actor) {
+        const base = preset === undefined ? {} : presetNamed(preset);
+        if (!base) throw new Refusal(rejected('INVALID_REQUEST', `${quoted(preset ?? '')} is not a preset`));
+        await act(actor, 'setProduct', { name, parameters: parameterList({ ...base, ...parameters }) });
+        return { count: 1 };
+      },
+    }),
+    route({
+      method: 'POST',
+      path: '/desk/list',
+      summary: 'Lists contracts',
+      input: z.strictObject({ symbols: z.array(TEXT).min(1).max(50_000), skipExpired: z.boolean().default(false) }),
+      output: COUNT.extend({ expired: z.number() }),
+      handle: (body, actor) => act(actor, 'list', body).then(({ count, expired }) => ({ count, expired })),
+    }),
+    route({
+      method: 'POST',
+      path: '/desk/create-spread',
+      summary: 'Creates a futures spread',
+      input: z.strictObject({ legs: LEGS }),
+      output: z.object({ instrument: INSTRUMENT.optional(), created: z.boolean(), inverted: z.boolean() }),
+      async handle(body, actor) {
+        const { instrument, created = false, inverted = false } = (await act(actor, 'createSpread', body)).spread ?? {};
+        return { instrument: withDecimals(instrument), created, inverted };
+      },
+    }),
+    action(
+      'remove-spreads',
+      'removeSpreads',
+      "Removes one spread, or all of a product's option spreads, and cancels their orders",
+      TARGET,
+    ),
+    action('halt', 'halt', 'Halts an instrument or a product', TARGET),
+    action('resume', 'resume', 'Takes what is halted to queuing', TARGET),
+    action(
+      'open',
+      'open',
+      'Runs the opening; with force, even past a market order that cannot be filled',
+      TARGET.extend({ force: z.boolean().default(false) }),
+    ),
+    action(
+      'away',
+      'away',
+      "Sets other exchanges' best prices in a contract",
+      z.strictObject({ symbol: TEXT, bid: PRICE.optional(), offer: PRICE.optional() }),
+    ),
+    action(
+      'settle',
+      'settle',
+      'Sets a settlement price, and restates TAS fills at it',
+      z.strictObject({ symbol: TEXT, price: PRICE, businessDay: TEXT.optional() }),
+    ),
+    action(
+      'set-firm',
+      'setFirm',
+      'Defines a TPH, or adds EFIDs to it',
+      z.strictObject({ tph: NAME, efids: z.array(NAME).min(1).max(1000) }),
+    ),
+    action(
+      'set-session',
+      'setSession',
+      'Defines a session, which has no secret until it is rotated, or changes its cancel on disconnect',
+      z.strictObject({
+        name: NAME,
+        tph: NAME.optional().describe('Left out for a clearing session'),
+        role: z.enum(['TRADING', 'DROP_COPY', 'CLEARING']).default('TRADING'),
+        cancelOnDisconnect: z.enum(['DAY', 'ALL', 'NONE']).default('DAY'),
+      }),
+    ),
+    route({
+      method: 'POST',
+      path: '/desk/rotate-secret',
+      summary: 'Gives a session a new secret, shown once, and ends its connection',
+      input: z.strictObject({ session: TEXT }),
+      output: z.object({ session: z.string(), secret: z.string() }),
+      async handle({ session }, actor) {
+        const { secret, hash } = newSecret();
+        await act(actor, 'setSecret', { session, secretHash: hash });
+        return { session, secret };
+      },
+    }),
+    action(
+      'revoke-secret',
+      'setSecret',
+      "Takes away a session's secret, and ends its connection",
+      z.strictObject({ session: TEXT }),
+    ),
+    action(
+      'set-limits',
+      'setLimits',
+      'Replaces the risk limits of a TPH or of an EFID; one that is left out is lifted',
+      z
+        .strictObject({
+          tph: TEXT,
+          efid: EFID,
+          maxOrderSize: LIMIT,
+          maxOpenOrders: LIMIT,
+          maxLong: LIMIT,
+          maxShort: LIMIT,
+        })
+        .transform(({ tph, efid, ...limits }) => ({ tph, efid, limits })),
+    ),
+    action(
+      'kill-switch',
+      'killSwitch',
+      "Cancels a firm's orders and locks it out; with reset, lets it trade again",
+      z.strictObject({ tph: TEXT, efid: EFID, reset: z.boolean().default(false) }),
+    ),
+    action(
+      'suspend-creation',
+      'suspendCreation',
+      "Suspends a TPH's right to create spreads, or restores it",
+      z.strictObject({ tph: TEXT, suspended: z.boolean().default(true) }),
+    ),
+  ];
+}

@@ -1,0 +1,235 @@
+// What the Trade Desk can see. It is all derived from the event stream, so no query reaches the matching thread.
+import { z } from 'zod';
+import type { Clock } from '../clock.ts';
+import { formatLegs } from '../config/plan.ts';
+import type { Core } from '../core.ts';
+import { LATENCY_BOUNDS_SECONDS, type Tally } from '../tally.ts';
+import { NOTHING, type Route, route, TEXT } from './route.ts';
+
+export interface ViewParts {
+  core: Core;
+  tally: Tally;
+  clock: Clock;
+  /** Its location. */
+  journal: string;
+  hasRedis: boolean;
+}
+
+const COUNTS = z.record(z.string(), z.number());
+const BUCKETS = z.array(z.number()).describe('Counts since the start: one for each of boundsSeconds, and one beyond');
+const RISK = z.object({
+  name: z.string(),
+  limits: z.record(z.string(), z.number().optional()).optional(),
+  killed: z.boolean(),
+  killedByDesk: z.boolean(),
+});
+
+const STATUS = z.object({
+  role: z.string(),
+  time: z.number().describe("The venue's, in microseconds since the epoch"),
+  journal: z.object({
+    location: z.string(),
+    sequence: z.number(),
+    bytes: z.number(),
+    trouble: z.string().optional(),
+    snapshots: COUNTS,
+  }),
+  quotaStore: z.object({ kind: z.enum(['redis', 'memory']), healthy: z.boolean() }),
+  openOrders: z.number(),
+  instruments: z.number(),
+  trades: z.number(),
+  connections: COUNTS,
+  requests: COUNTS,
+  rejects: COUNTS,
+  latency: z.object({
+    boundsSeconds: z.array(z.number()),
+    request: BUCKETS,
+    queueWait: BUCKETS,
+    matching: BUCKETS,
+    journalSync: BUCKETS,
+  }),
+});
+
+function statusOf({ core, tally, clock, journal, hasRedis }: ViewParts): z.input<typeof STATUS> {
+  const { role, sequence, journalBytes: bytes, journalTrouble: trouble, openOrders, trades } = tally;
+  return {
+    role,
+    time: Math.max(clock.now(), core.publisher.time),
+    journal: { location: journal, sequence, bytes, trouble, snapshots: Object.fromEntries(tally.snapshots) },
+    quotaStore: { kind: hasRedis ? 'redis' : 'memory', healthy: core.quotaStore?.healthy ?? false },
+    openOrders,
+    instruments: core.publisher.market.listings.size,
+    trades,
+    connections: Object.fromEntries(tally.connections),
+    requests: Object.fromEntries(tally.requests),
+    rejects: Object.fromEntries(tally.rejects),
+    latency: {
+      boundsSeconds: [...LATENCY_BOUNDS_SECONDS],
+      request: tally.request.counts,
+      queueWait: tally.queueWait.counts,
+      matching: tally.matching.counts,
+      journalSync: tally.journalSync.counts,
+    },
+  };
+}
+
+function firmViews({ core }: ViewParts): Route[] {
+  return [
+    route({
+      method: 'GET',
+      path: '/desk/firms',
+      summary: 'Each TPH with its EFIDs, limits and kill switches',
+      input: NOTHING,
+      output: z.array(RISK.extend({ creationSuspended: z.boolean(), efids: z.array(RISK) })),
+      handle: () =>
+        [...core.directory.firms.values()].flatMap(({ tph, efids, creationSuspended }) =>
+          tph
+            ? {
+                ...tph,
+                limits: { ...tph.limits },
+                creationSuspended,
+                efids: efids.map((efid) => ({ ...efid, limits: { ...efid.limits } })),
+              }
+            : [],
+        ),
+    }),
+    route({
+      method: 'GET',
+      path: '/desk/sessions',
+      summary: 'Each session, and where it is connected from',
+      input: NOTHING,
+      output: z.array(
+        z.object({
+          name: z.string(),
+          tph: z.string(),
+          role: z.string(),
+          cancelOnDisconnect: z.string(),
+          hasSecret: z.boolean(),
+          connectedFrom: z.string().optional(),
+        }),
+      ),
+      handle: () =>
+        [...core.directory.sessions.values()].flatMap(({ number, definition, secretHash }) =>
+          definition
+            ? { ...definition, hasSecret: secretHash !== '', connectedFrom: core.gateway.addressOf(number) }
+            : [],
+        ),
+    }),
+  ];
+}
+
+function creationViews({ core }: ViewParts): Route[] {
+  const symbolOf = (id: number): string => core.publisher.market.listings.get(id)?.definition.symbol ?? String(id);
+  return [
+    route({
+      method: 'GET',
+      path: '/desk/quotas',
+      summary: 'The spreads that each TPH and EFID has created this business day, against its quota',
+      input: NOTHING,
+      output: z.array(
+        z.object({
+          product: z.string(),
+          businessDay: z.string(),
+          tph: z.string(),
+          efid: z.string().describe('Empty for the whole TPH'),
+          count: z.number(),
+          quota: z.number(),
+        }),
+      ),
+      handle: () =>
+        [...core.directory.quotaUses.values()].flatMap(({ product, businessDay, tph, counts }) => {
+          const now = core.publisher.market.products.get(product);
+          if (now?.businessDay !== businessDay) return [];
+          const quotaOf = (efid: string): number =>
+            Number(now.parameters.find(({ name }) => name === (efid ? 'quota_per_efid' : 'quota_per_tph'))?.value);
+          const whole = { efid: '', count: counts.reduce((total, { count }) => total + count, 0) };
+          return [whole, ...counts].map(({ efid, count }) => ({
+            product,
+            businessDay,
+            tph,
+            efid,
+            count,
+            quota: quotaOf(efid),
+          }));
+        }),
+    }),
+    route({
+      method: 'GET',
+      path: '/desk/creations',
+      summary: 'Who created each listed option spread, and when',
+      input: z.strictObject({ tph: TEXT.optional() }),
+      output: z.array(
+        z.object({
+          symbol: z.string(),
+          legs: z.string(),
+          tph: z.string(),
+          efid: z.string(),
+          session: z.string(),
+          time: z.iso.datetime(),
+          ordered: z.boolean(),
+          nearCopyOf: z.string().optional(),
+        }),
+      ),
+      handle: (query) =>
+        [...core.directory.creations.values()]
+          .filter(({ tph }) => tph === (query.tph ?? tph))
+          .map(({ instrumentId, tph, efid, session, time, ordered, nearCopyOf }) => {
+            const legs = core.publisher.market.listings.get(instrumentId)?.definition.legs ?? [];
+            return {
+              symbol: symbolOf(instrumentId),
+              legs: formatLegs(legs.map((leg) => ({ symbol: symbolOf(leg.instrumentId), ratio: leg.ratio }))),
+              tph,
+              efid,
+              session,
+              time: new Date(time / 1000).toISOString(),
+              ordered,
+              nearCopyOf: nearCopyOf === 0 ? undefined : symbolOf(nearCopyOf),
+            };
+          }),
+    }),
+    route({
+      method: 'GET',
+      path: '/desk/creation-report',
+      summary: 'For each TPH: the spreads it has created, the share in which it never placed an order, and near copies',
+      input: NOTHING,
+      output: z.array(
+        z.object({
+          tph: z.string(),
+          created: z.number(),
+          neverOrdered: z.number(),
+          neverOrderedShare: z.number(),
+          nearCopies: z.number(),
+          suspended: z.boolean(),
+        }),
+      ),
+      handle: () =>
+        [...core.directory.firms].map(([tph, { creations, creationSuspended: suspended }]) => {
+          const { created = 0, ordered = 0, nearCopies = 0 } = creations ?? {};
+          return {
+            tph,
+            created,
+            neverOrdered: created - ordered,
+            neverOrderedShare: created && (created - ordered) / created,
+            nearCopies,
+            suspended,
+          };
+        }),
+    }),
+  ];
+}
+
+export function deskViews(parts: ViewParts): Route[] {
+  const summary = "The server's role, health, counters and latencies";
+  return [
+    route({
+      method: 'GET',
+      path: '/desk/status',
+      summary,
+      input: NOTHING,
+      output: STATUS,
+      handle: () => statusOf(parts),
+    }),
+    ...firmViews(parts),
+    ...creationViews(parts),
+  ];
+}

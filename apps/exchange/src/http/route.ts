@@ -1,0 +1,62 @@
+import { parsePrice, type Rejected } from '@legwork/protocol';
+import { z } from 'zod';
+
+/** An HTTP route. Its schemas check the request, and make /openapi.json and `legwork desk`. */
+export interface Route<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType> {
+  method: 'GET' | 'POST';
+  /** Those under /desk need the Trade Desk's token. */
+  path: string;
+  summary: string;
+  /** The body of a POST, or the query of a GET. */
+  input: Input;
+  output: Output;
+  handle(input: z.output<Input>, actor: string): z.input<Output> | Promise<z.input<Output>>;
+}
+
+export function route<Input extends z.ZodType, Output extends z.ZodType>(definition: Route<Input, Output>): Route {
+  return definition;
+}
+
+/** The venue refused, for one of its own reasons. */
+export class Refusal extends Error {
+  readonly rejected: Rejected;
+
+  constructor(rejected: Rejected) {
+    super(rejected.text);
+    this.rejected = rejected;
+  }
+}
+
+export const NOTHING = z.strictObject({});
+export const TEXT = z.string().min(1).max(64);
+export const LEGS = z
+  .array(z.strictObject({ symbol: TEXT, ratio: z.int32() }))
+  .max(64)
+  .describe('Positive ratios are bought');
+
+/** Text, since a JSON number would pass through a float. */
+export const PRICE = z
+  .string('must be a price as text, such as "1.25"')
+  .max(32)
+  .describe('An exact decimal, such as "1.25"')
+  .transform((text, context) => {
+    try {
+      return parsePrice(text);
+    } catch (error) {
+      context.addIssue((error as Error).message);
+      return z.NEVER;
+    }
+  });
+
+export const INSTRUMENT = z.object({
+  id: z.number(),
+  symbol: z.string(),
+  product: z.string(),
+  type: z.string(),
+  expiry: z.string(),
+  strike: z.string().optional(),
+  underlying: z.string(),
+  amSettled: z.boolean(),
+  legs: z.array(z.object({ instrumentId: z.number(), ratio: z.number() })),
+  strategy: z.string(),
+});

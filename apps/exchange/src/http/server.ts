@@ -1,0 +1,173 @@
+import { readFileSync } from 'node:fs';
+import swagger from '@fastify/swagger';
+import websocket from '@fastify/websocket';
+import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
+import type { Logger } from 'pino';
+import { z } from 'zod';
+import type { VenueConfig } from '../config/venue-file.ts';
+import type { Core } from '../core.ts';
+import { Authenticator } from '../gateway/authenticator.ts';
+import type { Publisher } from '../market-data/publisher.ts';
+import { type Credentials, listenError } from '../net/listeners.ts';
+import { type Accept, serveWebSocket } from '../net/wire.ts';
+import { packagePath } from '../package-root.ts';
+import type { Tally } from '../tally.ts';
+import { serveConsole } from './console.ts';
+import { createMetrics } from './metrics.ts';
+import { checkOrigin } from './origins.ts';
+import { publicRoutes } from './public-routes.ts';
+import { Refusal, type Route } from './route.ts';
+
+export interface HttpParts {
+  config: VenueConfig;
+  credentials: Credentials | undefined;
+  tally: Tally;
+  log: Logger;
+  publisher: Publisher;
+  /** A relay has neither. */
+  core?: Core;
+  routes?: readonly Route[];
+}
+
+const PROBLEM = z.object({
+  text: z.string(),
+  reason: z.string().optional().describe('A reject code, where the venue refused'),
+});
+const READINESS = z.object({ ready: z.boolean(), role: z.string(), text: z.string().optional() });
+
+export function version(): string {
+  return (JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string }).version;
+}
+
+function jsonSchema(schema: z.ZodType): object {
+  return z.toJSONSchema(schema, { io: 'input', target: 'openapi-3.0' });
+}
+
+function deskGuard({ config, log }: HttpParts): (request: FastifyRequest, reply: FastifyReply) => Promise<unknown> {
+  const authenticator = new Authenticator(config.limits.failed_logins_per_minute);
+  return async (request, reply) => {
+    const [, token] = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '') ?? [];
+    const verdict = token ? await authenticator.check(request.ip, 'desk', token, config.desk_token_hash) : 'refused';
+    if (verdict === 'accepted') return undefined;
+    if (verdict === 'throttled')
+      return reply.code(429).send({ text: 'too many wrong tokens have come from this address; wait a minute' });
+    if (token) log.warn({ address: request.ip }, 'desk token refused');
+    return reply
+      .code(401)
+      .header('www-authenticate', 'Bearer')
+      .send({ text: "this route needs the Trade Desk's token, as Authorization: Bearer TOKEN" });
+  };
+}
+
+function addRoutes(app: FastifyInstance, parts: HttpParts): void {
+  const { tally, publisher, config, core } = parts;
+  const guard = deskGuard(parts);
+  // A desk action that is in hand when the server fails may or may not have been journaled.
+  const waiting = new Set<FastifyReply>();
+  void core?.ended.then(() => {
+    for (const reply of waiting) reply.code(503).send({ text: 'the server stopped before it could answer' });
+  });
+  for (const { method, path, summary, input, output, handle } of [
+    ...publicRoutes(publisher, config.units),
+    ...(parts.routes ?? []),
+  ]) {
+    const isDesk = path.startsWith('/desk/');
+    const schema = {
+      summary,
+      tags: [isDesk ? 'desk' : 'public'],
+      security: isDesk ? [{ deskToken: [] }] : [],
+      [method === 'GET' ? 'querystring' : 'body']: jsonSchema(input),
+      response: { 200: jsonSchema(output), '4xx': jsonSchema(PROBLEM), 503: jsonSchema(PROBLEM) },
+    };
+    const handler = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
+      const isServing = method === 'GET' ? tally.role === 'leader' || tally.role === 'relay' : !tally.notReady;
+      if (!isServing && path !== '/desk/status') return reply.code(503).send({ text: tally.notReady });
+      const parsed = input.safeParse(method === 'GET' ? request.query : request.body);
+      const [issue] = parsed.error?.issues ?? [];
+      if (issue)
+        return reply
+          .code(400)
+          .send({ reason: 'INVALID_REQUEST', text: `${issue.path.join('.') || 'the request'}: ${issue.message}` });
+      waiting.add(reply);
+      try {
+        return await handle(parsed.data, `desk ${request.ip}`);
+      } finally {
+        waiting.delete(reply);
+      }
+    };
+    app.route({ method, url: path, schema, onRequest: isDesk ? guard : [], handler });
+  }
+}
+
+function addOperations(app: FastifyInstance, { tally, publisher, core }: HttpParts): void {
+  const metrics = createMetrics(tally, publisher, core);
+  const about = (summary: string, response?: object): object => ({
+    schema: { summary, tags: ['operations'], ...(response && { response }) },
+  });
+  app.get('/healthz', about('Answers for as long as the process runs'), () => ({ alive: true }));
+  app.get(
+    '/readyz',
+    about('503 unless the server is serving its clients', { 200: jsonSchema(READINESS), 503: jsonSchema(READINESS) }),
+    (_, reply) => {
+      const { notReady: text, role } = tally;
+      return reply.code(text ? 503 : 200).send({ ready: !text, role, text });
+    },
+  );
+  app.get('/metrics', about('Metrics, in the text format of Prometheus'), async (_, reply) =>
+    reply.type(metrics.contentType).send(await metrics.metrics()),
+  );
+  app.get('/openapi.json', about('This document'), () => app.swagger());
+}
+
+function addWebSocket(app: FastifyInstance, path: string, accept: Accept): void {
+  app.get(path, { websocket: true, schema: { hide: true } }, (socket, request) =>
+    serveWebSocket(socket, request.ip, accept),
+  );
+}
+
+export async function listenHttp(parts: HttpParts): Promise<FastifyInstance> {
+  const { config, credentials, log, publisher, core } = parts;
+  const options = { bodyLimit: 4 << 20, requestTimeout: 30_000, forceCloseConnections: true };
+  const app = (credentials ? Fastify({ ...options, https: credentials }) : Fastify(options)) as FastifyInstance;
+  app.server.maxConnections = 4 * config.limits.connections + 100;
+  // The routes' own schemas check requests. Fastify has them as JSON Schema only to describe them.
+  app.setValidatorCompiler(() => () => true);
+  app.setSerializerCompiler(() => (data) => JSON.stringify(data));
+  app.setErrorHandler((error: FastifyError, _, reply) => {
+    if (error instanceof Refusal)
+      return reply.code(error.rejected.reason.startsWith('UNKNOWN') ? 404 : 422).send(error.rejected);
+    if (error.statusCode && error.statusCode < 500) return reply.code(error.statusCode).send({ text: error.message });
+    log.error({ err: error }, 'a route failed');
+    return reply.code(500).send({ text: 'the server failed; its log has the cause' });
+  });
+  app.setNotFoundHandler((_, reply) =>
+    reply.code(404).send({ text: 'there is no such route; /openapi.json lists them' }),
+  );
+
+  const info = {
+    title: 'Legwork',
+    version: version(),
+    description: 'Order entry is at /ws/orders and market data at /ws/feed, in protobuf.',
+  };
+  await app.register(swagger, {
+    openapi: { info, components: { securitySchemes: { deskToken: { type: 'http', scheme: 'bearer' } } } },
+  });
+  await app.register(websocket, { options: { maxPayload: 1 << 20 } });
+  app.addHook('onRequest', async (request, reply) => {
+    const text = checkOrigin(request.headers, config);
+    reply.header('x-content-type-options', 'nosniff');
+    return text && reply.code(403).send({ text });
+  });
+  addOperations(app, parts);
+  addRoutes(app, parts);
+  addWebSocket(app, '/ws/feed', publisher.accept);
+  if (core) addWebSocket(app, '/ws/orders', core.gateway.accept);
+  serveConsole(
+    app,
+    config.units.flatMap((unit) => [...unit.orderAddresses, ...unit.feedAddresses]),
+  );
+
+  const { host, http_port: port } = config;
+  await app.listen({ host, port }).catch((error) => Promise.reject(listenError(error, host, port, '--http-port')));
+  return app;
+}

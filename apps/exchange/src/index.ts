@@ -1,0 +1,18 @@
+export * from './clock.ts';
+export { parseChain, readChain, type Series } from './config/chain.ts';
+export * from './config/plan.ts';
+export { hashSecret, newSecret } from './config/secrets.ts';
+export { decodeText, readText } from './config/text-file.ts';
+export * from './config/venue-file.ts';
+export * from './core.ts';
+export * from './directory.ts';
+export * from './errors.ts';
+export * from './exchange.ts';
+export * from './explain.ts';
+export * from './http/describe.ts';
+export { version } from './http/server.ts';
+export { runMatcher } from './matching/matcher.ts';
+export type * from './matching/messages.ts';
+export { loadEngine, replay } from './matching/recovery.ts';
+export * from './package-root.ts';
+export * from './tally.ts';

@@ -1,0 +1,66 @@
+// What passes between the main thread and the matching thread. Commands and events go as whole batches of bytes.
+import type { EngineStats, Image } from '@legwork/engine';
+import type { JournalAddress } from '@legwork/journal';
+import type { Time } from '@legwork/rules';
+import type { VenuePlan } from '../config/plan.ts';
+
+export interface Storage {
+  journal: JournalAddress;
+  retentionDays: number;
+}
+
+/** What a server applies when it takes charge. */
+export interface Setup {
+  plan: VenuePlan;
+  /** Series to list, less those that have expired. */
+  chain: readonly string[] | undefined;
+  unit: number;
+}
+
+export type Job = ({ job: 'match'; setup: Setup } | { job: 'snapshot'; through: number }) & Storage;
+
+export interface CommandBatch {
+  kind: 'batch';
+  time: Time;
+  commands: Uint8Array<ArrayBuffer>;
+}
+
+export interface DurableBatch extends EngineStats {
+  kind: 'durable';
+  /** A Batch message, as the journal has it. */
+  record: Uint8Array<ArrayBuffer>;
+  nextDue: Time | undefined;
+  startedMs: number;
+  matchingMs: number;
+  /** Set on the first of the batches that one sync covered. */
+  syncMs: number | undefined;
+}
+
+export interface Ready {
+  kind: 'ready';
+  image: Image;
+  nextDue: Time | undefined;
+  openOrders: number;
+  /** The journal since the last snapshot. */
+  backlog: { batches: number; bytes: number };
+  /** Contracts of the chain and of the venue file that were left out. */
+  expired: number;
+}
+
+export type ToMatcher = CommandBatch | { kind: 'start'; time: Time } | { kind: 'stop' };
+
+export type FromMatcher =
+  | DurableBatch
+  | Ready
+  | { kind: 'standby'; lag: number }
+  | { kind: 'leading'; time: Time }
+  | { kind: 'trouble'; cause: string | undefined }
+  | { kind: 'warning'; text: string }
+  | { kind: 'failed'; name: string; message: string; stack: string | undefined }
+  | { kind: 'stopped' };
+
+/** One end of the channel between the threads. */
+export interface Port<In, Out> {
+  post(message: Out, transfer?: ArrayBuffer[]): void;
+  listen(listener: (message: In) => void): void;
+}

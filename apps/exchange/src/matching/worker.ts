@@ -1,0 +1,28 @@
+// The entry point of the matching thread, and of the thread that builds snapshots.
+import { setPriority } from 'node:os';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { openJournal } from '@legwork/journal';
+import { runMatcher } from './matcher.ts';
+import type { FromMatcher, Job, Port, ToMatcher } from './messages.ts';
+import { snapshotThrough } from './recovery.ts';
+
+const SNAPSHOT_NICENESS = 10;
+const job = workerData as Job;
+const parent = parentPort as MessagePort;
+
+if (job.job === 'match') {
+  const port: Port<ToMatcher, FromMatcher> = {
+    post: (message, transfer) => parent.postMessage(message, transfer),
+    listen: (listener) => void parent.on('message', listener),
+  };
+  await runMatcher(port, () => openJournal(job.journal), job.setup, job.retentionDays);
+} else {
+  try {
+    // Only on Linux is a priority the thread's own.
+    if (process.platform === 'linux') setPriority(SNAPSHOT_NICENESS);
+  } catch {
+    // The process already runs at a lower one.
+  }
+  const journal = await openJournal(job.journal);
+  await snapshotThrough(journal, job.through, job.retentionDays).finally(() => journal.close());
+}

@@ -1,0 +1,75 @@
+import type { Socket } from 'node:net';
+import type { WebSocket } from 'ws';
+
+/** A client's connection, on TCP or on WebSocket. */
+export interface Wire {
+  readonly address: string;
+  /** Bytes that have been sent and that the system has not yet taken. */
+  readonly buffered: number;
+  /** `written` is called once the system has taken the bytes, or the connection has ended. */
+  send(bytes: Uint8Array, written?: () => void): void;
+  pause(): void;
+  resume(): void;
+  /** Closes once what is buffered has gone, or soon anyway. */
+  end(): void;
+}
+
+export interface WireHandler {
+  receive(bytes: Uint8Array): void;
+  closed(): void;
+}
+
+export type Accept = (wire: Wire) => WireHandler;
+
+const LINGER_MS = 1000;
+
+/** Every reader then sees one kind of array, which keeps the decoders' code specialized. */
+function plain(bytes: Buffer): Uint8Array {
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+function linger(socket: NodeJS.EventEmitter, destroy: () => void): void {
+  const timer = setTimeout(destroy, LINGER_MS).unref();
+  socket.once('close', () => clearTimeout(timer));
+}
+
+export function serveSocket(socket: Socket, accept: Accept): void {
+  const handler = accept({
+    address: socket.remoteAddress ?? '',
+    get buffered() {
+      return socket.writableLength;
+    },
+    send: (bytes, written) => void socket.write(bytes, written),
+    pause: () => void socket.pause(),
+    resume: () => void socket.resume(),
+    end() {
+      // Unread input would make the close a reset, which can cost the client the Logout.
+      socket.resume().end();
+      linger(socket, () => socket.destroy());
+    },
+  });
+  socket.setNoDelay(true);
+  socket.on('data', (bytes: Buffer) => handler.receive(plain(bytes)));
+  socket.on('error', () => socket.destroy()).on('close', () => handler.closed());
+}
+
+export function serveWebSocket(socket: WebSocket, address: string, accept: Accept): void {
+  const handler = accept({
+    address,
+    get buffered() {
+      return socket.bufferedAmount;
+    },
+    send: (bytes, written) => socket.send(bytes, written),
+    pause: () => socket.pause(),
+    resume: () => socket.resume(),
+    end() {
+      socket.resume();
+      socket.close(1000);
+      linger(socket, () => socket.terminate());
+    },
+  });
+  socket.on('message', (bytes: Buffer, isBinary) =>
+    isBinary ? handler.receive(plain(bytes)) : socket.close(1003, 'messages must be binary'),
+  );
+  socket.on('error', () => socket.terminate()).on('close', () => handler.closed());
+}

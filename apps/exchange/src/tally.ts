@@ -1,0 +1,64 @@
+// What the exchange counts as it runs. The hot paths touch plain numbers, and /metrics reads them when it is scraped.
+
+/** From 5 microseconds to 10 seconds. */
+export const LATENCY_BOUNDS_SECONDS: readonly number[] = [
+  5e-6, 1e-5, 2.5e-5, 5e-5, 1e-4, 1.5e-4, 2e-4, 3e-4, 5e-4, 7.5e-4, 1e-3, 2e-3, 3e-3, 5e-3, 0.01, 0.025, 0.05, 0.1,
+  0.25, 0.5, 1, 2.5, 10,
+];
+
+/** A histogram that takes a whole batch's requests in one step. */
+export class Latencies {
+  /** One for each bound, and a last for anything longer. */
+  readonly counts: number[] = Array.from({ length: LATENCY_BOUNDS_SECONDS.length + 1 }, () => 0);
+  sumSeconds = 0;
+
+  add(elapsedMs: number, count = 1): void {
+    const seconds = Math.max(0, elapsedMs) / 1000;
+    let bucket = 0;
+    while (seconds > (LATENCY_BOUNDS_SECONDS[bucket] ?? Infinity)) bucket++;
+    this.counts[bucket] = (this.counts[bucket] as number) + count;
+    this.sumSeconds += seconds * count;
+  }
+}
+
+export class Counts extends Map<string, number> {
+  add(name: string, count = 1): void {
+    this.set(name, (this.get(name) ?? 0) + count);
+  }
+}
+
+export type Role = 'starting' | 'standby' | 'leader' | 'relay' | 'stopping';
+
+export class Tally {
+  role: Role = 'starting';
+  /** Why the journal is not taking appends. */
+  journalTrouble: string | undefined = undefined;
+  /** Stored messages that a standby or a relay has yet to read. */
+  replicationLag = 0;
+  /** Of the last durable batch. */
+  sequence = 0;
+  openOrders = 0;
+  batches = 0;
+  journalBytes = 0;
+  updates = 0;
+  trades = 0;
+
+  readonly request = new Latencies();
+  readonly queueWait = new Latencies();
+  readonly matching = new Latencies();
+  readonly journalSync = new Latencies();
+
+  readonly requests = new Counts();
+  readonly rejects = new Counts();
+  readonly logouts = new Counts();
+  readonly quotaDecisions = new Counts();
+  readonly spreadsCreated = new Counts();
+  readonly snapshots = new Counts();
+  readonly connections = new Counts();
+
+  /** Why it takes no orders, or for a relay, no subscribers. */
+  get notReady(): string | undefined {
+    if (this.role === 'leader' || this.role === 'relay') return this.journalTrouble;
+    return this.role === 'standby' ? 'this server is a standby' : `this server is ${this.role}`;
+  }
+}

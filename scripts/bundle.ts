@@ -1,0 +1,49 @@
+// Bundles the workspace into dist/. Third-party libraries stay outside, as the package's dependencies.
+import { existsSync } from 'node:fs';
+import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { bundleConsole } from './bundle-console.ts';
+
+const librariesOutside: Plugin = {
+  name: 'libraries outside',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^.#/]/ }, ({ path, kind }) =>
+      kind === 'entry-point' || path.startsWith('@legwork/') ? undefined : { external: true },
+    );
+  },
+};
+
+const NODE: BuildOptions = { platform: 'node', target: 'node20', plugins: [librariesOutside] };
+const BROWSER: BuildOptions = { platform: 'browser', target: 'es2023' };
+
+const BUNDLES: [entry: string, output: string, options: BuildOptions][] = [
+  ['apps/cli/src/main.ts', 'dist/legwork.js', { ...NODE, banner: { js: '#!/usr/bin/env node' } }],
+  ['apps/exchange/src/matching/worker.ts', 'dist/worker.js', NODE],
+  ['apps/cli/src/testing/index.ts', 'dist/testing.js', NODE],
+  ['packages/client/src/index.ts', 'dist/client.js', NODE],
+  ['packages/client/src/index.ts', 'dist/client.browser.js', BROWSER],
+  ['apps/bench/src/bench.ts', 'apps/bench/dist/bench.js', NODE],
+  ['apps/bench/src/drill.ts', 'apps/bench/dist/drill.js', NODE],
+];
+
+/** A file is swapped in whole, so that a command that starts meanwhile never reads half of one. */
+async function bundle(entry: string, outfile: string, options: BuildOptions): Promise<void> {
+  const { outputFiles } = await build({
+    ...options,
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    format: 'esm',
+    write: false,
+  });
+  for (const { path, contents } of outputFiles) {
+    const partial = `${path}.${process.pid}`;
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(partial, contents, { mode: options.banner ? 0o755 : 0o644 });
+    await rename(partial, path);
+  }
+}
+
+await Promise.all(BUNDLES.filter(([entry]) => existsSync(entry)).map((each) => bundle(...each)));
+await bundleConsole();
