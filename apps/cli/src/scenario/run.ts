@@ -38,7 +38,7 @@ async function play(
   return undefined;
 }
 
-async function playAll(stage: Stage, steps: readonly Step[]): Promise<Failure[]> {
+export async function playAll(stage: Stage, steps: readonly Step[]): Promise<Failure[]> {
   const failures: Failure[] = [];
   for (const [index, step] of steps.entries()) {
     const failure = await play(stage, step, steps[index + 1]).catch((error: Error) => {
