@@ -6,6 +6,8 @@ export const FORMAT_VERSION = 1;
 export const FILE_HEADER_BYTES = 32;
 export const FRAME_HEADER_BYTES = 28;
 export const FRAME_MARK = Buffer.from('LWFR');
+/** Ends a segment that another follows. One byte cannot be torn. */
+export const SEAL = Buffer.of(4);
 
 type FileKind = 'LEGWORKJ' | 'LEGWORKS';
 

@@ -38,7 +38,7 @@ export interface Journal {
   snapshots(): Promise<number[]>;
   loadSnapshot(sequence: number): Promise<Uint8Array>;
   saveSnapshot(sequence: number, bytes: Uint8Array): Promise<void>;
-  /** Keeps the newest two snapshots, the records after the older, and any record stored since `keepFromMs`. */
+  /** Keeps the newest two whole snapshots, the records after the older, and any record stored since `keepFromMs`. */
   prune(keepFromMs: number): Promise<void>;
   close(): Promise<void>;
 }
@@ -58,4 +58,18 @@ export class DamageError extends JournalError {
 /** Another process has taken the lead, so this one may acknowledge nothing more. */
 export class DeposedError extends JournalError {
   override readonly name = 'DeposedError';
+}
+
+/** What pruning keeps, newest first. A damaged snapshot never takes the place of a whole one. */
+export async function snapshotsToKeep(journal: Journal): Promise<number[]> {
+  const whole: number[] = [];
+  for (const sequence of await journal.snapshots()) {
+    try {
+      await journal.loadSnapshot(sequence);
+      if (whole.push(sequence) === SNAPSHOTS_KEPT) break;
+    } catch (error) {
+      if (!(error instanceof DamageError)) throw error;
+    }
+  }
+  return whole;
 }

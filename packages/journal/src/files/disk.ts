@@ -23,6 +23,7 @@ export interface Disk {
   open(name: string, mode: 'read' | 'update' | 'create'): Promise<DiskFile>;
   /** Resolves once the new name is durable. */
   rename(from: string, to: string): Promise<void>;
+  /** Resolves once that is durable, so that old segments go in their order. */
   remove(name: string): Promise<void>;
   modifiedMs(name: string): Promise<number>;
 }
@@ -76,7 +77,10 @@ export function localDisk(folder: string): Disk {
       await rename(join(folder, from), join(folder, to));
       await syncFolder(folder);
     },
-    remove: (name) => rm(join(folder, name), { force: true }),
+    async remove(name) {
+      await rm(join(folder, name), { force: true });
+      await syncFolder(folder);
+    },
     modifiedMs: async (name) => (await stat(join(folder, name))).mtimeMs,
   };
 }

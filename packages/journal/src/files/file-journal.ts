@@ -8,9 +8,10 @@ import {
   JournalError,
   type JournalRecord,
   SNAPSHOTS_KEPT,
+  snapshotsToKeep,
 } from '../journal.ts';
 import { type Disk, writeWhole } from './disk.ts';
-import { SegmentReader, segmentName } from './segment-reader.ts';
+import { SegmentReader, segmentName, type Tail } from './segment-reader.ts';
 import { type SegmentEnd, SegmentWriter } from './segment-writer.ts';
 
 const SEGMENT_BYTES = 32 << 20;
@@ -81,8 +82,9 @@ export class FileJournal implements Journal {
 
   async prune(keepFromMs: number): Promise<void> {
     const snapshots = await this.snapshots();
-    const covered = snapshots[SNAPSHOTS_KEPT - 1] ?? 0;
-    for (const sequence of snapshots.slice(SNAPSHOTS_KEPT)) await this.disk.remove(snapshotName(sequence));
+    const kept = await snapshotsToKeep(this);
+    const covered = kept[SNAPSHOTS_KEPT - 1] ?? 0;
+    for (const sequence of snapshots) if (!kept.includes(sequence)) await this.disk.remove(snapshotName(sequence));
     const segments = await this.segments();
     for (const [index, first] of segments.entries()) {
       const needed = (segments[index + 1] ?? Infinity) > covered + 1;
@@ -110,15 +112,13 @@ export class FileJournal implements Journal {
     through?: number,
     warn?: Follower['warn'],
   ): AsyncGenerator<JournalRecord, SegmentEnd | undefined> {
-    const all = await this.segments();
+    let all = await this.segments();
     if (all.length === 0 && from === 1 && through === undefined) return undefined;
-    const start = all.findLastIndex((first) => first <= from);
-    if (start < 0) throw new DamageError(`${this.location} has no journal segment with batch ${from}`);
-    for (let index = start; ; index++) {
-      const [first = 0, following] = all.slice(index, index + 2);
+    for (let first = all.findLast((other) => other <= from); ; ) {
+      if (first === undefined) throw new DamageError(`${this.location} has no journal segment with batch ${from}`);
       const reader = await SegmentReader.open(this.disk, first);
       try {
-        let tail: Awaited<ReturnType<SegmentReader['tail']>> = 'grown';
+        let tail: Tail = 'grown';
         while (tail === 'grown') {
           const records = await reader.next(through === undefined ? 0 : from);
           for (const record of records ?? []) {
@@ -128,8 +128,14 @@ export class FileJournal implements Journal {
           if (!records) tail = await reader.tail();
         }
         const { path, salt, offset, sequence } = reader;
-        if (sequence === following && tail === 'clean') continue;
-        if (following !== undefined || through !== undefined || sequence < from) {
+        // A running server may have begun the next segment since the folder was listed.
+        if (tail === 'sealed' && !all.includes(sequence)) all = await this.segments();
+        if (tail !== 'torn' && sequence > first && all.includes(sequence)) {
+          first = sequence;
+          continue;
+        }
+        if (tail === 'sealed') throw new DamageError(`${join(this.location, segmentName(sequence))} is missing`);
+        if (first !== all.at(-1) || through !== undefined || sequence < from) {
           throw damage(
             path,
             offset,
@@ -151,7 +157,7 @@ export class FileJournal implements Journal {
       await segment.trim();
       const full = segment;
       segment = await SegmentWriter.create(this.disk, full.sequence);
-      await full.close();
+      await full.seal().finally(() => full.close());
     };
     return {
       append: async (records) => {

@@ -6,6 +6,7 @@ import {
   FRAME_MARK,
   readFileHeader,
   readFrameHeader,
+  SEAL,
   unpackFrame,
 } from '../format.ts';
 import type { JournalRecord } from '../journal.ts';
@@ -13,6 +14,8 @@ import type { Disk, DiskFile } from './disk.ts';
 
 const WINDOW_BYTES = 1 << 18;
 const NOTHING = Buffer.alloc(0);
+
+export type Tail = 'clean' | 'sealed' | 'torn' | 'grown';
 
 export function segmentName(first: number): string {
   return `journal-${String(first).padStart(16, '0')}.log`;
@@ -65,10 +68,10 @@ export class SegmentReader {
   }
 
   /**
-   * Judges what lies after the last whole frame of the last segment. A write starts only once the one before is
+   * Judges what lies after the last whole frame. A write starts only once the one before is
    * synced, so a later frame proves that the bad one was damaged and not torn.
    */
-  async tail(): Promise<'clean' | 'torn' | 'grown'> {
+  async tail(): Promise<Tail> {
     const rest = await this.file.read(this.offset, Math.max(0, (await this.file.size()) - this.offset));
     for (let at = rest.indexOf(FRAME_MARK); at >= 0; at = rest.indexOf(FRAME_MARK, at + 1)) {
       const header = readFrameHeader(rest.subarray(at), this.salt);
@@ -81,6 +84,7 @@ export class SegmentReader {
       Object.assign(this, { offset, sequence });
       return 'grown';
     }
+    if (rest.equals(SEAL)) return 'sealed';
     return rest.equals(Buffer.alloc(rest.length)) ? 'clean' : 'torn';
   }
 

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { FILE_HEADER_BYTES, fileHeader, packFrame } from '../format.ts';
+import { FILE_HEADER_BYTES, fileHeader, packFrame, SEAL } from '../format.ts';
 import { type Disk, type DiskFile, writeWhole } from './disk.ts';
 import { segmentName } from './segment-reader.ts';
 
@@ -61,6 +61,12 @@ export class SegmentWriter {
   async trim(): Promise<void> {
     await this.file.truncate(this.offset);
     await this.file.sync();
+  }
+
+  /** Called once the next segment is durable, so that the loss of that one shows. */
+  seal(): Promise<void> {
+    this.file.write(this.offset, SEAL);
+    return this.file.sync();
   }
 
   close(): Promise<void> {

@@ -1,0 +1,89 @@
+import { randomInt } from 'node:crypto';
+import { readdirSync, watch } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { packagePath } from '@legwork/exchange';
+import { type Command, InvalidArgumentError } from 'commander';
+import { freePort, Program, Server, writeVenue } from '../server.ts';
+import { audit, reportAudit } from './audit.ts';
+import { LOAD_DATE, LOAD_FIRMS, Load, loadProducts } from './load.ts';
+import { Dice } from './load-dice.ts';
+
+type Moment = 'trading' | 'starting' | 'snapshotting';
+
+/** In turn, so that a few rounds have each. */
+const MOMENTS: readonly Moment[] = ['trading', 'starting', 'snapshotting', 'trading', 'trading'];
+const MOST_REQUESTS_IN_A_ROUND = 2000;
+
+export function wholeOption(text: string): number {
+  if (/^[1-9]\d{0,9}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 1 up.');
+}
+
+/** Resolves when a file whose name matches appears in the folder. */
+function appearance(folder: string, pattern: RegExp): Promise<void> {
+  const before = readdirSync(folder);
+  return new Promise((resolve) => {
+    const watcher = watch(folder, (_, name) => {
+      if (!name || !pattern.test(name) || before.includes(name)) return;
+      watcher.close();
+      resolve();
+    });
+  });
+}
+
+async function reach(moment: Moment, server: Server, data: string, load: Load, dice: Dice): Promise<void> {
+  if (moment === 'starting') {
+    // The lock is taken just before the replay, which the first appends follow.
+    await appearance(data, /^lock-/);
+    await Promise.race([sleep(dice.below(200)), server.ready()]);
+    return;
+  }
+  await server.ready();
+  if (moment === 'snapshotting') await Promise.race([appearance(data, /^snapshot-/), load.progress(Infinity)]);
+  else {
+    await load.progress(dice.below(MOST_REQUESTS_IN_A_ROUND));
+    await sleep(dice.below(10));
+  }
+}
+
+async function crash({ rounds, seed, json }: { rounds: number; seed: number; json?: boolean }): Promise<void> {
+  const dice = new Dice(seed);
+  const ports = { order_port: await freePort(), feed_port: await freePort() };
+  const venue = writeVenue(LOAD_FIRMS, { ...ports, products: loadProducts(), snapshot_megabytes: 1 });
+  const data = join(venue.folder, 'data');
+  const start = (): Server => new Server(venue, ['--as-of', LOAD_DATE]);
+  let server = start();
+  const { orders, feed } = await server.ready();
+  const load = await new Load({ orders: [orders], feed: [feed], secret: venue.secret, seed }).start();
+
+  const kills = { trading: 0, starting: 0, snapshotting: 0 };
+  let round = 0;
+  while (round < rounds && load.faults.length === 0) {
+    const moment = MOMENTS[round++ % MOMENTS.length] as Moment;
+    await Promise.race([reach(moment, server, data, load, dice), server.exited]);
+    const end = await server.stop('SIGKILL');
+    if (end !== 'SIGKILL') throw new Error(`the server ended by itself with ${end}:\n${server.lines.join('\n')}`);
+    kills[moment]++;
+    if (!json) console.log(`Round ${round}: killed while ${moment}, ${load.acknowledged} acknowledged so far`);
+    server = start();
+  }
+  await server.ready();
+  await load.stop();
+  const result = await audit(load);
+  const stopped = await server.stop();
+  if (stopped !== 0) result.faults.push(`the last server stopped with ${stopped}`);
+  const verify = new Program(process.execPath, [packagePath('dist', 'legwork.js'), 'journal', 'verify', data]);
+  if ((await verify.exited) !== 0) result.faults.push(...verify.lines);
+  reportAudit(result, { seed, rounds: round, ...kills }, json);
+}
+
+export function addCrash(program: Command): void {
+  program
+    .command('crash')
+    .description('Kill a trading venue with SIGKILL again and again, then check all that its clients were told')
+    .option('--rounds <count>', 'how many times to kill it', wholeOption, 10)
+    .option('--seed <number>', "for the clients' choices", wholeOption, randomInt(1, 2 ** 31))
+    .option('--json', 'end with a line of JSON')
+    .action(crash);
+}
