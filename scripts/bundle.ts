@@ -14,13 +14,21 @@ const librariesOutside: Plugin = {
   },
 };
 
+/** One copy of the client serves both imports, so that `instanceof RejectedError` holds across them. */
+const clientBeside: Plugin = {
+  name: 'client beside',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^@legwork\/client$/ }, () => ({ path: './client.js', external: true }));
+  },
+};
+
 const NODE: BuildOptions = { platform: 'node', target: 'node20', plugins: [librariesOutside] };
 const BROWSER: BuildOptions = { platform: 'browser', target: 'es2023' };
 
 const BUNDLES: [entry: string, output: string, options: BuildOptions][] = [
   ['apps/cli/src/main.ts', 'dist/legwork.js', { ...NODE, banner: { js: '#!/usr/bin/env node' } }],
   ['apps/exchange/src/matching/worker.ts', 'dist/worker.js', NODE],
-  ['apps/cli/src/testing/index.ts', 'dist/testing.js', NODE],
+  ['apps/cli/src/testing/index.ts', 'dist/testing.js', { ...NODE, plugins: [clientBeside, librariesOutside] }],
   ['packages/client/src/index.ts', 'dist/client.js', NODE],
   ['packages/client/src/index.ts', 'dist/client.browser.js', BROWSER],
   ['apps/bench/src/bench.ts', 'apps/bench/dist/bench.js', NODE],

@@ -7,11 +7,14 @@ import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const command = join(root, 'dist/legwork.js');
+const SOURCES = ['apps', 'packages', 'proto', 'scripts', 'package.json', 'pnpm-lock.yaml', 'tsconfig.json'];
 
 /** @param {string} path @param {number} time @returns {boolean} */
 function changedSince(path, time) {
   const stats = statSync(path);
-  if (!stats.isDirectory()) return stats.mtimeMs > time;
+  // A folder's own date tells of a file that was removed or renamed.
+  if (stats.mtimeMs > time) return true;
+  if (!stats.isDirectory()) return false;
   const names = readdirSync(path).filter((name) => !/^(node_modules|dist|test|\..*)$/.test(name));
   return names.some((name) => changedSince(join(path, name), time));
 }
@@ -20,11 +23,12 @@ function changedSince(path, time) {
 function isStale() {
   if (!existsSync(command) || !existsSync(join(root, 'node_modules'))) return true;
   const built = statSync(command).mtimeMs;
-  return ['apps', 'packages', 'proto', 'pnpm-lock.yaml'].some((name) => changedSince(join(root, name), built));
+  return SOURCES.some((name) => changedSince(join(root, name), built));
 }
 
-const calledByPnpm = process.env.npm_config_user_agent?.startsWith('pnpm');
-if (process.argv.includes('--unless-pnpm') && calledByPnpm) process.exit(0);
+// pnpm runs `prepare` as part of the install below, and npm 10 runs it even for `npm pack --ignore-scripts`.
+const { npm_config_user_agent: caller, npm_config_ignore_scripts: ignoreScripts } = process.env;
+if (process.argv.includes('--prepare') && (caller?.startsWith('pnpm') || ignoreScripts === 'true')) process.exit(0);
 if (process.argv.includes('--if-stale') && !isStale()) process.exit(0);
 
 const { packageManager } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));

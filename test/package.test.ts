@@ -1,0 +1,86 @@
+import { execFile } from 'node:child_process';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { FREE_PORTS, LEGWORK, ROOT, scratchFolder, startProgram } from './support/processes.ts';
+
+const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
+const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+
+describe('the tarball, installed in an empty folder', () => {
+  let folder = '';
+  let packed = [];
+  let wasRebuilt = true;
+  const installed = (...path) => join(folder, 'node_modules/legwork', ...path);
+  const run = (command, args, cwd = folder) =>
+    promisify(execFile)(command, args, { cwd }).then(
+      ({ stdout }) => stdout,
+      (error) => Promise.reject(new Error(`${error.message}\n${error.stdout}`)),
+    );
+
+  beforeAll(async () => {
+    folder = mkdtempSync(join(tmpdir(), 'legwork-test-'));
+    const built = statSync(LEGWORK).mtimeMs;
+    // Without its scripts, since other tests are using this build.
+    const report = await run('npm', ['pack', '--ignore-scripts', '--json', '--pack-destination', folder], ROOT);
+    const [{ filename, files }] = Object.values(JSON.parse(report));
+    packed = files.map(({ path }) => path);
+    wasRebuilt = statSync(LEGWORK).mtimeMs !== built;
+    writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+    await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', `./${filename}`]);
+  }, 300_000);
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+  test('has the schemas and the licence, and none of the workspace', () => {
+    const schemas = readdirSync(join(ROOT, 'proto/legwork/v1')).map((name) => `proto/legwork/v1/${name}`);
+    expect(packed).toEqual(expect.arrayContaining([...schemas, 'LICENSE', 'dist/client.browser.js']));
+    expect(packed.filter((path) => /^(apps|packages|test|scripts)\//.test(path))).toEqual([]);
+    expect(wasRebuilt).toBe(false);
+  });
+
+  test('depends on exactly the libraries that it imports', () => {
+    const code = packed.filter((path) => /^dist\/[^/]+\.js$/.test(path)).map((path) => readFileSync(installed(path)));
+    const imports = code.join('\n').matchAll(/(?:^import .*|^\} from |\bimport\()"((?:@[\w-]+\/)?[\w-]+)[/"]/gm);
+    expect(new Set([...imports].map(([, name]) => name))).toEqual(new Set(Object.keys(dependencies)));
+  });
+
+  test('runs the demo, with its console', async () => {
+    const demo = startProgram(join(folder, 'node_modules/.bin/legwork'), ['demo', '--json', ...FREE_PORTS], {
+      cwd: folder,
+      env: { PATH: process.env.PATH, XDG_STATE_HOME: scratchFolder() },
+    });
+    const { http } = JSON.parse(await demo.line(/"deskToken"/));
+    const page = await (await fetch(http)).text();
+    const assets = [...page.matchAll(/(?:src|href)="([^"]+\.(?:js|css))"/g)].map(([, path]) => new URL(path, http));
+    expect(assets.length).toBeGreaterThan(0);
+    for (const asset of assets) expect((await fetch(asset)).status).toBe(200);
+    expect(await demo.stop()).toBe(0);
+  });
+
+  test('has types that need no other package, and that catch mistakes', async () => {
+    const source = `import type { OrderClient } from 'legwork/client';
+      import { startTestVenue } from 'legwork/testing';
+      const client: OrderClient = await (await startTestVenue({ time: '2026-03-16 09:00' })).login('A');
+      client.on('fill', (fill) => fill.price.padStart(8));
+      // @ts-expect-error
+      client.on('fill', (fill) => fill.side === 'BORROW');
+      // @ts-expect-error
+      await client.order({ instrumentId: 1, side: 'BUY', quantity: 1, price: 1.25 });`;
+    const compilerOptions = { strict: true, module: 'nodenext', target: 'es2023', types: [] };
+    writeFileSync(join(folder, 'firm.ts'), source);
+    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['firm.ts'] }));
+    expect(await run(process.execPath, [TSC, '--noEmit'])).toBe('');
+  });
+
+  test("passes the example of a firm's own tests", async () => {
+    cpSync(installed('examples/firm.test.ts'), join(folder, 'firm.test.ts'));
+    const args = ['--import', import.meta.resolve('tsx'), '--test-reporter=tap', 'firm.test.ts'];
+    expect(await run(process.execPath, args)).toMatch(/# pass 3\n# fail 0/);
+  });
+});
+
+test('the lock file names no registry', () => {
+  expect(readFileSync(join(ROOT, 'pnpm-lock.yaml'), 'utf8')).not.toMatch(/tarball:|registry:/);
+});
