@@ -1,8 +1,10 @@
 import { defineConfig } from 'vitest/config';
+import { countReporter } from './scripts/count-reporter.ts';
 
 export default defineConfig({
   test: {
     include: ['{packages,apps}/*/test/**/*.test.{ts,tsx}', 'test/**/*.test.ts'],
+    reporters: ['default', countReporter],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxWorkers: 2,
