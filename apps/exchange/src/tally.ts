@@ -19,11 +19,29 @@ export class Latencies {
     this.counts[bucket] = (this.counts[bucket] as number) + count;
     this.sumSeconds += seconds * count;
   }
+
+  /** The first bound that `share` of the observations are within. There is none without any, or past the last. */
+  percentile(share: number): number | undefined {
+    let wanted = Math.ceil(share * this.counts.reduce((total, count) => total + count, 0));
+    if (wanted === 0) return undefined;
+    return LATENCY_BOUNDS_SECONDS.find((_, bucket) => {
+      wanted -= this.counts[bucket] as number;
+      return wanted <= 0;
+    });
+  }
 }
 
 export class Counts extends Map<string, number> {
-  add(name: string, count = 1): void {
-    this.set(name, (this.get(name) ?? 0) + count);
+  /** Returns the new count. */
+  add(name: string, count = 1): number {
+    const total = (this.get(name) ?? 0) + count;
+    this.set(name, total);
+    return total;
+  }
+
+  /** Takes one off, and forgets a name that has none left. */
+  remove(name: string): void {
+    if (this.add(name, -1) === 0) this.delete(name);
   }
 }
 

@@ -1,24 +1,23 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { monotonicMs } from '../clock.ts';
 import { newSecret, verifySecret } from '../config/secrets.ts';
-import { Allowance } from '../net/rate.ts';
+import { Allowances } from '../net/rate.ts';
 
 export type Verdict = 'accepted' | 'refused' | 'throttled';
 
-const MAX_TRACKED = 10_000;
-
 /** Checks secrets. A failure counts against one name from one address, so that it locks no one else out. */
 export class Authenticator {
-  private readonly failuresPerMinute: number;
-  private readonly attempts = new Map<string, Allowance>();
+  private readonly verifySecret: typeof verifySecret;
+  private readonly attempts: Allowances;
   /** A digest of the secret that each name last proved, so that a reconnection never waits behind other checks. */
   private readonly proved = new Map<string, Buffer>();
   private readonly checking = new Map<string, Promise<Verdict>>();
   private readonly decoy = newSecret().hash;
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(failuresPerMinute: number) {
-    this.failuresPerMinute = failuresPerMinute;
+  constructor(failuresPerMinute: number, verify = verifySecret) {
+    this.verifySecret = verify;
+    this.attempts = new Allowances(failuresPerMinute / 60, failuresPerMinute);
   }
 
   /** `hash` is empty for a name that is unknown or revoked. */
@@ -35,7 +34,7 @@ export class Authenticator {
 
   private async judge(address: string, name: string, secret: string, hash: string, digest: Buffer): Promise<Verdict> {
     const known = this.proved.get(name);
-    const allowance = this.allowanceOf(JSON.stringify([address, hash && name]));
+    const allowance = this.attempts.of(JSON.stringify([address, hash && name]), monotonicMs());
     if (!allowance.take()) return 'throttled';
     if (!(known && timingSafeEqual(known, digest)) && !(await this.verify(secret, hash || this.decoy)))
       return 'refused';
@@ -46,17 +45,8 @@ export class Authenticator {
 
   /** One at a time, which leaves the rest of the thread pool, and the other cores, to the journal and to matching. */
   private verify(secret: string, hash: string): Promise<boolean> {
-    const verified = this.queue.then(() => verifySecret(secret, hash));
+    const verified = this.queue.then(() => this.verifySecret(secret, hash));
     this.queue = verified;
     return verified;
-  }
-
-  private allowanceOf(key: string): Allowance {
-    const { attempts, failuresPerMinute } = this;
-    const allowance = attempts.get(key) ?? new Allowance(failuresPerMinute / 60, failuresPerMinute);
-    attempts.delete(key);
-    attempts.set(key, allowance);
-    if (attempts.size > MAX_TRACKED) attempts.delete(attempts.keys().next().value as string);
-    return allowance.refill(monotonicMs());
   }
 }

@@ -5,6 +5,7 @@ import {
   LIMITS,
   type Login,
   type LoginAccepted,
+  type Logout,
   type Reader,
   type Rejected,
   rejected,
@@ -56,6 +57,8 @@ export class OrderConnection extends Peer {
   private state: 'new' | 'loggingIn' | 'accepted' | 'leaving' = 'new';
   /** What is live waits here while missed reports are resent. */
   private held: Writer | undefined;
+  /** A logout that waits for the resend, and the age at which it stops waiting. */
+  private farewell: (Logout & { byMs: number }) | undefined;
   private share: Share = { batch: -1, count: 0, weight: 0 };
   private weightInFlight = 0;
   private readMs = 0;
@@ -87,6 +90,13 @@ export class OrderConnection extends Peer {
     this.held = undefined;
     this.write(frame(ServerMessage, { kind: 'resendComplete', body: {} }));
     if (held.length > 0) this.write(held.take());
+    if (this.farewell) this.logout(this.farewell.reason, this.farewell.text);
+  }
+
+  /** Logs out after the reports that are still to be sent. */
+  dismiss(logout: Logout): void {
+    if (this.held) this.farewell = { ...logout, byMs: this.ageMs + SILENCE_LIMIT_MS };
+    else this.logout(logout.reason, logout.text);
   }
 
   deliver(bytes: Uint8Array): void {
@@ -110,6 +120,8 @@ export class OrderConnection extends Peer {
     const seconds = this.host.limits.login_seconds;
     if (this.state === 'new') {
       if (this.ageMs > seconds * 1000) this.logout('TIMEOUT', `no login came within ${seconds} s`);
+    } else if (this.farewell) {
+      if (this.ageMs > this.farewell.byMs) this.logout(this.farewell.reason, this.farewell.text);
     } else if (this.unheardMs > SILENCE_LIMIT_MS)
       this.logout('TIMEOUT', `nothing was heard for ${SILENCE_LIMIT_MS / 1000} s`);
   }
@@ -131,6 +143,7 @@ export class OrderConnection extends Peer {
     const start = reader.position;
     const message = ClientMessage.read(reader, end);
     const { kind } = message;
+    if ((kind === 'heartbeat' || kind === 'ping') && !this.allowChatter()) return;
     if (kind === 'heartbeat') return;
     if (!this.seat) {
       if (kind === 'login' && !reader.oversized) this.onLogin(message.body);

@@ -3,6 +3,7 @@ import {
   type Batch,
   type Connected,
   type Login,
+  type Logout,
   type LogoutReason,
   type Notice,
   reportRuns,
@@ -21,6 +22,9 @@ import { Authenticator } from './authenticator.ts';
 import { type Host, OrderConnection } from './connection.ts';
 import { missedReports } from './resend.ts';
 
+const SHUTDOWN: Logout = { reason: 'SHUTDOWN', text: 'the server is stopping' };
+const REQUESTED: Logout = { reason: 'REQUESTED', text: 'logged out' };
+
 export interface GatewayParts {
   sequencer: Sequencer;
   directory: Directory;
@@ -31,6 +35,8 @@ export interface GatewayParts {
   unit: number;
   tally: Tally;
   log: Logger;
+  /** In place of scrypt, whose thread pool a simulation could not replay. */
+  verifySecret?: (secret: string, hash: string) => Promise<boolean>;
 }
 
 /** Logs connections in to sessions, and sends each session its reports. */
@@ -56,7 +62,7 @@ export class Gateway implements Host {
     this.limits = parts.limits;
     this.tally = parts.tally;
     this.peers = new Peers('orders', parts.limits, parts.tally);
-    this.authenticator = new Authenticator(parts.limits.failed_logins_per_minute);
+    this.authenticator = new Authenticator(parts.limits.failed_logins_per_minute, parts.verifySecret);
   }
 
   readonly accept: Accept = (wire) =>
@@ -174,9 +180,10 @@ export class Gateway implements Host {
     const { session, name } = connection.seat;
     this.connections.delete(id);
     if (this.readers.get(session) === connection) this.readers.delete(session);
-    if (this.tally.role === 'stopping') connection.logout('SHUTDOWN', 'the server is stopping');
-    else connection.logout('REQUESTED', 'logged out');
-    this.parts.log.info({ session: name, reason: connection.logoutReason ?? 'the connection closed' }, 'session ended');
+    const logout = this.tally.role === 'stopping' ? SHUTDOWN : REQUESTED;
+    const reason = connection.isOpen ? logout.reason : (connection.logoutReason ?? 'the connection closed');
+    connection.dismiss(logout);
+    this.parts.log.info({ session: name, reason }, 'session ended');
   }
 
   private checkSecret({ number, secretHash }: SessionStatus): void {

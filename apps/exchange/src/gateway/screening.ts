@@ -1,5 +1,5 @@
 // What the gateway judges of a request before the engine sees it: its size, and what it costs.
-import { type ClientMessage, LIMITS, type Rejected, rejected } from '@legwork/protocol';
+import { type ClientMessage, LIMITS, type Quote, type Rejected, rejected } from '@legwork/protocol';
 
 /** Well past any product's limit, so that the rules' own LEG_COUNT is what a near miss gets. */
 const LEGS_READ = 4 * LIMITS.legs;
@@ -34,11 +34,15 @@ export function checkSize(message: ClientMessage, hasOversizedNumber: boolean): 
   return checkText('tag', message.tag) ?? checkBody(message);
 }
 
+function isWithdrawal({ bid, bidQuantity, offer, offerQuantity }: Quote): boolean {
+  return (bid === undefined || bidQuantity === 0) && (offer === undefined || offerQuantity === 0);
+}
+
 /** These still work over the rate limit. */
 export function takesRiskOff({ kind, body }: ClientMessage): boolean {
   if (kind === 'cancel' || kind === 'massCancel') return true;
   if (kind === 'killSwitch') return !body.reset;
-  return kind === 'quotes' && body.quotes.every((quote) => quote.bidQuantity === 0 && quote.offerQuantity === 0);
+  return kind === 'quotes' && body.quotes.every(isWithdrawal);
 }
 
 /** The weight of the requests that one session may have on their way through the engine. Past it, its socket waits. */

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Clock } from '../clock.ts';
 import { formatLegs } from '../config/plan.ts';
 import type { Core } from '../core.ts';
-import { LATENCY_BOUNDS_SECONDS, type Tally } from '../tally.ts';
+import { LATENCY_BOUNDS_SECONDS, type Latencies, type Tally } from '../tally.ts';
 import { NOTHING, type Route, route, TEXT } from './route.ts';
 
 export interface ViewParts {
@@ -17,6 +17,9 @@ export interface ViewParts {
 
 const COUNTS = z.record(z.string(), z.number());
 const BUCKETS = z.array(z.number()).describe('Counts since the start: one for each of boundsSeconds, and one beyond');
+const PERCENTILES = z
+  .object({ p50: z.number().optional(), p99: z.number().optional(), p999: z.number().optional() })
+  .describe("Since the start, in seconds, each rounded up to a bucket's bound");
 const RISK = z.object({
   name: z.string(),
   limits: z.record(z.string(), z.number().optional()).optional(),
@@ -48,7 +51,17 @@ const STATUS = z.object({
     matching: BUCKETS,
     journalSync: BUCKETS,
   }),
+  percentiles: z.object({
+    request: PERCENTILES,
+    queueWait: PERCENTILES,
+    matching: PERCENTILES,
+    journalSync: PERCENTILES,
+  }),
 });
+
+function percentilesOf(latencies: Latencies): z.input<typeof PERCENTILES> {
+  return { p50: latencies.percentile(0.5), p99: latencies.percentile(0.99), p999: latencies.percentile(0.999) };
+}
 
 function statusOf({ core, tally, clock, journal, hasRedis }: ViewParts): z.input<typeof STATUS> {
   const { role, sequence, journalBytes: bytes, journalTrouble: trouble, openOrders, trades } = tally;
@@ -69,6 +82,12 @@ function statusOf({ core, tally, clock, journal, hasRedis }: ViewParts): z.input
       queueWait: tally.queueWait.counts,
       matching: tally.matching.counts,
       journalSync: tally.journalSync.counts,
+    },
+    percentiles: {
+      request: percentilesOf(tally.request),
+      queueWait: percentilesOf(tally.queueWait),
+      matching: percentilesOf(tally.matching),
+      journalSync: percentilesOf(tally.journalSync),
     },
   };
 }

@@ -4,11 +4,13 @@ import websocket from '@fastify/websocket';
 import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
 import { z } from 'zod';
+import { monotonicMs } from '../clock.ts';
 import type { VenueConfig } from '../config/venue-file.ts';
 import type { Core } from '../core.ts';
 import { Authenticator } from '../gateway/authenticator.ts';
 import type { Publisher } from '../market-data/publisher.ts';
-import { type Credentials, listenError } from '../net/listeners.ts';
+import { type Credentials, capSockets, listenError } from '../net/listeners.ts';
+import { Allowances } from '../net/rate.ts';
 import { type Accept, serveWebSocket } from '../net/wire.ts';
 import { packagePath } from '../package-root.ts';
 import type { Tally } from '../tally.ts';
@@ -29,6 +31,14 @@ export interface HttpParts {
   routes?: readonly Route[];
 }
 
+const IDLE_MS = 60_000;
+const BODY_MS = 30_000;
+const PUBLIC_BODY_BYTES = 1 << 16;
+const DESK_BODY_BYTES = 4 << 20;
+const PUBLIC_REQUESTS_PER_SECOND = 200;
+
+type Hook = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
+
 const PROBLEM = z.object({
   text: z.string(),
   reason: z.string().optional().describe('A reject code, where the venue refused'),
@@ -43,9 +53,18 @@ function jsonSchema(schema: z.ZodType): object {
   return z.toJSONSchema(schema, { io: 'input', target: 'openapi-3.0' });
 }
 
-function deskGuard({ config, log }: HttpParts): (request: FastifyRequest, reply: FastifyReply) => Promise<unknown> {
+/** These routes need no token, and share a thread with order entry. */
+function publicGuard(): Hook {
+  const allowances = new Allowances(PUBLIC_REQUESTS_PER_SECOND, PUBLIC_REQUESTS_PER_SECOND);
+  const text = `this address is over its ${PUBLIC_REQUESTS_PER_SECOND} requests a second`;
+  return async (request, reply) =>
+    allowances.of(request.ip, monotonicMs()).take() ? undefined : reply.code(429).send({ text });
+}
+
+function deskGuard({ config, log }: HttpParts): Hook {
   const authenticator = new Authenticator(config.limits.failed_logins_per_minute);
   return async (request, reply) => {
+    reply.header('cache-control', 'no-store');
     const [, token] = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '') ?? [];
     const verdict = token ? await authenticator.check(request.ip, 'desk', token, config.desk_token_hash) : 'refused';
     if (verdict === 'accepted') return undefined;
@@ -59,7 +78,7 @@ function deskGuard({ config, log }: HttpParts): (request: FastifyRequest, reply:
   };
 }
 
-function addRoutes(app: FastifyInstance, parts: HttpParts): void {
+function addRoutes(app: FastifyInstance, parts: HttpParts, throttle: Hook): void {
   const { tally, publisher, config, core } = parts;
   const guard = deskGuard(parts);
   // A desk action that is in hand when the server fails may or may not have been journaled.
@@ -95,11 +114,12 @@ function addRoutes(app: FastifyInstance, parts: HttpParts): void {
         waiting.delete(reply);
       }
     };
-    app.route({ method, url: path, schema, onRequest: isDesk ? guard : [], handler });
+    const access = isDesk ? { onRequest: guard, bodyLimit: DESK_BODY_BYTES } : { onRequest: throttle };
+    app.route({ method, url: path, schema, ...access, handler });
   }
 }
 
-function addOperations(app: FastifyInstance, { tally, publisher, core }: HttpParts): void {
+function addOperations(app: FastifyInstance, { tally, publisher, core }: HttpParts, throttle: Hook): void {
   const metrics = createMetrics(tally, publisher, core);
   const about = (summary: string, response?: object): object => ({
     schema: { summary, tags: ['operations'], ...(response && { response }) },
@@ -113,10 +133,12 @@ function addOperations(app: FastifyInstance, { tally, publisher, core }: HttpPar
       return reply.code(text ? 503 : 200).send({ ready: !text, role, text });
     },
   );
-  app.get('/metrics', about('Metrics, in the text format of Prometheus'), async (_, reply) =>
-    reply.type(metrics.contentType).send(await metrics.metrics()),
+  app.get(
+    '/metrics',
+    { ...about('Metrics, in the text format of Prometheus'), onRequest: throttle },
+    async (_, reply) => reply.type(metrics.contentType).send(await metrics.metrics()),
   );
-  app.get('/openapi.json', about('This document'), () => app.swagger());
+  app.get('/openapi.json', { ...about('This document'), onRequest: throttle }, () => app.swagger());
 }
 
 function addWebSocket(app: FastifyInstance, path: string, accept: Accept): void {
@@ -125,11 +147,28 @@ function addWebSocket(app: FastifyInstance, path: string, accept: Accept): void 
   );
 }
 
+/** A connection has as long to send its headers as a session has to log in. */
+function createApp({ config: { limits }, credentials }: HttpParts): FastifyInstance {
+  const headersTimeout = limits.login_seconds * 1000;
+  const requestTimeout = headersTimeout + BODY_MS;
+  const http = { headersTimeout, requestTimeout, connectionsCheckingInterval: 500 };
+  const options = {
+    bodyLimit: PUBLIC_BODY_BYTES,
+    requestTimeout,
+    connectionTimeout: IDLE_MS,
+    keepAliveTimeout: IDLE_MS,
+    forceCloseConnections: true,
+  };
+  const app = credentials
+    ? Fastify({ ...options, https: { ...http, ...credentials, handshakeTimeout: headersTimeout } })
+    : Fastify({ ...options, http });
+  capSockets(app.server, limits, 2);
+  return app as FastifyInstance;
+}
+
 export async function listenHttp(parts: HttpParts): Promise<FastifyInstance> {
-  const { config, credentials, log, publisher, core } = parts;
-  const options = { bodyLimit: 4 << 20, requestTimeout: 30_000, forceCloseConnections: true };
-  const app = (credentials ? Fastify({ ...options, https: credentials }) : Fastify(options)) as FastifyInstance;
-  app.server.maxConnections = 4 * config.limits.connections + 100;
+  const { config, log, publisher, core } = parts;
+  const app = createApp(parts);
   // The routes' own schemas check requests. Fastify has them as JSON Schema only to describe them.
   app.setValidatorCompiler(() => () => true);
   app.setSerializerCompiler(() => (data) => JSON.stringify(data));
@@ -152,14 +191,15 @@ export async function listenHttp(parts: HttpParts): Promise<FastifyInstance> {
   await app.register(swagger, {
     openapi: { info, components: { securitySchemes: { deskToken: { type: 'http', scheme: 'bearer' } } } },
   });
-  await app.register(websocket, { options: { maxPayload: 1 << 20 } });
+  await app.register(websocket, { options: { maxPayload: 1 << 20, autoPong: false } });
   app.addHook('onRequest', async (request, reply) => {
     const text = checkOrigin(request.headers, config);
     reply.header('x-content-type-options', 'nosniff');
     return text && reply.code(403).send({ text });
   });
-  addOperations(app, parts);
-  addRoutes(app, parts);
+  const throttle = publicGuard();
+  addOperations(app, parts, throttle);
+  addRoutes(app, parts, throttle);
   addWebSocket(app, '/ws/feed', publisher.accept);
   if (core) addWebSocket(app, '/ws/orders', core.gateway.accept);
   serveConsole(

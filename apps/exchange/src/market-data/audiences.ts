@@ -23,13 +23,14 @@ export class Audience {
   }
 }
 
-const NOBODY: readonly Audience[] = [];
+const NOBODY: ReadonlySet<Audience> = new Set();
 
-function index<Key>(map: Map<Key, Audience[]>, keys: Iterable<Key>, audience: Audience, isAdded: boolean): void {
+function index<Key>(map: Map<Key, Set<Audience>>, keys: Iterable<Key>, audience: Audience, isAdded: boolean): void {
   for (const key of keys) {
-    const others = (map.get(key) ?? []).filter((other) => other !== audience);
-    if (isAdded) others.push(audience);
-    if (others.length > 0) map.set(key, others);
+    const audiences = map.get(key) ?? new Set();
+    if (isAdded) audiences.add(audience);
+    else audiences.delete(audience);
+    if (audiences.size > 0) map.set(key, audiences);
     else map.delete(key);
   }
 }
@@ -41,9 +42,9 @@ export class Audiences {
   selective = 0;
   implied = 0;
   private readonly shared = new Map<string, Audience>();
-  private readonly byProduct = new Map<string, Audience[]>();
-  private readonly byInstrument = new Map<number, Audience[]>();
-  private readonly ofEverything = new Map<true, Audience[]>();
+  private readonly byProduct = new Map<string, Set<Audience>>();
+  private readonly byInstrument = new Map<number, Set<Audience>>();
+  private readonly ofEverything = new Map<true, Set<Audience>>();
 
   /** An audience of one, for as long as its snapshot takes. */
   begin(peer: Peer, interest: Interest): Audience {

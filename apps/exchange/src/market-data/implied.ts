@@ -46,6 +46,8 @@ export class ImpliedWatch {
   }
 
   removed(listing: Listing): void {
+    const spreads = this.spreadsOf.get(listing.definition.id);
+    if (spreads) this.movedLegs.delete(spreads);
     this.spreadsOf.delete(listing.definition.id);
     for (const { instrumentId } of listing.definition.legs) this.spreadsOf.get(instrumentId)?.delete(listing);
     this.stale.delete(listing);

@@ -16,7 +16,6 @@ import type { Wire } from '../net/wire.ts';
 import type { Audience } from './audiences.ts';
 
 const SUBSCRIPTIONS_PER_SECOND = 20;
-const MESSAGES_PER_SECOND = 10_000;
 
 /** What a subscriber needs of the publisher. */
 export interface Source {
@@ -30,7 +29,6 @@ export class Subscriber extends Peer {
   audience: Audience | undefined;
   private readonly source: Source;
   private readonly subscriptions = new Allowance(SUBSCRIPTIONS_PER_SECOND, SUBSCRIPTIONS_PER_SECOND);
-  private readonly messages = new Allowance(MESSAGES_PER_SECOND, MESSAGES_PER_SECOND);
 
   constructor(wire: Wire, source: Source) {
     super(wire, source.limits.send_buffer_kilobytes * 1024);
@@ -43,7 +41,7 @@ export class Subscriber extends Peer {
 
   protected checkDeadlines(): void {
     const seconds = this.source.limits.login_seconds;
-    if (!this.audience && this.unheardMs > seconds * 1000)
+    if (!this.audience && this.ageMs > seconds * 1000)
       this.logout('TIMEOUT', `no subscription came within ${seconds} s`);
   }
 
@@ -53,9 +51,8 @@ export class Subscriber extends Peer {
 
   protected onFrame(reader: Reader, end: number): void {
     const { kind, body } = FeedRequest.read(reader, end);
-    if (!this.messages.refill(monotonicMs()).take())
-      this.logout('BUSY', `the connection is over its ${MESSAGES_PER_SECOND} messages a second`);
-    else if (reader.oversized) this.refuse(rejected('INVALID_REQUEST', 'a number is not below 2^53'));
+    if (!this.allowChatter()) return;
+    if (reader.oversized) this.refuse(rejected('INVALID_REQUEST', 'a number is not below 2^53'));
     else if (kind === 'ping') this.write(frame(FeedMessage, { kind: 'pong', body }));
     else if (kind === 'subscribe') this.refuse(this.checkRate() ?? this.source.subscribe(this, body));
   }

@@ -3,7 +3,9 @@ import { type AddressInfo, BlockList, createServer, isIP, type Server } from 'no
 import { createSecureContext, createServer as createTlsServer } from 'node:tls';
 import { readBytes } from '../config/text-file.ts';
 import type { VenueConfig } from '../config/venue-file.ts';
+import type { ServerLimits } from '../config/venue-schema.ts';
 import { SetupError } from '../errors.ts';
+import { Counts } from '../tally.ts';
 import { type Accept, serveSocket } from './wire.ts';
 
 export interface Credentials {
@@ -51,6 +53,21 @@ export function urlOf(scheme: string, server: Server): string {
   return `${scheme}://${host.includes(':') ? `[${host}]` : host}:${port}`;
 }
 
+/**
+ * A client over a limit on connections is told so. Far over it, as in unfinished handshakes, sockets are just dropped.
+ * `services` is how many share the listener.
+ */
+export function capSockets(server: Server, limits: ServerLimits, services: number): void {
+  const capOf = (limit: number): number => 2 * services * limit + 100;
+  const byAddress = new Counts();
+  server.maxConnections = capOf(limits.connections);
+  server.on('connection', (socket) => {
+    const address = socket.remoteAddress ?? '';
+    socket.once('close', () => byAddress.remove(address));
+    if (byAddress.add(address) > capOf(limits.connections_per_address)) socket.destroy();
+  });
+}
+
 export async function listenTcp(
   config: VenueConfig,
   service: 'order' | 'feed',
@@ -64,8 +81,7 @@ export async function listenTcp(
         serveSocket(socket, accept),
       ).on('tlsClientError', (_, socket) => socket.destroy())
     : createServer((socket) => serveSocket(socket, accept));
-  // Those over the limit are told so. Far over it, as in unfinished handshakes, they are just dropped.
-  server.maxConnections = 2 * limits.connections + 100;
+  capSockets(server, limits, 1);
   await once(server.listen(port, host), 'listening').catch((error) =>
     Promise.reject(listenError(error, host, port, `--${service}-port`)),
   );

@@ -7,7 +7,13 @@ import {
   type LogoutReason,
   type Reader,
 } from '@legwork/protocol';
+import { monotonicMs } from '../clock.ts';
+import { Outbox } from './outbox.ts';
+import { Allowance } from './rate.ts';
 import type { Wire, WireHandler } from './wire.ts';
+
+/** Of messages that are not requests: heartbeats, pings and all that a subscriber sends. */
+export const CHATTER_PER_SECOND = 10_000;
 
 /** What order entry and market data have in common: frames in, a bounded buffer out, heartbeats and a last word. */
 export abstract class Peer implements WireHandler {
@@ -22,18 +28,30 @@ export abstract class Peer implements WireHandler {
   protected unheardMs = 0;
   private unspokenMs = 0;
   private readonly splitter = new FrameSplitter(LIMITS.frameBytes);
+  private readonly outbox: Outbox;
+  private readonly chatter = new Allowance(CHATTER_PER_SECOND, CHATTER_PER_SECOND);
+  /** What a WebSocket had already read when it was paused. */
+  private readonly unread: Uint8Array[] = [];
   private isPaused = false;
 
   constructor(wire: Wire, sendBufferBytes: number) {
     this.wire = wire;
+    this.outbox = new Outbox(wire);
     this.sendBufferBytes = sendBufferBytes;
   }
 
   receive(bytes: Uint8Array): void {
     if (!this.isOpen) return;
     this.unheardMs = 0;
-    this.splitter.push(bytes);
-    this.readFrames();
+    if (this.isPaused) this.unread.push(bytes);
+    else {
+      this.splitter.push(bytes);
+      this.readFrames();
+    }
+  }
+
+  unreadable(cause: string): void {
+    this.logout('PROTOCOL_ERROR', cause);
   }
 
   closed(): void {
@@ -43,16 +61,14 @@ export abstract class Peer implements WireHandler {
 
   /** The limit is checked before the write, so that one large batch does not cut off a client that keeps up. */
   write(bytes: Uint8Array, written?: () => void): void {
-    const { buffered } = this.wire;
-    if (buffered > this.sendBufferBytes)
+    if (this.outbox.waitingBytes > this.sendBufferBytes)
       this.logout('SLOW_READER', `more than ${this.sendBufferBytes} bytes are waiting to be read`);
     if (!this.isOpen) {
       written?.();
       return;
     }
     this.unspokenMs = 0;
-    // A view that has to wait would keep its whole batch in memory.
-    this.wire.send(buffered > 0 && 2 * bytes.length < bytes.buffer.byteLength ? new Uint8Array(bytes) : bytes, written);
+    this.outbox.write(bytes, written);
   }
 
   /** Resolves once the system has taken the bytes, so that a long transfer goes at the reader's pace. */
@@ -63,6 +79,7 @@ export abstract class Peer implements WireHandler {
   logout(reason: LogoutReason, text: string): void {
     if (!this.isOpen) return;
     this.logoutReason = reason;
+    this.outbox.flush();
     this.wire.send(this.sessionFrame({ kind: 'logout', body: { reason, text } }));
     this.wire.end();
     this.end();
@@ -86,6 +103,14 @@ export abstract class Peer implements WireHandler {
     this.isPaused = false;
     this.wire.resume();
     this.readFrames();
+    while (!this.isPaused && this.unread.length > 0) this.receive(this.unread.shift() as Uint8Array);
+  }
+
+  /** Counts a message that is not a request, and returns whether the connection goes on. */
+  protected allowChatter(): boolean {
+    if (!this.chatter.refill(monotonicMs()).take())
+      this.logout('BUSY', `the connection is over its ${CHATTER_PER_SECOND} session messages a second`);
+    return this.isOpen;
   }
 
   protected abstract sessionFrame(
@@ -102,6 +127,7 @@ export abstract class Peer implements WireHandler {
   private readFrames(): void {
     const { splitter } = this;
     this.beforeFrames();
+    this.outbox.cork();
     try {
       while (this.isOpen && !this.isPaused) {
         const reader = splitter.next();
@@ -110,9 +136,10 @@ export abstract class Peer implements WireHandler {
       }
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
-      this.logout('PROTOCOL_ERROR', error.message);
+      this.unreadable(error.message);
     }
     this.afterFrames();
+    this.outbox.uncork();
   }
 
   private end(): void {

@@ -32,8 +32,7 @@ export class Peers {
     tally.connections.set(this.service, peers.size);
     peer.onGone = (reason) => {
       peers.delete(peer);
-      byAddress.add(address, -1);
-      if (byAddress.get(address) === 0) byAddress.delete(address);
+      byAddress.remove(address);
       tally.connections.set(this.service, peers.size);
       if (reason) tally.logouts.add(reason);
     };

@@ -27,3 +27,26 @@ export class Allowance {
     this.tokens++;
   }
 }
+
+const MAX_TRACKED = 10_000;
+
+/** An allowance for each key, such as an address. The least recently used are forgotten. */
+export class Allowances {
+  private readonly perSecond: number;
+  private readonly burst: number;
+  private readonly byKey = new Map<string, Allowance>();
+
+  constructor(perSecond: number, burst: number) {
+    this.perSecond = perSecond;
+    this.burst = burst;
+  }
+
+  of(key: string, nowMs: number): Allowance {
+    const { byKey } = this;
+    const allowance = byKey.get(key) ?? new Allowance(this.perSecond, this.burst);
+    byKey.delete(key);
+    byKey.set(key, allowance);
+    if (byKey.size > MAX_TRACKED) byKey.delete(byKey.keys().next().value as string);
+    return allowance.refill(nowMs);
+  }
+}

@@ -16,6 +16,7 @@ export interface Wire {
 
 export interface WireHandler {
   receive(bytes: Uint8Array): void;
+  unreadable(cause: string): void;
   closed(): void;
 }
 
@@ -53,6 +54,21 @@ export function serveSocket(socket: Socket, accept: Accept): void {
   socket.on('error', () => socket.destroy()).on('close', () => handler.closed());
 }
 
+/** Only the latest ping waits for its pong (RFC 6455, 5.5.3), so that pongs never pile up unread. */
+function answerPings(socket: WebSocket): void {
+  let latest: Buffer | undefined;
+  const answer = (data: Buffer): void =>
+    socket.pong(data, false, () => {
+      if (latest && latest !== data) answer(latest);
+      else latest = undefined;
+    });
+  socket.on('ping', (data) => {
+    if (!latest) answer(data);
+    latest = data;
+  });
+}
+
+/** The socket must not answer pings by itself. */
 export function serveWebSocket(socket: WebSocket, address: string, accept: Accept): void {
   const handler = accept({
     address,
@@ -69,7 +85,8 @@ export function serveWebSocket(socket: WebSocket, address: string, accept: Accep
     },
   });
   socket.on('message', (bytes: Buffer, isBinary) =>
-    isBinary ? handler.receive(plain(bytes)) : socket.close(1003, 'messages must be binary'),
+    isBinary ? handler.receive(plain(bytes)) : handler.unreadable('a WebSocket frame must be binary'),
   );
+  answerPings(socket);
   socket.on('error', () => socket.terminate()).on('close', () => handler.closed());
 }

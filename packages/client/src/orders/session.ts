@@ -71,6 +71,7 @@ export class OrderSession extends Emitter<ConnectionEvents & { report: [report: 
 
   /** Resolves once the missed reports have been handed over. */
   connect(): Promise<void> {
+    if (this.ended) return Promise.reject(this.ended);
     this.link.connect();
     return new Promise((resolve, reject) => {
       void this.next('up').then(resolve);
