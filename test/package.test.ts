@@ -81,6 +81,19 @@ describe('the tarball, installed in an empty folder', () => {
   });
 });
 
+test.each([
+  ['start', []],
+  ['legwork', ['demo']],
+])('SIGTERM to `npm run %s` stops the demo cleanly', async (script, words) => {
+  // Without the script that builds first.
+  const args = ['run', '-s', '--ignore-scripts', script, '--', ...words, '--json', ...FREE_PORTS];
+  const env = { PATH: process.env.PATH, XDG_STATE_HOME: scratchFolder(), npm_config_update_notifier: 'false' };
+  const npm = startProgram('npm', args, { cwd: ROOT, env });
+  const { http } = JSON.parse(await npm.line(/"deskToken"/));
+  expect(await npm.stop()).toBe(0);
+  await expect(fetch(http)).rejects.toThrow();
+});
+
 test('the lock file names no registry', () => {
   expect(readFileSync(join(ROOT, 'pnpm-lock.yaml'), 'utf8')).not.toMatch(/tarball:|registry:/);
 });
