@@ -6,14 +6,14 @@ import type { Clock } from './clock.ts';
 import type { VenueConfig } from './config/venue-file.ts';
 import { Directory } from './directory.ts';
 import { SetupError } from './errors.ts';
-import { Gateway } from './gateway/gateway.ts';
+import { Gateway, type GatewayParts } from './gateway/gateway.ts';
 import { brokerQuota } from './gateway/quota-broker.ts';
 import { Publisher } from './market-data/publisher.ts';
 import type { FromMatcher, Port, Ready, ToMatcher } from './matching/messages.ts';
 import { Sequencer } from './matching/sequencer.ts';
 import type { Tally } from './tally.ts';
 
-export interface CoreParts extends Pick<VenueConfig, 'limits' | 'units'> {
+export interface CoreParts extends Pick<VenueConfig, 'limits' | 'units'>, Pick<GatewayParts, 'verifySecret'> {
   unit: number;
   matcher: Port<FromMatcher, ToMatcher>;
   /** For reading only. */
@@ -77,9 +77,8 @@ export class Core {
     const { role } = tally;
     if (role === 'stopping') return this.ended;
     tally.role = 'stopping';
-    // With a journal that takes no appends, there is nothing to wait for.
-    if (role === 'leader' && tally.journalTrouble) this.end(new JournalError(`stopped while ${tally.journalTrouble}`));
-    else if (role === 'leader') {
+    if (role === 'leader') this.endIfTroubled();
+    if (role === 'leader' && !this.isEnded) {
       this.gateway.drain();
       await Promise.race([this.sequencer.sync(), this.ended]);
     }
@@ -109,6 +108,7 @@ export class Core {
       tally.journalTrouble = message.cause;
       if (message.cause) log.error(`nothing can be acknowledged: ${message.cause}`);
       else log.info('the journal is back');
+      if (tally.role === 'stopping') this.endIfTroubled();
     } else if (message.kind === 'ready') this.open(message).catch((error) => this.end(error));
     else if (message.kind === 'warning') log.warn(message.text);
     else this.end(message.kind === 'failed' ? revive(message) : undefined);
@@ -139,6 +139,12 @@ export class Core {
     this.publisher.publish(batch.updates, batch.time);
   }
 
+  /** With a journal that takes no appends, a stop has nothing to wait for. */
+  private endIfTroubled(): void {
+    const { journalTrouble } = this.parts.tally;
+    if (journalTrouble) this.end(new JournalError(`stopped while ${journalTrouble}`));
+  }
+
   private end(failure: Error | undefined): void {
     this.isEnded = true;
     this.parts.tally.role = 'stopping';
@@ -148,3 +154,4 @@ export class Core {
     this.setEnded(failure);
   }
 }
+export { snapshotThrough } from './matching/recovery.ts';

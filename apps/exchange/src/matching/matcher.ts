@@ -145,7 +145,10 @@ export async function runMatcher(
     await match(port, journal, setup, retentionDays).finally(() => journal.close());
     port.post({ kind: 'stopped' });
   } catch (error) {
-    const { name, message, stack } = error as Error;
-    port.post({ kind: 'failed', name, message, stack });
+    const { name, message, stack, syscall } = error as NodeJS.ErrnoException;
+    // What the system refuses, such as a folder or the space for a snapshot, is the operator's to put right.
+    if (syscall)
+      port.post({ kind: 'failed', name: 'JournalError', message: `the journal cannot be used: ${message}`, stack });
+    else port.post({ kind: 'failed', name, message, stack });
   }
 }

@@ -15,6 +15,8 @@ export interface Setup {
   /** Series to list, less those that have expired. */
   chain: readonly string[] | undefined;
   unit: number;
+  /** For a run that must repeat exactly. By default both are random. */
+  start?: { seed: number; journalId: string };
 }
 
 export type Job = ({ job: 'match'; setup: Setup } | { job: 'snapshot'; through: number }) & Storage;

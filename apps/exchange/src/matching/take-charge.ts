@@ -39,7 +39,7 @@ function marketOf(engine: Engine): Market {
  */
 export function takeCharge(
   engine: Engine,
-  { plan, chain, unit }: Setup,
+  { plan, chain, unit, start = { seed: randomInt(2 ** 32), journalId: randomBytes(8).toString('hex') } }: Setup,
   now: Time,
 ): { records: Uint8Array[]; expired: number } {
   const records: Uint8Array[] = [];
@@ -60,10 +60,7 @@ export function takeCharge(
     throw new SetupError(`the journal is that of unit number ${engine.status.unit}, not ${unit}`);
   }
   // At the journal's last time, so that the lost connections' orders are gone before any opening can trade them.
-  run(engine.now || now, {
-    kind: 'start',
-    body: { seed: randomInt(2 ** 32), journalId: randomBytes(8).toString('hex'), unit },
-  });
+  run(engine.now || now, { kind: 'start', body: { ...start, unit } });
   for (let due = engine.nextDue; due !== undefined && due <= now; due = engine.nextDue) run(due);
   run(now);
 

@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { join } from 'node:path';
 import { damage, packSnapshot, unpackSnapshot } from '../format.ts';
 import {
@@ -25,8 +26,10 @@ export class FileJournal implements Journal {
   readonly location: string;
   private readonly disk: Disk;
   private readonly segmentBytes: number;
+  private readonly newSalt: () => number;
 
-  constructor(disk: Disk, segmentBytes = SEGMENT_BYTES) {
+  constructor(disk: Disk, segmentBytes = SEGMENT_BYTES, newSalt = (): number => randomInt(2 ** 32)) {
+    this.newSalt = newSalt;
     this.disk = disk;
     this.location = disk.folder;
     this.segmentBytes = segmentBytes;
@@ -53,7 +56,9 @@ export class FileJournal implements Journal {
         await records.return(undefined);
       }
       return this.appender(
-        await (step.value ? SegmentWriter.resume(this.disk, step.value) : SegmentWriter.create(this.disk, 1)),
+        await (step.value
+          ? SegmentWriter.resume(this.disk, step.value)
+          : SegmentWriter.create(this.disk, 1, this.newSalt())),
         unlock,
       );
     } catch (error) {
@@ -127,7 +132,7 @@ export class FileJournal implements Journal {
           }
           if (!records) tail = await reader.tail();
         }
-        const { path, salt, offset, sequence } = reader;
+        const { path, salt, lastFrame, offset, sequence } = reader;
         // A running server may have begun the next segment since the folder was listed.
         if (tail === 'sealed' && !all.includes(sequence)) all = await this.segments();
         if (tail !== 'torn' && sequence > first && all.includes(sequence)) {
@@ -143,7 +148,7 @@ export class FileJournal implements Journal {
           );
         }
         if (tail === 'torn') warn?.(`dropped a torn last write at offset ${offset} of ${path}`);
-        return { first, salt, offset, sequence };
+        return { first, salt, lastFrame, offset, sequence };
       } finally {
         await reader.close();
       }
@@ -156,7 +161,7 @@ export class FileJournal implements Journal {
     const roll = async (): Promise<void> => {
       await segment.trim();
       const full = segment;
-      segment = await SegmentWriter.create(this.disk, full.sequence);
+      segment = await SegmentWriter.create(this.disk, full.sequence, this.newSalt());
       await full.seal().finally(() => full.close());
     };
     return {

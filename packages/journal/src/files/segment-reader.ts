@@ -27,6 +27,8 @@ export class SegmentReader {
   salt = 0;
   /** Of the next frame. */
   offset = FILE_HEADER_BYTES;
+  /** The offset of the last whole frame, or with none, of the first. */
+  lastFrame = FILE_HEADER_BYTES;
   /** Of the next record. */
   sequence: number;
   private readonly file: DiskFile;
@@ -61,6 +63,7 @@ export class SegmentReader {
       const skipped = header.first + header.count <= skipTo;
       const records = skipped ? [] : unpackFrame(header, await this.bytesAt(start, header.length));
       if (!records) return undefined;
+      this.lastFrame = this.offset;
       this.offset = start + header.length;
       this.sequence += header.count;
       if (!skipped) return records;

@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import { FILE_HEADER_BYTES, fileHeader, packFrame, SEAL } from '../format.ts';
 import { type Disk, type DiskFile, writeWhole } from './disk.ts';
 import { segmentName } from './segment-reader.ts';
@@ -12,6 +11,7 @@ const LARGE_FRAME_BYTES = 32_768;
 export interface SegmentEnd {
   first: number;
   salt: number;
+  lastFrame: number;
   offset: number;
   sequence: number;
 }
@@ -32,15 +32,20 @@ export class SegmentWriter {
     this.sequence = sequence;
   }
 
-  static async create(disk: Disk, first: number): Promise<SegmentWriter> {
-    const salt = randomInt(2 ** 32);
+  static async create(disk: Disk, first: number, salt: number): Promise<SegmentWriter> {
     await writeWhole(disk, segmentName(first), fileHeader('LEGWORKJ', first, salt));
-    return SegmentWriter.resume(disk, { first, salt, offset: FILE_HEADER_BYTES, sequence: first });
+    const offset = FILE_HEADER_BYTES;
+    return SegmentWriter.resume(disk, { first, salt, lastFrame: offset, offset, sequence: first });
   }
 
-  /** Drops a torn write. The sync also covers what a killed process wrote and never synced, which may now be resent. */
+  /**
+   * Drops a torn write, and makes the last frame durable, since its reports may now be resent. That frame is written
+   * again first: after a failed sync, Linux serves it from the cache and no later sync would store it.
+   */
   static async resume(disk: Disk, end: SegmentEnd): Promise<SegmentWriter> {
-    const writer = new SegmentWriter(await disk.open(segmentName(end.first), 'update'), end);
+    const file = await disk.open(segmentName(end.first), 'update');
+    file.write(end.lastFrame, await file.read(end.lastFrame, end.offset - end.lastFrame));
+    const writer = new SegmentWriter(file, end);
     await writer.trim();
     return writer;
   }
