@@ -32,10 +32,11 @@ function daysFrom(first: TradingDay, count: number, p: Parameters): TradingDay[]
   return days;
 }
 
-function calendar(product: string, options: Options): void {
+function calendar(name: string, options: Options): void {
+  const product = name.toUpperCase();
   const products = productsOf(options.venue);
   const p = products.get(product);
-  if (!p) throw new SetupError(`${quoted(product)} is not one of ${[...products.keys()].join(', ')}`);
+  if (!p) throw new SetupError(`${quoted(name)} is not one of ${[...products.keys()].join(', ')}`);
   const now = options.from ? chicagoTime(options.from, 0) : Date.now() * 1000;
   const first = tradingDayAt(now, p);
   const clock = (time: Time): string =>

@@ -1,29 +1,56 @@
 // A subcommand for each of the desk's routes, made from the route's own schema.
-import { HttpClient } from '@legwork/client';
+import { HttpClient, HttpError } from '@legwork/client';
 import { describeDeskRoutes, type FieldSchema, parseLegs, type RouteDescription, SetupError } from '@legwork/exchange';
 import { quoted } from '@legwork/protocol';
+import { futureSymbol, monthsInCycle, PRESETS, parameterList, tradingDayAt, withParameters } from '@legwork/rules';
 import type { Command } from 'commander';
-import { say, sayJson, table } from '../output.ts';
+import { describeAnswer } from '../desk-answers.ts';
+import { whole } from '../language/words.ts';
+import { say, sayJson } from '../output.ts';
 import { addCommand } from './options.ts';
 import { findVenue } from './venue-address.ts';
 
-const EXAMPLES: Readonly<Record<string, string>> = {
-  'set-product': 'SPX buffer_calendar=10.00',
-  list: 'VX/J7 VX/K7',
-  'create-spread': '+1 VX/J7 -2 VX/K7 +1 VX/M7',
-  'remove-spreads': 'SPX',
-  halt: 'VX/J7',
-  resume: 'VX/J7',
-  open: 'VX/J7 --force',
-  away: 'SPX270319C06600000 --bid 97.10 --offer 97.70',
-  settle: 'VX/J7 20.1234',
-  'set-firm': 'GAMMA GAMMA1 GAMMA2',
-  'set-session': 'gamma --tph GAMMA',
-  'rotate-secret': 'gamma',
-  'revoke-secret': 'gamma',
-  'set-limits': 'ALPHA --max-order-size 500 --max-long 2000',
-  'kill-switch': 'ALPHA --efid ALPHA2',
-  'suspend-creation': 'ALPHA',
+/** Each works on a running demo. */
+function exampleOf(name: string): string {
+  const p = withParameters(parameterList({ ...PRESETS.VX, list_months: '8' }));
+  const now = Date.now() * 1000;
+  const [, a, b, c, , , , far] = monthsInCycle(tradingDayAt(now, p), now, p).map((month) => futureSymbol('VX', month));
+  const examples: Record<string, string | undefined> = {
+    'set-product': 'SPX buffer_calendar=10.00',
+    list: far,
+    'create-spread': `-1 ${a} +2 ${b} -1 ${c}`,
+    'remove-spreads': 'SPX',
+    halt: a,
+    resume: a,
+    open: `${a} --force`,
+    away: `${a} --bid 20.10 --offer 20.15`,
+    settle: `${a} 20.1234`,
+    'set-firm': 'DEMO DEMO3',
+    'set-session': 'demo-copy --tph DEMO --role drop_copy',
+    'rotate-secret': 'console',
+    'revoke-secret': 'console',
+    'set-limits': 'DEMO --max-order-size 500 --max-long 2000',
+    'kill-switch': 'DEMO --efid DEMO2',
+    'suspend-creation': 'FUND1',
+  };
+  return `desk ${name} ${examples[name] ?? ''}`.trim();
+}
+
+/** For the fields whose routes do not describe them. */
+const FIELD_HELP: Readonly<Record<string, string>> = {
+  preset: `start from one of ${Object.keys(PRESETS).join(', ')}`,
+  skipExpired: 'leave out expired contracts, in place of refusing the list',
+  force: 'open even past a market order that cannot be filled',
+  bid: 'left out, there is none',
+  offer: 'left out, there is none',
+  businessDay: 'by default the earliest with TAS trades waiting, or else the last that began',
+  tph: "the firm's name",
+  maxOrderSize: 'contracts in an order, or in its largest leg',
+  maxOpenOrders: 'orders and sides of quotes',
+  maxLong: 'net position in each contract, counting open orders',
+  maxShort: 'the same, for a short position',
+  reset: 'let it trade again',
+  suspended: 'restore the right',
 };
 
 function dashed(name: string): string {
@@ -36,37 +63,21 @@ function pairOf(word: string): string[] {
 }
 
 function inputOf(name: string, schema: FieldSchema, given: unknown): unknown {
-  if (name === 'legs') return parseLegs(given as string[]);
+  if (name === 'legs') return parseLegs((given as string[]).join(' ').trim().split(/\s+/));
   if (schema.type === 'object') return Object.fromEntries((given as string[]).map(pairOf));
   if (typeof given !== 'string') return given;
   if (schema.enum) return given.toUpperCase();
-  return schema.type === 'integer' && /^\d+$/.test(given) ? Number(given) : given;
-}
-
-function cell(value: unknown): string {
-  if (Array.isArray(value)) return value.map((item) => (typeof item === 'object' ? `(${cell(item)})` : item)).join(' ');
-  if (typeof value !== 'object' || value === null) return String(value ?? '');
-  return Object.entries(value)
-    .map(([name, inner]) => `${name}=${typeof inner === 'object' ? `(${cell(inner)})` : inner}`)
-    .join(' ');
-}
-
-function readable(answer: object): string {
-  if (!Array.isArray(answer)) return table(Object.entries(answer).map(([name, value]) => [name, cell(value)]));
-  const columns = [...new Set(answer.flatMap((row: object) => Object.keys(row)))];
-  return answer.length === 0
-    ? 'none'
-    : table([columns, ...answer.map((row: Record<string, unknown>) => columns.map((column) => cell(row[column])))]);
+  return schema.type === 'integer' ? whole(given, `a whole number, for --${dashed(name)}`) : given;
 }
 
 function addRoute(desk: Command, { method, path, summary, fields, required }: RouteDescription): void {
   const name = path.replace('/desk/', '');
-  const command = addCommand(desk, name, summary, `desk ${name} ${EXAMPLES[name] ?? ''}`.trim());
+  const command = addCommand(desk, name, summary, () => exampleOf(name));
   const positional = Object.keys(fields).filter(
     (field) => required.includes(field) || fields[field]?.type === 'object',
   );
   for (const [field, { type, description, enum: choices, default: usual }] of Object.entries(fields)) {
-    const help = description ?? choices?.join(', ').toLowerCase() ?? '';
+    const help = choices?.join(', ').toLowerCase() ?? description ?? FIELD_HELP[field] ?? '';
     if (type === 'object') command.argument(`[${field}...]`, 'each as NAME=VALUE');
     else if (positional.includes(field)) command.argument(`<${field}${type === 'array' ? '...' : ''}>`, help);
     else if (type === 'boolean') command.option(`--${usual ? 'no-' : ''}${dashed(field)}`, help);
@@ -89,12 +100,14 @@ function addRoute(desk: Command, { method, path, summary, fields, required }: Ro
     const input = Object.fromEntries(
       given.map(([field, value]) => [field, inputOf(field, fields[field] ?? {}, value)]),
     );
-    const client = new HttpClient({ url: url ?? venue.urls.http, token });
-    const answer = await (method === 'GET'
-      ? client.get<object>(path, input as Record<string, string>)
-      : client.post<object>(path, input));
+    const client = new HttpClient({ url: url ?? venue.urls().http, token });
+    const call =
+      method === 'GET' ? client.get<object>(path, input as Record<string, string>) : client.post<object>(path, input);
+    const answer = await call.catch((error: Error) => {
+      throw error instanceof HttpError && error.status === 401 ? new SetupError("the desk's token is wrong") : error;
+    });
     if (json) sayJson(answer);
-    else say(readable(answer));
+    else say(describeAnswer(name, answer));
   });
 }
 
@@ -103,12 +116,12 @@ export function addDesk(program: Command): void {
     program,
     'desk',
     "The Trade Desk's actions and views. With a demo running they need no options",
-    'desk halt VX',
+    'desk status',
     'desk quotas --json',
   )
     .option('--url <address>', 'such as http://127.0.0.1:7080; NODE_EXTRA_CA_CERTS trusts a private certificate')
     .option('--token <token>', 'or, out of sight of other users, LEGWORK_DESK_TOKEN')
     .option('--json', 'print JSON')
-    .configureHelp({ showGlobalOptions: true });
+    .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() });
   for (const route of describeDeskRoutes()) addRoute(desk, route);
 }

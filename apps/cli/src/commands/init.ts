@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { hashSecret, newSecret, SetupError } from '@legwork/exchange';
+import { decodeText, hashSecret, newSecret, SetupError } from '@legwork/exchange';
 import type { Command } from 'commander';
 import { say, sayJson } from '../output.ts';
 import { addCommand } from './options.ts';
 
+export const VENUE_FILE = 'venue.yaml';
 export const SECRETS_FILE = 'secrets.env';
 const SHORTEST_SECRET = 12;
 
@@ -71,7 +72,7 @@ clearing_sessions:
 }
 
 function init(target = '.'): void {
-  const file = /\.ya?ml$/.test(target) ? target : join(target, 'venue.yaml');
+  const file = /\.ya?ml$/.test(target) ? target : join(target, VENUE_FILE);
   const secretsFile = join(dirname(file), SECRETS_FILE);
   const existing = [file, secretsFile].find((path) => existsSync(path));
   if (existing) throw new SetupError(`${existing} already exists, and was left as it is; name another folder`);
@@ -98,11 +99,13 @@ LEGWORK_SECRET_CLEARING=${clearing.secret}
     }),
     { flag: 'wx' },
   );
-  say(`Wrote ${file}, and its secrets to ${secretsFile}.\nRun it with: legwork serve --venue ${file}`);
+  say(
+    `Wrote ${file}, and its secrets to ${secretsFile}.\nRun it with: legwork serve --venue ${file}\nIn its folder, \`legwork trade\`, \`watch\` and \`desk\` then need no options.`,
+  );
 }
 
 function secret({ stdin, json }: { stdin?: boolean; json?: boolean }): void {
-  const chosen = stdin ? readFileSync(0, 'utf8').replace(/\r?\n$/, '') : undefined;
+  const chosen = stdin ? decodeText(readFileSync(0), 'standard input').replace(/\n$/, '') : undefined;
   if (chosen !== undefined && chosen.length < SHORTEST_SECRET)
     throw new SetupError(`a secret has at least ${SHORTEST_SECRET} characters, not ${chosen.length}`);
   const made = chosen === undefined ? newSecret() : { hash: hashSecret(chosen) };

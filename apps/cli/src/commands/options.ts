@@ -1,12 +1,16 @@
 import { parseDate } from '@legwork/rules';
 import { type Command, InvalidArgumentError } from 'commander';
 
+/** One that names a contract is worked out when it is shown, since contracts expire. */
+type Example = string | (() => string);
+
 /** Every command's help ends with an example. */
-export function addCommand(parent: Command, usage: string, description: string, ...examples: string[]): Command {
+export function addCommand(parent: Command, usage: string, description: string, ...examples: Example[]): Command {
+  const line = (example: Example): string => `  legwork ${typeof example === 'string' ? example : example()}`;
   return parent
     .command(usage)
     .description(description)
-    .addHelpText('after', `\nExample:\n${examples.map((example) => `  legwork ${example}`).join('\n')}`);
+    .addHelpText('after', () => `\nExample:\n${examples.map(line).join('\n')}`);
 }
 
 /** Makes an option's parser from one that throws a RangeError. */

@@ -1,4 +1,6 @@
-import { readText } from '@legwork/exchange';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { readText, SetupError } from '@legwork/exchange';
 import type { Command } from 'commander';
 import { progress, say, sayJson } from '../output.ts';
 import { parseScenario } from '../scenario/parse.ts';
@@ -10,8 +12,17 @@ function describe(file: string, title: string, { line, text, expected, actual, c
   return [`${file}:${line}: ${text}`, `in case:  ${title}`, ...details].join('\n  ');
 }
 
-async function run(files: string[], { json }: { json?: boolean }): Promise<void> {
-  const cases = files.flatMap((file) => parseScenario(readText(file), file).map((each) => ({ file, ...each })));
+function scenariosIn(path: string): string[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
+  const names = readdirSync(path).filter((name) => name.endsWith('.scenario'));
+  if (names.length === 0) throw new SetupError(`${path} holds no .scenario file`);
+  return names.sort().map((name) => join(path, name));
+}
+
+async function run(paths: string[], { json }: { json?: boolean }): Promise<void> {
+  const cases = paths
+    .flatMap(scenariosIn)
+    .flatMap((file) => parseScenario(readText(file), file).map((each) => ({ file, ...each })));
   const failures: (Failure & { file: string; case: string })[] = [];
   const report = progress();
   let failed = 0;
@@ -31,7 +42,13 @@ async function run(files: string[], { json }: { json?: boolean }): Promise<void>
 }
 
 export function addRun(program: Command): void {
-  addCommand(program, 'run <files...>', 'Play scenarios, each case on a fresh venue', 'run scenarios/matching.scenario')
+  addCommand(
+    program,
+    'run <files...>',
+    'Play scenario files, or folders of them, each case on a fresh venue',
+    'run scenarios/matching.scenario',
+    'run scenarios',
+  )
     .option('--json', 'print the result as JSON')
     .action(run);
 }

@@ -5,7 +5,7 @@ import { type Command, Option } from 'commander';
 import { count, note, say } from '../output.ts';
 import { HELP, Shell } from '../shell/shell.ts';
 import { addCommand } from './options.ts';
-import { CA_OPTION, findVenue, tlsOf } from './venue-address.ts';
+import { CA_OPTION, feedBeside, findVenue, tlsOf } from './venue-address.ts';
 
 interface Options {
   url?: string;
@@ -38,7 +38,12 @@ async function converse(client: OrderClient, feed: FeedClient): Promise<void> {
     lost = error;
     input.close();
   });
-  input.on('SIGINT', () => input.close()).on('close', () => !client.isUp && void client.close());
+  // A line may be waiting for an answer that cannot come.
+  input.on('SIGINT', () => {
+    input.close();
+    if (!feed.isUp) feed.close();
+    if (!client.isUp) void client.close();
+  });
   const prompt = (): void => {
     isWaiting = interactive;
     if (interactive) input.prompt();
@@ -47,38 +52,42 @@ async function converse(client: OrderClient, feed: FeedClient): Promise<void> {
   for await (const line of input) {
     isWaiting = false;
     if (/^\s*(quit|exit)\s*$/.test(line)) break;
-    await shell.execute(line).catch((error: Error) => {
+    // A line that waited for the venue to come back would trade long after it was meant.
+    const done =
+      client.isUp && feed.isUp
+        ? shell.execute(line)
+        : Promise.reject(new RangeError('not connected; nothing was sent'));
+    await done.catch((error: Error) => {
       if (!(error instanceof RangeError)) throw error;
       note(`error: ${error.message}`);
       if (!interactive) process.exitCode = 1;
     });
     prompt();
   }
+  if (isWaiting) say('');
   isWaiting = false;
+  input.close();
   if (lost) throw lost;
 }
 
 async function trade(options: Options): Promise<void> {
   const venue = findVenue(options.url);
-  const url = options.url ?? venue.urls.orders;
+  const url = options.url ?? venue.urls().orders;
   const usual = venue.secret('LEGWORK_SESSION');
   const session = options.session ?? usual;
-  const own = venue.secret(`LEGWORK_SECRET_${session?.toUpperCase().replace(/\W/g, '_')}`);
-  const secret = options.secret ?? own ?? venue.secret('LEGWORK_SECRET');
+  const own = `LEGWORK_SECRET_${session?.toUpperCase().replace(/\W/g, '_')}`;
+  const secret = options.secret ?? venue.secret(own, 'LEGWORK_SECRET');
   if (!session || !secret)
     throw new SetupError(
       'no demo is running, and no login was given: start `legwork demo`, or give --session and set LEGWORK_SECRET',
     );
+  const feedUrl = options.feedUrl ?? feedBeside(url, venue);
   // A script should fail, where a person would rather wait.
   const link = { tls: tlsOf(options.ca), reconnect: process.stdin.isTTY === true };
   const cancelOnDisconnect = options.cancelOnDisconnect.toUpperCase() as 'NONE';
   const client = await connectOrders({ ...link, url, session, secret, cancelOnDisconnect });
   try {
-    const feed = await connectFeed({
-      ...link,
-      url: options.feedUrl ?? (url.startsWith('ws') ? new URL('/', url).href : venue.urls.feed),
-      implied: true,
-    });
+    const feed = await connectFeed({ ...link, url: feedUrl, implied: true });
     note(
       `Logged in to ${url} as ${session}, with ${client.orders.size} open orders. ${count(feed.books().length)} instruments are listed; "help" lists the commands.`,
     );

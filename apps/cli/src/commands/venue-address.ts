@@ -1,32 +1,60 @@
-// Where a command finds the venue and its secrets: options, the environment, a running demo, then ./secrets.env.
+// Where a command finds the venue and its secrets: options, the environment, a running demo, then the files
+// that `legwork init` wrote in this folder.
 import { existsSync } from 'node:fs';
+import { isIPv6 } from 'node:net';
 import { parseEnv } from 'node:util';
 import type { TlsOptions } from '@legwork/client';
-import { readText } from '@legwork/exchange';
+import { readText, readVenueFile, SetupError } from '@legwork/exchange';
+import { quoted } from '@legwork/protocol';
 import { type DemoEntry, runningDemos } from '../demo/address-book.ts';
-import { SECRETS_FILE } from './init.ts';
+import { SECRETS_FILE, VENUE_FILE } from './init.ts';
 
 const DEFAULT_URLS = { orders: 'tcp://127.0.0.1:7001', feed: 'tcp://127.0.0.1:7002', http: 'http://127.0.0.1:7080' };
 
 export const CA_OPTION = ['--ca <file>', "a certificate to trust, if the venue's is not publicly signed"] as const;
 
+type Urls = DemoEntry['urls'];
+
 export interface VenueAddress {
-  urls: DemoEntry['urls'];
-  /** By the name of its environment variable. */
-  secret(name: string): string | undefined;
+  urls(): Urls;
+  /** By the names of its environment variables, of which the first that is set counts. */
+  secret(...names: string[]): string | undefined;
 }
 
-function isAt(demo: DemoEntry, url: string): boolean {
-  const host = URL.canParse(url) ? new URL(url).host.replace('localhost', '127.0.0.1') : '';
-  return Object.values(demo.urls).some((own) => new URL(own).host === host);
+function isAt(urls: Urls, url: string): boolean {
+  const hostOf = (text: string): string => new URL(text).host.replace('localhost', '127.0.0.1');
+  return URL.canParse(url) && Object.values(urls).some((own) => hostOf(own) === hostOf(url));
+}
+
+function urlsInFolder(): Urls {
+  if (!existsSync(VENUE_FILE)) return DEFAULT_URLS;
+  const { host, tls, order_port, feed_port, http_port } = readVenueFile(VENUE_FILE);
+  const reachable = ['0.0.0.0', '::'].includes(host) ? 'localhost' : isIPv6(host) ? `[${host}]` : host;
+  const [stream, web] = tls ? ['tls', 'https'] : ['tcp', 'http'];
+  return {
+    orders: `${stream}://${reachable}:${order_port}`,
+    feed: `${stream}://${reachable}:${feed_port}`,
+    http: `${web}://${reachable}:${http_port}`,
+  };
 }
 
 /** A demo's secrets are offered only to that demo. */
 export function findVenue(url: string | undefined): VenueAddress {
-  const demo = runningDemos().find((each) => url === undefined || isAt(each, url));
+  const demo = runningDemos().find((each) => url === undefined || isAt(each.urls, url));
   const stored =
     demo?.secrets ?? (existsSync(SECRETS_FILE) ? (parseEnv(readText(SECRETS_FILE)) as Record<string, string>) : {});
-  return { urls: demo?.urls ?? DEFAULT_URLS, secret: (name) => process.env[name] || stored[name] };
+  return {
+    urls: () => demo?.urls ?? urlsInFolder(),
+    secret: (...names) => [process.env, stored].flatMap((source) => names.map((name) => source[name])).find(Boolean),
+  };
+}
+
+/** Never another venue's, whose instrument ids would send orders to the wrong books. */
+export function feedBeside(ordersUrl: string, venue: VenueAddress): string {
+  if (/^wss?:/.test(ordersUrl) && URL.canParse(ordersUrl)) return new URL('/', ordersUrl).href;
+  if (isAt(venue.urls(), ordersUrl)) return venue.urls().feed;
+  if (ordersUrl.endsWith(':7001')) return ordersUrl.replace(/7001$/, '7002');
+  throw new SetupError(`the market data of ${quoted(ordersUrl)} is not known: give --feed-url, or a ws:// --url`);
 }
 
 export function tlsOf(ca: string | undefined): TlsOptions | undefined {

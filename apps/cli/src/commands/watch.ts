@@ -37,11 +37,12 @@ function printReadably(feed: FeedClient, showsAll: boolean, showsSnapshot: boole
   });
 }
 
-async function watch(names: string[], { url, ca, depth, once, json }: Options): Promise<void> {
+async function watch(given: string[], { url, ca, depth, once, json }: Options): Promise<void> {
+  const names = given.map((name) => name.toUpperCase());
   const isProduct = (name: string): boolean => /^[A-Z][A-Z0-9]{0,5}$/.test(name);
   const symbols = names.filter((name) => !isProduct(name));
   const showsAll = Boolean(depth) || symbols.length > 0;
-  const address = url ?? findVenue(undefined).urls.feed;
+  const address = url ?? findVenue(undefined).urls().feed;
   const feed = new FeedClient({
     url: address,
     tls: tlsOf(ca),
@@ -57,6 +58,7 @@ async function watch(names: string[], { url, ca, depth, once, json }: Options): 
       `Watching ${count(feed.books().length)} instruments at ${address}${showsAll || json ? '' : '; --depth adds their bids and offers'}.`,
     );
     feed.on('down', (error) => note(`${error.message}; reconnecting`));
+    feed.on('up', () => note('connected again'));
     const failure = await Promise.race([feed.next('closed'), stopSignal()]);
     if (failure) throw failure;
   }

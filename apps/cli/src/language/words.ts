@@ -7,7 +7,12 @@ export class Words {
   private readonly words: string[];
 
   constructor(line: string) {
-    this.words = line.replace(/#.*/, '').split(/\s+/).filter(Boolean);
+    this.words = line
+      .replace(/#.*/, '')
+      // A document that a line was pasted from may have typeset its minus signs.
+      .replace(/(?<=^|[\s@=])[−–]/g, '-')
+      .split(/[\s\u200b]+/)
+      .filter(Boolean);
   }
 
   get isEmpty(): boolean {

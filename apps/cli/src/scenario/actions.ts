@@ -2,16 +2,19 @@
 import { resolve } from 'node:path';
 import { RejectedError } from '@legwork/client';
 import { parseLegs, readChain } from '@legwork/exchange';
-import { quoted } from '@legwork/protocol';
+import { quoted, type RejectReason } from '@legwork/protocol';
 import { chainQuotes, quoteAll } from '../chain-quotes.ts';
 import { ORDER_VERBS, parseOrderCommand } from '../language/order-commands.ts';
 import { decimal, orNone, type Words } from '../language/words.ts';
+import { count, note } from '../output.ts';
 import type { Outcome, Stage } from './stage.ts';
 
 /** A refusal throws a RejectedError. */
 export type Action = (stage: Stage) => Promise<unknown>;
 
 const CHAIN_QUOTE_SIZE = 10;
+/** A download may catch a quote that no venue would take. One such series should not cost the whole chain. */
+const BAD_QUOTES: readonly RejectReason[] = ['CROSSED_QUOTE', 'TICK', 'PRICE_RANGE'];
 
 export function firmName(word: string): string {
   if (/^[A-Za-z0-9][\w-]{0,30}(\/[\w-]{1,30})?$/.test(word)) return word;
@@ -32,15 +35,13 @@ function chain(path: string): Action {
     const series = readChain(path);
     await stage.venue.desk.post('/desk/list', { symbols: series.map(({ symbol }) => symbol), skipExpired: true });
     await stage.feed.sync();
-    const [refused] = await quoteAll(
-      (await stage.firm('MM')).firm.client,
-      chainQuotes(series, stage.feed, CHAIN_QUOTE_SIZE),
+    const { client } = (await stage.firm('MM')).firm;
+    const refused = (await quoteAll(client, chainQuotes(series, stage.feed, CHAIN_QUOTE_SIZE))).map(
+      ({ instrumentId, reason, text }) => ({ reason, text: `${stage.instruments.labelOf(instrumentId)}: ${text}` }),
     );
-    if (refused)
-      throw new RejectedError({
-        ...refused,
-        text: `${stage.instruments.labelOf(refused.instrumentId)}: ${refused.text}`,
-      });
+    const fatal = refused.find(({ reason }) => !BAD_QUOTES.includes(reason));
+    if (fatal) throw new RejectedError(fatal);
+    if (refused[0]) note(`${path}: ${count(refused.length)} series left without a quote, such as ${refused[0].text}`);
   };
 }
 
@@ -87,7 +88,7 @@ function firmAction(name: string, words: Words): Action {
     const contra = await stage.firm(command.contra);
     await firm.perform({ ...command, contra: contra.tph }, efid);
     const reportId = firm.reportIds.get(command.id) ?? 0;
-    contra.firm.reportIds.set(command.id, reportId);
+    if (!contra.firm.named.has(command.id)) contra.firm.reportIds.set(command.id, reportId);
     await contra.firm.client.answerTrade(reportId, 'CONFIRM', { efid: contra.efid });
   };
 }

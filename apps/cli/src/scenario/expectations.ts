@@ -155,12 +155,12 @@ const READERS: Readonly<Record<string, Reader>> = {
   order,
   book: aboutInstrument(
     twoSides((word) => formatSize(size(word))),
-    (_, __, book) => `${formatSize(book?.bid)} ${formatSize(book?.offer)}`,
+    (_, __, book) => (book ? `${formatSize(book.bid)} ${formatSize(book.offer)}` : 'gone'),
   ),
-  implied: aboutInstrument(
-    twoSides(decimal),
-    (_, __, book) => `${book?.implied?.bid ?? '-'} ${book?.implied?.offer ?? '-'}`,
-  ),
+  implied: aboutInstrument(twoSides(decimal), (_, __, book) => {
+    if (book?.definition.type !== 'SPREAD') return book ? 'not a spread' : 'gone';
+    return `${book.implied?.bid ?? '-'} ${book.implied?.offer ?? '-'}`;
+  }),
   tape: aboutInstrument(
     (words) => readTrades(words, CONDITIONS),
     ({ witness }, id) =>

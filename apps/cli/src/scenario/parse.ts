@@ -18,28 +18,32 @@ export interface Case {
   steps: Step[];
 }
 
+function stepOf(words: Words, text: string, line: number, file: string): Step {
+  if (text.startsWith('>')) {
+    const expectsRejection = words.peek() === 'rejected';
+    return { line, text, kind: 'expectation', expectsRejection, expectation: parseExpectation(words) };
+  }
+  if (!words.takeIf('at')) return { line, text, kind: 'action', action: parseAction(words, dirname(file)) };
+  const time = words.rest().join(' ');
+  parseChicagoTime(time, '2000-01-01');
+  return { line, text, kind: 'at', time };
+}
+
 function parseStep(text: string, line: number, file: string): Step {
-  const isExpectation = text.startsWith('>');
-  const words = new Words(isExpectation ? text.slice(1) : text);
+  const words = new Words(text.replace(/^>/, ''));
+  const step = stepOf(words, text, line, file);
+  words.end();
+  return step;
+}
+
+/** The line's steps, or else one that says why it cannot be read. */
+function readable(text: string, line: number, read: () => Step[]): Step[] {
   try {
-    let step: Step;
-    if (isExpectation)
-      step = {
-        line,
-        text,
-        kind: 'expectation',
-        expectsRejection: words.peek() === 'rejected',
-        expectation: parseExpectation(words),
-      };
-    else if (words.takeIf('at')) {
-      step = { line, text, kind: 'at', time: words.rest().join(' ') };
-      parseChicagoTime(step.time, '2000-01-01');
-    } else step = { line, text, kind: 'action', action: parseAction(words, dirname(file)) };
-    words.end();
-    return step;
+    if (text.includes('\ufffd')) throw new RangeError('this line is not in UTF-8; save the file as UTF-8');
+    return read();
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    return { line, text, kind: 'unreadable', cause: error.message };
+    return [{ line, text, kind: 'unreadable', cause: error.message }];
   }
 }
 
@@ -48,9 +52,13 @@ export function parseScenario(source: string, file: string): Case[] {
   const preamble: Step[] = [];
   const cases: Case[] = [];
   for (const [index, raw] of source.split('\n').entries()) {
-    const text = raw.replace(/#.*/, '').trim();
-    if (/^case(\s|$)/.test(text)) cases.push({ title: text.slice(4).trim(), line: index + 1, steps: [...preamble] });
-    else if (text !== '') (cases.at(-1)?.steps ?? preamble).push(parseStep(text, index + 1, file));
+    const [text, line] = [new Words(raw).rest().join(' '), index + 1];
+    if (/^case( |$)/.test(text)) {
+      const title = readable(text, line, () => []);
+      cases.push({ title: text.slice('case '.length), line, steps: [...preamble, ...title] });
+    } else if (text !== '') {
+      (cases.at(-1)?.steps ?? preamble).push(...readable(text, line, () => [parseStep(text, line, file)]));
+    }
   }
   return cases.length > 0 ? cases : [{ title: file, line: 1, steps: preamble }];
 }

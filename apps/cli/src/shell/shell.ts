@@ -57,7 +57,6 @@ export class Shell {
     try {
       await this.feed.sync();
       await this.dispatch(words);
-      words.end();
     } catch (error) {
       if (!(error instanceof RejectedError)) throw error;
       this.print(`rejected  ${error.message}`);
@@ -65,34 +64,43 @@ export class Shell {
     await this.client.sync();
   }
 
+  /** The shell's own commands. Each is read whole before it acts. */
+  private read(verb: string, words: Words): (() => unknown) | undefined {
+    const { client } = this;
+    switch (verb) {
+      case 'help':
+      case '?':
+        return () => this.print(HELP);
+      case 'list':
+        return this.list.bind(this, words.rest());
+      case 'book':
+        return this.book.bind(this, words.take('the instrument'));
+      case 'orders':
+        return () => this.orders();
+      case 'cancel-all':
+        return () => client.massCancel();
+      case 'kill-switch':
+        return client.killSwitch.bind(client, { reset: words.takeIf('reset') });
+      case 'confirm':
+      case 'decline':
+      case 'withdraw': {
+        const report = words.take("the report's number");
+        const reportId = this.firm.reportIds.get(report) ?? whole(report, "a report's number");
+        return () => client.answerTrade(reportId, verb.toUpperCase() as 'CONFIRM');
+      }
+      default:
+        return undefined;
+    }
+  }
+
   private async dispatch(words: Words): Promise<unknown> {
     const { client } = this;
     if (ORDER_VERBS.includes(words.peek() ?? '')) return this.perform(words);
     const verb = words.take('a command');
-    if (verb === 'help' || verb === '?') return this.print(HELP);
-    if (verb === 'list') return this.list(words.rest());
-    if (verb === 'book') return this.book(words.take('the instrument'));
-    if (verb === 'orders')
-      return this.print(
-        [...client.orders.values()]
-          .map((order) => `${order.tag || order.orderId}: ${describeOrder(order, this.label)}`)
-          .join('\n') || 'no open orders',
-      );
-    if (verb === 'cancel-all') {
+    const command = this.read(verb, words);
+    if (command) {
       words.end();
-      return client.massCancel();
-    }
-    if (verb === 'kill-switch') {
-      const reset = words.takeIf('reset');
-      words.end();
-      return client.killSwitch({ reset });
-    }
-    if (verb === 'confirm' || verb === 'decline' || verb === 'withdraw') {
-      const report = words.take("the report's number");
-      return client.answerTrade(
-        this.firm.reportIds.get(report) ?? whole(report, "a report's number"),
-        verb.toUpperCase() as 'CONFIRM',
-      );
+      return command();
     }
     if (!ORDER_VERBS.includes(words.peek() ?? ''))
       throw new RangeError(`${quoted(verb)} is not a command; "help" lists them`);
@@ -117,6 +125,12 @@ export class Shell {
     );
     if (inverted)
       this.print('          it is the reverse of your legs: sell it to get the position that you asked for');
+  }
+
+  private orders(): void {
+    const orders = [...this.client.orders.values()];
+    const lines = orders.map((order) => `${order.tag || order.orderId}: ${describeOrder(order, this.label)}`);
+    this.print(lines.join('\n') || 'no open orders');
   }
 
   private list(filters: readonly string[]): void {

@@ -89,7 +89,7 @@ function findColumns({ cells }: Row): Columns {
     const after = (name: string): number => {
       const column = names.indexOf(name.toLowerCase(), symbol);
       if (column < 0 || names.slice(symbol, column).includes(other.toLowerCase()))
-        throw new RangeError(`the header has no ${name} column after ${own}`);
+        throw new RangeError(`the header has no ${name} column after ${own}; keep the columns in Cboe's order`);
       return column;
     };
     return { type, symbol, bid: after('Bid'), offer: after('Ask') };
@@ -105,6 +105,8 @@ function findColumns({ cells }: Row): Columns {
 function readSeries({ cells }: Row, columns: Columns, side: SideColumns, mark: DecimalMark | undefined): Series {
   const cell = (column: number): string => cells[column] ?? '';
   const symbol = cell(side.symbol).toUpperCase().replaceAll(' ', '');
+  if (symbol === '')
+    throw new RangeError(`the row has a ${side.type.toLowerCase()}'s bid or ask, and no symbol for it`);
   const { type, expiry, strike } = parseOsiSymbol(symbol);
   if (type !== side.type) throw new RangeError(`${symbol} is a ${type.toLowerCase()}, in the other side's column`);
   if (cell(columns.date) !== '' && !spellsDate(cell(columns.date), expiry)) {
@@ -131,7 +133,7 @@ function readRow(row: Row, columns: Columns, mark: DecimalMark | undefined): Ser
   const needed = Math.min(columns.count, Math.max(...columns.sides.map((side) => side.offer)) + 2);
   const count = cells.findLastIndex((cell) => cell !== '') + 1;
   if (cells.length < needed || count > columns.count)
-    throw new RangeError(`the row has ${count} cells, and the header has ${columns.count}`);
+    throw new RangeError(`the header has ${columns.count} cells, and this row has ${count}`);
   const sides = columns.sides.filter((side) =>
     [side.symbol, side.bid, side.offer].some((column) => cells[column] !== ''),
   );

@@ -22,7 +22,7 @@ function utf16Order([first, second, third, fourth]: Uint8Array): string | undefi
   return (first === 0xfe && second === 0xff) || (first === 0 && third === 0) ? 'utf-16be' : undefined;
 }
 
-/** Text as editors and spreadsheets save it. Whatever Legwork reads from it is ASCII, so a code page needs no guess. */
+/** Text as editors and spreadsheets save it. A code page is not guessed: its letters become U+FFFD, for a reader to refuse. */
 export function decodeText(bytes: Uint8Array, name: string): string {
   const magic = Buffer.from(bytes.subarray(0, 4)).toString('hex');
   if (magic === '504b0304' || magic === 'd0cf11e0')

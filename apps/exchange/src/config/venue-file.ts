@@ -194,8 +194,13 @@ function configOf(file: VenueFile, folder: string): VenueConfig {
     sessions: planSessions(file),
   };
   checkEfids(plan.firms);
-  const tlsPaths = tls && { cert: resolve(folder, tls.cert), key: resolve(folder, tls.key) };
-  return { ...settings, data: resolve(folder, data), tls: tlsPaths, plan, units: unitsOf(file) };
+  const pathOf = (text: string, ...key: Path): string => {
+    if (text.includes('\ufffd')) throw new Problem(key, 'is not in UTF-8; save the file as UTF-8');
+    if (text.startsWith('~')) throw new Problem(key, 'only a shell expands ~; give the whole path');
+    return resolve(folder, text);
+  };
+  const tlsPaths = tls && { cert: pathOf(tls.cert, 'tls', 'cert'), key: pathOf(tls.key, 'tls', 'key') };
+  return { ...settings, data: pathOf(data, 'data'), tls: tlsPaths, plan, units: unitsOf(file) };
 }
 
 /** `file` names it in messages, and its paths are relative to that file. */
