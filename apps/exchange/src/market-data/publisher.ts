@@ -96,6 +96,10 @@ export class Publisher implements Source {
     subscriber.audience = undefined;
   }
 
+  logoutAll(reason: LogoutReason, text: string): void {
+    this.peers.logoutAll(reason, text);
+  }
+
   close(reason: LogoutReason, text: string): void {
     this.peers.close(reason, text);
   }

@@ -45,8 +45,12 @@ export class Peers {
     return peer;
   }
 
+  logoutAll(reason: LogoutReason, text: string): void {
+    for (const peer of this.peers) peer.logout(reason, text);
+  }
+
   close(reason: LogoutReason, text: string): void {
     clearInterval(this.timer);
-    for (const peer of this.peers) peer.logout(reason, text);
+    this.logoutAll(reason, text);
   }
 }

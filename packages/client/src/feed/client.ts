@@ -117,6 +117,6 @@ export class FeedClient extends Emitter<FeedEvents> {
   }
 }
 
-export function connectFeed(options: FeedOptions): Promise<FeedClient> {
+export async function connectFeed(options: FeedOptions): Promise<FeedClient> {
   return new FeedClient(options).connect();
 }

@@ -236,6 +236,6 @@ export class OrderClient extends Emitter<OrderEvents> {
   }
 }
 
-export function connectOrders(options: SessionOptions): Promise<OrderClient> {
+export async function connectOrders(options: SessionOptions): Promise<OrderClient> {
   return new OrderClient(options).connect();
 }

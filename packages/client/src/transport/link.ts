@@ -76,7 +76,7 @@ export class Link<In, Out> {
   private isOpen = false;
   private isEnded = false;
   private unheardMs = 0;
-  private unspokenMs = 0;
+  private spokeAtMs = 0;
 
   constructor(options: LinkOptions, dialect: Dialect<In, Out>) {
     this.options = options;
@@ -185,11 +185,13 @@ export class Link<In, Out> {
       if (!(error instanceof DecodeError)) throw error;
       this.drop(`the server does not speak this protocol: ${error.message}`);
     }
+    // A browser slows a hidden page's timers, but not its sockets.
+    this.keepAlive();
   }
 
   private flush(): void {
     if (this.outbox.length === 0) return;
-    this.unspokenMs = 0;
+    this.spokeAtMs = performance.now();
     this.wire?.send(this.outbox.take());
   }
 
@@ -198,8 +200,12 @@ export class Link<In, Out> {
     const limitMs =
       this.options.silenceMs ?? (this.urls.length > 1 && this.wasUp ? FAILOVER_SILENCE_MS : SILENCE_LIMIT_MS);
     this.unheardMs += TICK_MS;
-    this.unspokenMs += TICK_MS;
     if (this.unheardMs > limitMs) this.drop(`nothing was heard for ${limitMs / 1000} s`);
-    else if (this.unspokenMs >= HEARTBEAT_MS) this.send(this.dialect.heartbeat);
+    else this.keepAlive();
+  }
+
+  private keepAlive(): void {
+    if (this.outbox.length === 0 && performance.now() - this.spokeAtMs >= HEARTBEAT_MS)
+      this.send(this.dialect.heartbeat);
   }
 }
