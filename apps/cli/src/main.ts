@@ -9,6 +9,7 @@ import { addDesk } from './commands/desk.ts';
 import { addExplain } from './commands/explain.ts';
 import { addInit } from './commands/init.ts';
 import { addJournal } from './commands/journal.ts';
+import { addRelay } from './commands/relay.ts';
 import { addRun } from './commands/run.ts';
 import { addServe } from './commands/serve.ts';
 import { addTrade } from './commands/trade.ts';
@@ -31,6 +32,7 @@ for (const add of [
   addDemo,
   addInit,
   addServe,
+  addRelay,
   addTrade,
   addWatch,
   addDesk,

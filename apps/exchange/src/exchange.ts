@@ -1,5 +1,5 @@
 // The one place that wires the exchange together.
-import { openJournal } from '@legwork/journal';
+import { checkChoiceOfJournal, type JournalAddress, openJournal } from '@legwork/journal';
 import { quoted } from '@legwork/protocol';
 import { MemoryQuotaStore, type QuotaStore, RedisQuotaStore } from '@legwork/quota';
 import type { Logger } from 'pino';
@@ -16,6 +16,8 @@ import { matcherThread } from './matching/thread.ts';
 import { credentialsOf, listenTcp, urlOf } from './net/listeners.ts';
 import { Tally } from './tally.ts';
 
+const LARGEST_SEGMENT_BYTES = 32 << 20;
+
 export interface ExchangeOptions {
   config: VenueConfig;
   log: Logger;
@@ -26,6 +28,8 @@ export interface ExchangeOptions {
   redisUrl?: string;
   /** A replicated journal, in place of the data folder. */
   journalUrl?: string;
+  /** How long a standby waits on this server's silence before it takes over. */
+  leaseMs?: number;
   /** Needed where the venue file has units. */
   unit?: string;
 }
@@ -71,6 +75,13 @@ function setupOf(options: ExchangeOptions): Setup {
   return { plan: { ...config.plan, products }, chain, unit: number };
 }
 
+function journalAddressOf(options: ExchangeOptions): JournalAddress {
+  const { config, journalUrl, leaseMs } = options;
+  // Several segments to a snapshot, so that pruning has some to remove.
+  const segmentBytes = Math.min(LARGEST_SEGMENT_BYTES, (config.snapshot_megabytes * 2 ** 20) / 4);
+  return { location: journalUrl ?? config.data, name: unitOf(options).journalName, segmentBytes, leaseMs };
+}
+
 async function openQuotaStore({ config, redisUrl, log }: ExchangeOptions, journalId: string): Promise<QuotaStore> {
   if (!redisUrl) return new MemoryQuotaStore();
   const onHealth = (problem: Error | undefined): void => {
@@ -87,7 +98,7 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
     throw new SetupError('REDIS_URL must be an address, such as redis://127.0.0.1:6379');
   const setup = setupOf(options);
   const credentials = credentialsOf(config);
-  const address = { location: options.journalUrl ?? config.data, name: unitOf(options).journalName };
+  const address = journalAddressOf(options);
   const storage: Storage = { journal: address, retentionDays: config.retention_days };
   const journal = await openJournal(address);
   const tally = new Tally();
@@ -114,6 +125,7 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
   ];
   const close = (): Promise<unknown> => Promise.all(closers.map((closer) => closer()));
   try {
+    await checkChoiceOfJournal(config.data, journal);
     const orders = await listenTcp(config, 'order', credentials, gateway.accept);
     closers.push(() => orders.close());
     const feed = await listenTcp(config, 'feed', credentials, publisher.accept);

@@ -15,4 +15,5 @@ export { runMatcher } from './matching/matcher.ts';
 export type * from './matching/messages.ts';
 export { loadEngine, replay } from './matching/recovery.ts';
 export * from './package-root.ts';
+export * from './relay.ts';
 export * from './tally.ts';

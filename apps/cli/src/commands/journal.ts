@@ -1,24 +1,47 @@
-import { type Journal, openJournal } from '@legwork/journal';
+import { readVenueFile, unitOf } from '@legwork/exchange';
+import { isUrl, type Journal, moveJournal, NatsJournal, openJournal } from '@legwork/journal';
 import type { IsoDate } from '@legwork/rules';
 import { type Command, Option } from 'commander';
 import { csvLine } from '../journal/csv.ts';
 import { AUDIT_COLUMNS, auditRows, TRADE_COLUMNS, tradeRows } from '../journal/export.ts';
 import { verifyJournal } from '../journal/verify.ts';
-import { count, say, sayJson, write } from '../output.ts';
+import { count, note, progress, say, sayJson, write } from '../output.ts';
 import { addCommand, dateOption } from './options.ts';
+import { addUnitOptions, journalOption, type UnitOptions } from './serving.ts';
 
 const WRITE_CHARACTERS = 1 << 16;
 
-async function withJournal(location: string, use: (journal: Journal) => Promise<void>): Promise<void> {
-  const journal = await openJournal({ location, name: 'legwork' });
+function journalNameOf({ venue, unit }: UnitOptions): string {
+  return unitOf({ config: readVenueFile(venue), unit }).journalName;
+}
+
+/** Only a stream needs the venue file, for its name. */
+async function withJournal(
+  location: string,
+  options: UnitOptions,
+  use: (journal: Journal) => Promise<void>,
+): Promise<void> {
+  const journal = await openJournal({ location, name: isUrl(location) ? journalNameOf(options) : '' });
   await use(journal).finally(() => journal.close());
 }
 
+async function move(folder: string, options: UnitOptions & { journal: string; json?: boolean }): Promise<void> {
+  const target = await NatsJournal.open(options.journal, journalNameOf(options));
+  const report = progress();
+  const moved = await moveJournal(folder, target, {
+    copied: (batches) => report(() => `copied ${count(batches)} batches`),
+    trouble: (cause) => note(cause ? `waiting: ${cause}` : 'going on'),
+  }).finally(() => target.close());
+  const { firstBatch, lastBatch, snapshots } = moved;
+  if (options.json) sayJson(moved);
+  else say(`Moved batches ${firstBatch} to ${lastBatch} and ${snapshots} snapshots to ${target.location}.`);
+}
+
 function verify(
-  folder: string,
-  { fromSnapshot = false, json }: { fromSnapshot?: boolean; json?: boolean },
+  location: string,
+  { fromSnapshot = false, json, ...unit }: UnitOptions & { fromSnapshot?: boolean; json?: boolean },
 ): Promise<void> {
-  return withJournal(folder, async (journal) => {
+  return withJournal(location, unit, async (journal) => {
     const result = await verifyJournal(journal, fromSnapshot);
     const { firstBatch, lastBatch, replayed, snapshots, openOrders } = result;
     if (json) sayJson(result);
@@ -30,10 +53,16 @@ function verify(
 }
 
 function exportRows(
-  folder: string,
-  { day, audit, format, json }: { day?: IsoDate; audit?: boolean; format: string; json?: boolean },
+  location: string,
+  {
+    day,
+    audit,
+    format,
+    json,
+    ...unit
+  }: UnitOptions & { day?: IsoDate; audit?: boolean; format: string; json?: boolean },
 ): Promise<void> {
-  return withJournal(folder, async (journal) => {
+  return withJournal(location, unit, async (journal) => {
     const columns = audit ? AUDIT_COLUMNS : TRADE_COLUMNS;
     const isCsv = format === 'csv' && !json;
     let text = isCsv ? csvLine(columns) : '';
@@ -48,24 +77,20 @@ function exportRows(
 }
 
 export function addJournal(program: Command): void {
-  const journal = addCommand(
-    program,
-    'journal',
-    "Check or export a venue's journal, running or not",
-    'journal verify data',
-  );
+  const journal = addCommand(program, 'journal', "Check, export or move a venue's journal", 'journal verify data');
   addCommand(
     journal,
-    'verify <folder>',
-    'Replay and check a data folder. It exits with 0 if the folder is whole',
+    'verify <folder-or-urls>',
+    'Replay and check a data folder or a stream, in use or not. It exits with 0 if the journal is whole',
     'journal verify data',
+    'journal verify nats://a:4222 --venue venue.yaml',
   )
     .option('--from-snapshot', 'replay only what follows the newest snapshot, as after an upgrade')
     .option('--json', 'print JSON')
     .action(verify);
   addCommand(
     journal,
-    'export <folder>',
+    'export <folder-or-urls>',
     'Write the trades, one row for each leg and side, or the whole audit trail',
     'journal export data --day 2026-03-16 > trades.csv',
     'journal export data --audit --format jsonl',
@@ -75,4 +100,14 @@ export function addJournal(program: Command): void {
     .addOption(new Option('--format <format>', 'CSV or JSON Lines').choices(['csv', 'jsonl']).default('csv'))
     .option('--json', 'the same as --format jsonl')
     .action(exportRows);
+  addCommand(
+    journal,
+    'move <folder>',
+    "Move a stopped venue's data folder onto an empty stream, with its snapshots",
+    'journal move data --journal nats://a:4222,nats://b:4222,nats://c:4222',
+  )
+    .addOption(journalOption('the NATS cluster to move it to').makeOptionMandatory())
+    .option('--json', 'print JSON')
+    .action(move);
+  for (const command of journal.commands) addUnitOptions(command);
 }

@@ -1,38 +1,74 @@
-import { readChain, readVenueFile, startExchange } from '@legwork/exchange';
-import { type Command, Option } from 'commander';
+import { type ExchangeOptions, readChain, readVenueFile, startExchange } from '@legwork/exchange';
+import { DEFAULT_LEASE_MS, DeposedError } from '@legwork/journal';
+import type { Command } from 'commander';
 import { pino } from 'pino';
-import { addCommand } from './options.ts';
-import { addServingOptions, clockOf, type ServingOptions, stopSignal, withOverrides } from './serving.ts';
+import { addCommand, wholeOption } from './options.ts';
+import {
+  addServerOptions,
+  addServingOptions,
+  clockOf,
+  journalOption,
+  type ServingOptions,
+  stopSignal,
+  type UnitOptions,
+  withOverrides,
+} from './serving.ts';
 
-interface Options extends ServingOptions {
-  venue: string;
+interface Options extends ServingOptions, UnitOptions {
+  journal?: string;
+  leaseMs: number;
   logLevel: string;
+}
+
+function portOf(url: string): number {
+  const { port, protocol } = new URL(url);
+  return Number(port || (protocol === 'https:' ? 443 : 80));
+}
+
+/** Serves until the signal. A leader that is deposed has run commands that were never journaled, so it starts afresh. */
+async function serveUntil(stopping: Promise<void>, first: ExchangeOptions): Promise<void> {
+  const { log } = first;
+  let options = first;
+  let isStopping = false;
+  let stop = (): unknown => undefined;
+  void stopping.then(() => {
+    isStopping = true;
+    stop();
+  });
+  while (!isStopping) {
+    const exchange = await startExchange(options);
+    const { urls, core } = exchange;
+    log.info(urls, 'listening');
+    stop = exchange.stop;
+    if (isStopping) stop();
+    exchange.ready.then(
+      ({ expired, openOrders }) =>
+        log.info({ ...urls, instruments: core.publisher.market.listings.size, expired, openOrders }, 'ready'),
+      () => {},
+    );
+    const failure = await exchange.stopped;
+    if (!failure) return;
+    if (!(failure instanceof DeposedError)) throw failure;
+    log.warn(`deposed: ${failure.message}`);
+    const ports = { orderPort: portOf(urls.orders), feedPort: portOf(urls.feed), httpPort: portOf(urls.http) };
+    options = { ...options, config: withOverrides(options.config, ports) };
+  }
 }
 
 async function serve(options: Options): Promise<void> {
   const config = withOverrides(readVenueFile(options.venue), options);
   const chain = options.chain === undefined ? undefined : readChain(options.chain).map(({ symbol }) => symbol);
   const log = pino({ level: options.logLevel });
-  const stopping = stopSignal();
-  const exchange = await startExchange({
+  await serveUntil(stopSignal(), {
     config,
     chain,
     log,
     clock: clockOf(options),
     redisUrl: process.env.REDIS_URL || undefined,
+    journalUrl: options.journal || undefined,
+    leaseMs: options.leaseMs,
+    unit: options.unit,
   });
-  log.info(exchange.urls, 'listening');
-  void stopping.then(() => exchange.stop());
-  exchange.ready.then(
-    ({ expired, openOrders }) =>
-      log.info(
-        { ...exchange.urls, instruments: exchange.core.publisher.market.listings.size, expired, openOrders },
-        'ready',
-      ),
-    () => {},
-  );
-  const failure = await exchange.stopped;
-  if (failure) throw failure;
   log.info('stopped');
 }
 
@@ -43,13 +79,15 @@ export function addServe(program: Command): void {
     'Run a venue. With REDIS_URL set, its quotas are kept in Redis',
     'serve --venue venue.yaml',
     'serve --venue venue.yaml --chain spx_quotedata.csv --as-of 2025-10-02',
+    'serve --venue venue.yaml --journal nats://a:4222,nats://b:4222,nats://c:4222',
   );
-  addServingOptions(command.option('--venue <file>', 'the venue file, from `legwork init`', 'venue.yaml'))
-    .option('--host <address>', 'the address to listen on')
-    .addOption(
-      new Option('--log-level <level>', 'the least that is logged')
-        .choices(['info', 'warn', 'error', 'silent'])
-        .default('info'),
+  addServingOptions(addServerOptions(command))
+    .addOption(journalOption('keep the journal on this NATS cluster; a second server on it is a hot standby'))
+    .option(
+      '--lease-ms <ms>',
+      "how long a standby waits on this server's silence before it takes over",
+      wholeOption(1000, 600_000),
+      DEFAULT_LEASE_MS,
     )
     .action(serve);
 }

@@ -1,8 +1,9 @@
-// What `serve` and `demo` share.
+// What `serve`, `relay` and `demo` share.
 import { resolve } from 'node:path';
 import { type Clock, hostClock, shiftedClock, type VenueConfig } from '@legwork/exchange';
+import { parseNatsAddress } from '@legwork/journal';
 import { chicagoTime, type IsoDate } from '@legwork/rules';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { dateOption, portOption } from './options.ts';
 
 export interface ServingOptions {
@@ -18,7 +19,7 @@ export interface ServingOptions {
 const AS_OF_MINUTES = 9 * 60;
 
 export function addServingOptions(command: Command): Command {
-  return command
+  command
     .option('--chain <file>', 'list the series of a Cboe SPX chain download')
     .option(
       '--as-of <date>',
@@ -26,9 +27,44 @@ export function addServingOptions(command: Command): Command {
       dateOption,
     )
     .option('--data <folder>', 'where the journal is kept')
-    .option('--order-port <port>', 'order entry on TCP; 0 takes a free port', portOption)
+    .option('--order-port <port>', 'order entry on TCP; 0 takes a free port', portOption);
+  return addFeedOptions(command);
+}
+
+export function addFeedOptions(command: Command): Command {
+  return command
     .option('--feed-port <port>', 'market data on TCP', portOption)
     .option('--http-port <port>', 'the console, metrics, routes and WebSockets', portOption);
+}
+
+/** Which venue, and which of its units. */
+export interface UnitOptions {
+  venue: string;
+  unit?: string;
+}
+
+export function addUnitOptions(command: Command): Command {
+  return command
+    .option('--venue <file>', 'the venue file, from `legwork init`', 'venue.yaml')
+    .option('--unit <name>', 'the matching unit, where the venue file has several');
+}
+
+export function addServerOptions(command: Command): Command {
+  return addUnitOptions(command)
+    .option('--host <address>', 'the address to listen on')
+    .addOption(
+      new Option('--log-level <level>', 'the least that is logged')
+        .choices(['info', 'warn', 'error', 'silent'])
+        .default('info'),
+    );
+}
+
+/** Its errors are not commander's own, which would quote a password. */
+export function journalOption(description: string): Option {
+  return new Option('--journal <urls>', description).env('LEGWORK_JOURNAL').argParser((urls) => {
+    if (urls) parseNatsAddress(urls);
+    return urls;
+  });
 }
 
 export function withOverrides(

@@ -1,0 +1,155 @@
+import { randomInt } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { streamName } from '@legwork/journal';
+import type { Command } from 'commander';
+import { median } from '../measure.ts';
+import { type NatsCluster, type NatsNode, startNatsCluster } from '../nats.ts';
+import { type Urls, writeVenue } from '../server.ts';
+import { audit, reportAudit } from './audit.ts';
+import { wholeOption } from './crash.ts';
+import { PINNED_FIRM, Pinned, RelayWatch } from './failover-checks.ts';
+import { paired, runLegwork, Seat } from './failover-cluster.ts';
+import { LOAD_FIRMS, Load, loadProducts } from './load.ts';
+import { Dice } from './load-dice.ts';
+
+const VENUE = 'drill';
+const ROUND_MS = 120_000;
+/** More than can have been durable and unsent when the failure came, so they prove that trading has resumed. */
+const ANSWERS_TO_RESUME = 50;
+const MOST_REQUESTS_IN_A_ROUND = 2000;
+
+interface Stage {
+  nats: NatsCluster;
+  leader: Seat;
+  standby: Seat;
+  load: Load;
+  pinned: Pinned;
+  /** How often this failure has been tried before. */
+  turn: number;
+  faults: string[];
+}
+
+/** Called as a failure strikes. */
+async function secondsToResume(load: Load): Promise<number> {
+  const startedMs = performance.now();
+  await load.progress(ANSWERS_TO_RESUME);
+  return (performance.now() - startedMs) / 1000;
+}
+
+/** Each makes its failure, mends it, and returns how long trading stood still. */
+const FAILURES = {
+  async leaderKilled({ leader, load }: Stage): Promise<number> {
+    const [seconds] = await Promise.all([secondsToResume(load), leader.server.stop('SIGKILL')]);
+    leader.restart();
+    return seconds;
+  },
+
+  async leaderPaused({ leader, standby, load, pinned, faults }: Stage): Promise<number> {
+    await pinned.join(leader.orders);
+    const { server } = leader;
+    const takeover = standby.server.line(/"msg":"ready"/, standby.server.lines.length);
+    server.child.kill('SIGSTOP');
+    const [seconds] = await Promise.all([secondsToResume(load), takeover]);
+    const late = pinned.orderLate();
+    const deposed = server.line(/"msg":"deposed/, server.lines.length);
+    server.child.kill('SIGCONT');
+    if (await late) faults.push('a deposed leader acknowledged an order');
+    else await deposed;
+    return seconds;
+  },
+
+  /** Every other time it is the node that leads the stream, so that NATS must hold an election. */
+  async natsNodeKilled({ nats, load, turn }: Stage): Promise<number> {
+    const streamLeader = (await nats.settled()).get(streamName(VENUE));
+    const others = nats.nodes.filter((node) => node !== streamLeader);
+    const node = (turn % 2 === 0 ? streamLeader : others[(turn >> 1) % 2]) as NatsNode;
+    const [seconds] = await Promise.all([secondsToResume(load), node.kill()]);
+    await load.progress(MOST_REQUESTS_IN_A_ROUND / 10);
+    await node.start();
+    await nats.settled();
+    return seconds;
+  },
+};
+
+type Failure = keyof typeof FAILURES;
+
+/** A drill that hangs has found a fault, and shows what the servers said. */
+function inTime<T>(what: string, seats: readonly Seat[], work: Promise<T>): Promise<T> {
+  const late = sleep(ROUND_MS, undefined, { ref: false }).then(() => {
+    const logs = seats.map(({ server }) => server.lines.slice(-8).join('\n')).join('\n\n');
+    throw new Error(`${what} did not end within ${ROUND_MS / 1000} s:\n${logs}`);
+  });
+  return Promise.race([work, late]);
+}
+
+function timesOf(seconds: Record<Failure, number[]>): Record<string, number> {
+  const lostLeader = [...seconds.leaderKilled, ...seconds.leaderPaused];
+  const figures = Object.entries(seconds).flatMap(([failure, all]): [string, number][] =>
+    all.length === 0
+      ? []
+      : [
+          [`${failure}MedianSeconds`, median(all)],
+          [`${failure}WorstSeconds`, Math.max(...all)],
+        ],
+  );
+  figures.push(['resumeSeconds', Math.max(...lostLeader)]);
+  return Object.fromEntries(figures.map(([name, value]) => [name, Number(value.toFixed(2))]));
+}
+
+async function failover({ rounds, seed, json }: { rounds: number; seed: number; json?: boolean }): Promise<void> {
+  const dice = new Dice(seed);
+  const nats = await startNatsCluster();
+  const venue = writeVenue([...LOAD_FIRMS, PINNED_FIRM], {
+    name: VENUE,
+    products: loadProducts(),
+    snapshot_megabytes: 4,
+  });
+  const seats = [await Seat.start(venue, nats), await Seat.start(venue, nats)];
+  const relay = runLegwork(venue, ['relay', '--journal', nats.url]);
+  await inTime('the start', seats, paired(seats));
+  const orders = seats.map((seat) => seat.orders);
+  const load = new Load({ orders, feed: seats.map((seat) => seat.feed), secret: venue.secret, seed });
+  const relayWatch = new RelayWatch((JSON.parse(await relay.line(/"msg":"ready"/)) as Urls).feed, load.feed);
+  await relayWatch.feed.subscribe();
+  await load.start();
+  const pinned = new Pinned(orders, venue.secret, [...load.feed.market.listings.keys()][0] ?? 0);
+
+  const seconds: Record<Failure, number[]> = { leaderKilled: [], leaderPaused: [], natsNodeKilled: [] };
+  const failures = Object.keys(FAILURES) as Failure[];
+  const faults: string[] = [];
+  const play = async (failure: Failure): Promise<number> => {
+    await paired(seats);
+    await load.progress(dice.below(MOST_REQUESTS_IN_A_ROUND));
+    await sleep(dice.below(10));
+    return FAILURES[failure]({ nats, ...(await paired(seats)), load, pinned, faults, turn: seconds[failure].length });
+  };
+  let round = 0;
+  while (round < rounds && faults.length + load.faults.length === 0) {
+    const failure = failures[round++ % failures.length] as Failure;
+    const took = await inTime(`round ${round}`, seats, play(failure));
+    seconds[failure].push(took);
+    const line = `Round ${round}: ${failure}, resumed in ${took.toFixed(2)} s, ${load.acknowledged} acknowledged so far`;
+    (json ? console.error : console.log)(line);
+  }
+
+  await inTime('the last start', seats, paired(seats));
+  await load.stop();
+  const result = await audit(load);
+  const told = await pinned.check();
+  result.lost += told.lost;
+  result.faults.push(...faults, ...told.faults, ...(await relayWatch.check(load.newFeed())));
+  const verify = runLegwork(venue, ['journal', 'verify', nats.url]);
+  if ((await verify.exited) !== 0) result.faults.push(...verify.lines);
+  const takeovers = seats.reduce((total, seat) => total + seat.terms, -1);
+  reportAudit(result, { seed, rounds: round, takeovers, relayUpdates: relayWatch.compared, ...timesOf(seconds) }, json);
+}
+
+export function addFailover(program: Command): void {
+  program
+    .command('failover')
+    .description('Kill the leader, pause it, and kill a NATS node, in turn and under load; then check every client')
+    .option('--rounds <count>', 'how many failures', wholeOption, 6)
+    .option('--seed <number>', "for the clients' choices", wholeOption, randomInt(1, 2 ** 31))
+    .option('--json', 'end with a line of JSON')
+    .action(failover);
+}

@@ -1,0 +1,36 @@
+import { readVenueFile, startRelay } from '@legwork/exchange';
+import type { Command } from 'commander';
+import { pino } from 'pino';
+import { addCommand } from './options.ts';
+import {
+  addFeedOptions,
+  addServerOptions,
+  journalOption,
+  type ServingOptions,
+  stopSignal,
+  type UnitOptions,
+  withOverrides,
+} from './serving.ts';
+
+async function relay(options: ServingOptions & UnitOptions & { journal: string; logLevel: string }): Promise<void> {
+  const config = withOverrides(readVenueFile(options.venue), options);
+  const log = pino({ level: options.logLevel });
+  const stopping = stopSignal();
+  const { stop, stopped } = await startRelay({ config, log, journalUrl: options.journal, unit: options.unit });
+  void stopping.then(stop);
+  const failure = await stopped;
+  if (failure) throw failure;
+  log.info('stopped');
+}
+
+export function addRelay(program: Command): void {
+  const command = addCommand(
+    program,
+    'relay',
+    "Serve a venue's market data from its replicated journal, at no cost to the matching server",
+    'relay --venue venue.yaml --journal nats://a:4222,nats://b:4222,nats://c:4222',
+  );
+  addFeedOptions(addServerOptions(command))
+    .addOption(journalOption("the NATS cluster that has the venue's journal").makeOptionMandatory())
+    .action(relay);
+}
