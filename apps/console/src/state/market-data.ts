@@ -1,0 +1,91 @@
+import { type Book, type Decimals, FeedClient, type LastSale, type Product, parsePrice } from '@legwork/client';
+import { Catalogue } from './catalogue.ts';
+import { Packages } from './packages.ts';
+import { PriceHistory } from './price-history.ts';
+
+const TAPE_LENGTH = 40;
+const SAMPLE_MS = 1000;
+const RETRY_MS = 1000;
+
+export type Print = Decimals<LastSale> & { instrumentId: number; name: string };
+
+/** The whole venue's market data, kept up through any loss of the connection. */
+export class MarketData {
+  status: 'connecting' | 'up' | 'down' = 'connecting';
+  products: Product[] = [];
+  catalogue = new Catalogue();
+  /** The venue's time at its last update. */
+  time = 0;
+  readonly history = new PriceHistory();
+  private readonly tapes = new Map<string, Packages<Print>>();
+  private readonly redraw: () => void;
+
+  constructor(url: string, redraw: () => void) {
+    this.redraw = redraw;
+    this.connect(url);
+    setInterval(() => this.sample(), SAMPLE_MS);
+  }
+
+  tape(product: string): Packages<Print> {
+    const tape = this.tapes.get(product) ?? new Packages<Print>(TAPE_LENGTH);
+    this.tapes.set(product, tape);
+    return tape;
+  }
+
+  parameter(product: string, name: string): string | undefined {
+    return this.products.find((each) => each.name === product)?.parameters.find((each) => each.name === name)?.value;
+  }
+
+  private connect(url: string): void {
+    const feed = new FeedClient({ url, implied: true });
+    feed.on('up', () => this.onSnapshot(feed));
+    feed.on('down', () => this.onDown());
+    feed.on('definition', (_, { listing }) => this.catalogue.add(listing));
+    feed.on('removal', (_, { listing }) => this.catalogue.remove(listing));
+    feed.on('lastSale', (sale, book) => this.onSale(sale, book));
+    feed.on('implied', this.redraw);
+    feed.on('product', () => {
+      if (this.status === 'up') this.products = feed.products;
+    });
+    for (const kind of ['end', 'snapshotEnd'] as const) feed.on(kind, ({ time }) => this.onTime(time));
+    // The client reconnects by itself, except where it never got through or was sent away.
+    void feed
+      .connect()
+      .then(() => feed.next('closed'))
+      .catch(() => undefined)
+      .then(() => {
+        feed.close();
+        this.onDown();
+        setTimeout(() => this.connect(url), RETRY_MS);
+      });
+  }
+
+  private onSnapshot(feed: FeedClient): void {
+    const listings = feed.books().map(({ listing }) => listing);
+    this.status = 'up';
+    this.products = feed.products;
+    this.catalogue = new Catalogue(listings);
+    for (const { definition } of listings) if (definition.strike === undefined) this.history.follow(definition.id);
+    this.sample();
+  }
+
+  private onDown(): void {
+    this.status = 'down';
+    this.redraw();
+  }
+
+  private onTime(time: number): void {
+    this.time = Math.max(this.time, time);
+    this.redraw();
+  }
+
+  private onSale(sale: Decimals<LastSale>, { id, listing }: Book): void {
+    this.tape(listing.definition.product).add(sale, { ...sale, instrumentId: id, name: this.catalogue.nameOf(id) });
+    this.history.addTrade(id, sale.time, parsePrice(sale.price));
+  }
+
+  private sample(): void {
+    if (this.status === 'up') this.history.sample(this.time, (id) => this.catalogue.get(id));
+    this.redraw();
+  }
+}

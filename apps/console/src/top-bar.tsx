@@ -1,0 +1,52 @@
+import type { VNode } from 'preact';
+import { useConsole } from './state/context.ts';
+import { VIEWS } from './state/workspace.ts';
+import { clock, date, sentence } from './words.ts';
+
+export function TopBar({ isDown }: { isDown: boolean }): VNode {
+  const { market, workspace, trader } = useConsole();
+  const day = market.products.find(({ name }) => name === workspace.product)?.businessDay;
+  const status = isDown ? 'Disconnected' : market.status === 'up' ? 'Live' : 'Connecting';
+  return (
+    <header class="top-bar">
+      <h1>
+        <img src="icon.svg" alt="" /> Legwork
+      </h1>
+      <nav class="views" aria-label="Views">
+        {VIEWS.map((view) => (
+          <button key={view} type="button" aria-pressed={view === workspace.view} onClick={() => workspace.show(view)}>
+            {view}
+          </button>
+        ))}
+      </nav>
+      <nav class="products" aria-label="Products">
+        {market.products.map(({ name, phase }) => (
+          <button
+            key={name}
+            type="button"
+            aria-pressed={name === workspace.product}
+            onClick={() => workspace.showProduct(name)}
+          >
+            <b>{name}</b> <small class={phase === 'OPEN' ? '' : 'warning'}>{sentence(phase)}</small>
+          </button>
+        ))}
+      </nav>
+      {day && (
+        <span class="quiet">
+          Business day {date(day)} · last update {clock(market.time)} CT
+        </span>
+      )}
+      <span class={`light ${status.toLowerCase()}`}>{status}</span>
+      {trader.login ? (
+        <span class="who">
+          <b>{trader.login.tph}</b> {trader.session}
+          <button type="button" onClick={() => trader.logOut()}>
+            Log out
+          </button>
+        </span>
+      ) : (
+        <span class="quiet">Not logged in</span>
+      )}
+    </header>
+  );
+}
