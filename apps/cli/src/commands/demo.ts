@@ -9,7 +9,7 @@ import { destination, pino } from 'pino';
 import { announceDemo } from '../demo/address-book.ts';
 import { DEMO_CALENDAR, type DemoVenue, demoVenue, simulate, USER_SESSIONS } from '../demo/demo.ts';
 import { demoSeries } from '../demo/model.ts';
-import { liquidStrips } from '../demo/takers.ts';
+import { suggestedButterfly } from '../demo/strips.ts';
 import { count, note, say, sayJson, table } from '../output.ts';
 import { addCommand } from './options.ts';
 import { addServingOptions, clockOf, type ServingOptions, stopSignal, withOverrides } from './serving.ts';
@@ -18,8 +18,7 @@ type Options = ServingOptions & { json?: boolean };
 
 /** Lines to type, for a butterfly near the money. */
 function suggestion(feed: FeedClient): string {
-  const strips = liquidStrips(feed);
-  const [low, middle, high] = (strips[4] ?? strips[0] ?? []).slice(5).map(({ definition }) => definition.symbol);
+  const [low, middle, high] = (suggestedButterfly(feed) ?? []).map(({ definition }) => definition.symbol);
   return high ? `\n    create fly +1 ${low} -2 ${middle} +1 ${high}\n    buy first fly 2@market` : '';
 }
 

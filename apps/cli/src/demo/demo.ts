@@ -54,7 +54,7 @@ export interface Simulation {
   stop(): Promise<void>;
 }
 
-/** The simulated firms are ordinary clients of the gateway. It resolves once their first quotes are in the books. */
+/** The simulated firms are ordinary clients of the gateway. It resolves once their first orders are in the books. */
 export async function simulate(
   { urls }: Exchange,
   secret: string,
@@ -68,6 +68,7 @@ export async function simulate(
   await makers.quote();
   await feed.sync();
   const takers = new Takers(takerClients, feed);
+  await takers.open();
 
   let isStopped = false;
   const repeat = async (everyMs: number, step: () => Promise<void>): Promise<void> => {

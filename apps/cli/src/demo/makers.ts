@@ -40,7 +40,7 @@ export class Makers {
     const today = this.feed.products[0]?.businessDay ?? '';
     const renewed = [...this.due].flatMap((id) => this.fixed.get(id) ?? []);
     this.due.clear();
-    // The widest moves first, so that no one trades with a price that is about to go.
+    // The widest moves first, and no step is as large as its width, so the makers never trade with each other.
     for (const [rank, client] of [...this.clients.entries()].reverse()) {
       await quoteAll(client, [
         ...books.flatMap((book) => this.quoteOf(book, rank, today)),
@@ -52,7 +52,7 @@ export class Makers {
   private quoteOf({ id, listing: { definition } }: Book, rank: number, today: string): QuoteRequest | [] {
     const ticks = this.parameters.get(definition.product)?.tick;
     if (!ticks) return [];
-    const size = 10 * (rank + 1) + 5 * (id % 7);
+    const size = 10 * (rank + 1) + ((id * 37) % 41);
     if (definition.type === 'TAS')
       return {
         instrumentId: id,
@@ -63,7 +63,7 @@ export class Makers {
       };
     const value = this.model.valueOf(definition, today);
     const halfWidth =
-      definition.type === 'FUTURE' ? 0.03 + 0.05 * rank : (0.1 + Math.min(0.6, value / 120)) * (1 + 0.6 * rank);
+      definition.type === 'FUTURE' ? 0.03 + 0.05 * rank : (0.05 + Math.min(0.45, value / 200)) * (1 + rank);
     return quoteAt(id, ...marketAround(value, halfWidth, ticks), size);
   }
 }

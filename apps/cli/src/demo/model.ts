@@ -20,9 +20,12 @@ const STRIKE_STEP = 25;
 const STRIKES_EACH_SIDE = 20;
 const WEEKS_OUT = [1, 2, 4, 8, 13];
 
-/** The standard normal distribution, by the logistic fit of Bowling and others, which is good to 0.00014. */
+/** The standard normal distribution, by Abramowitz and Stegun's 26.2.17. A cruder fit bends the wings' prices. */
 function normal(x: number): number {
-  return 1 / (1 + Math.exp(-1.5976 * x - 0.07056 * x ** 3));
+  const t = 1 / (1 + 0.2316419 * Math.abs(x));
+  const series = t * (0.31938153 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));
+  const tail = (series * Math.exp((-x * x) / 2)) / Math.sqrt(2 * Math.PI);
+  return x < 0 ? tail : 1 - tail;
 }
 
 /** A few weekly expiries, with strikes around the index. */
@@ -48,8 +51,8 @@ export class PriceModel {
   /** Each drifts back to its level, so that a demo can run for days. */
   step(): void {
     const shock = Math.random() - 0.5;
-    this.index += 1.2 * shock + (INDEX_LEVEL - this.index) / 500;
-    this.volatility += -0.04 * shock + (VOLATILITY_LEVEL - this.volatility) / 500;
+    this.index += 0.8 * shock + (INDEX_LEVEL - this.index) / 500;
+    this.volatility += -0.02 * shock + (VOLATILITY_LEVEL - this.volatility) / 500;
   }
 
   /** In points. */
@@ -58,7 +61,7 @@ export class PriceModel {
     if (type !== 'CALL' && type !== 'PUT') return this.volatility + 5 * Math.sqrt(years);
     const points = strike / POINT;
     const moneyness = Math.log(this.index / points);
-    const deviation = (this.volatility / 100 + 0.3 * moneyness) * Math.sqrt(years);
+    const deviation = ((VOLATILITY_LEVEL - 3) / 100 + 0.4 * moneyness) * Math.sqrt(years);
     const d = moneyness / deviation + deviation / 2;
     const call = Math.max(0, this.index - points, this.index * normal(d) - points * normal(d - deviation));
     return type === 'CALL' ? call : call - this.index + points;

@@ -1,19 +1,21 @@
 import {
-  type Book,
   type FeedClient,
   formatPrice,
-  type Leg,
   type Listing,
   type OrderClient,
+  type OrderRequest,
+  type Price,
   RejectedError,
 } from '@legwork/client';
 import { POINT } from '@legwork/protocol';
-import { roundDown } from '@legwork/rules';
+import { roundDown, roundUp } from '@legwork/rules';
+import { evenRuns, liquidStrips, type Strip } from './strips.ts';
 
-const MOST_SPREADS = 40;
-const MOST_RESTING = 25;
-const STRIKES_NEAR_THE_MONEY = 12;
-/** Ratios on neighbouring strikes: a vertical, a butterfly, a one-by-two and a condor. */
+const FIRST_SPREADS = 12;
+const MOST_SPREADS = 30;
+const MOST_RESTING = 60;
+const ACTIVE_FUTURES = 4;
+/** Ratios on evenly spaced strikes: verticals, a butterfly, a one-by-two and a condor. */
 const SHAPES = [
   [1, -1],
   [1, -1],
@@ -22,111 +24,105 @@ const SHAPES = [
   [1, -1, -1, 1],
 ];
 
+type Side = OrderRequest['side'];
+
 function pick<T>(items: readonly T[]): T | undefined {
   return items[Math.floor(Math.random() * items.length)];
 }
 
-function isTwoSided({ bids, offers }: Listing): boolean {
-  return bids.best !== undefined && offers.best !== undefined;
+/** The desk may have halted a product, or a price may have moved, so a refusal is no failure. */
+function ignoreRefusal(error: unknown): void {
+  if (!(error instanceof RejectedError)) throw error;
 }
 
-/** For each of the first few expiries, the calls and the puts nearest the money, by strike. */
-export function liquidStrips(feed: FeedClient): Listing[][] {
-  const byExpiry = new Map<string, Listing[]>();
-  for (const { symbol, listing } of feed.books()) {
-    if (listing.definition.strike === undefined || !isTwoSided(listing)) continue;
-    const series = symbol.slice(0, -9);
-    if (!byExpiry.get(series)?.push(listing)) byExpiry.set(series, [listing]);
-  }
-  return [...byExpiry.values()].slice(0, 5).flatMap((listings) => {
-    const [calls = [], puts = []] = ['CALL', 'PUT'].map((type) =>
-      listings
-        .filter(({ definition }) => definition.type === type)
-        .sort((a, b) => (a.definition.strike ?? 0) - (b.definition.strike ?? 0)),
-    );
-    const putAt = new Map(puts.map((put) => [put.definition.strike, put.bids.best ?? 0]));
-    const money =
-      calls.find((call) => (putAt.get(call.definition.strike) ?? 0) > (call.bids.best ?? 0))?.definition.strike ?? 0;
-    return [calls, puts].map((strip) => {
-      const start = Math.max(
-        0,
-        strip.findIndex(({ definition }) => (definition.strike ?? 0) >= money) - STRIKES_NEAR_THE_MONEY / 2,
-      );
-      return strip.slice(start, start + STRIKES_NEAR_THE_MONEY);
-    });
-  });
+/** The best price against that side: in the book itself, or failing that, through the legs. */
+function takingPrice({ bids, offers, implied }: Listing, side: Side): Price | undefined {
+  return side === 'BUY' ? (offers.best ?? implied?.offer) : (bids.best ?? implied?.bid);
+}
+
+/** Inside the legs' market, on the firm's own side of its middle. */
+function restingPrice({ implied, definition }: Listing, side: Side): Price | undefined {
+  const { bid, offer } = implied ?? {};
+  if (bid === undefined || offer === undefined) return undefined;
+  const tick = definition.strategy === 'FUTURES' ? POINT / 100 : POINT / 20;
+  const reach = Math.round((0.05 + 0.4 * Math.random()) * (offer - bid));
+  return side === 'BUY' ? roundDown(bid + reach, tick) : roundUp(offer - reach, tick);
+}
+
+/** No one pays to give away a spread that is worth something, however wide the legs' market. */
+function isSensible({ implied }: Listing, price: Price): boolean {
+  return implied?.bid === undefined || implied.offer === undefined || price * (implied.bid + implied.offer) > 0;
 }
 
 /** Simulated firms that create spreads and trade them, and trade some contracts outright. */
 export class Takers {
   private readonly clients: readonly OrderClient[];
   private readonly feed: FeedClient;
-  private readonly strips: Listing[][];
+  private readonly strips: Strip[];
   private readonly futures: number[];
+  private readonly calendars: number[];
   private spreads: number[] = [];
 
   constructor(clients: readonly OrderClient[], feed: FeedClient) {
+    const definitions = feed.books().map(({ listing }) => listing.definition);
     this.clients = clients;
     this.feed = feed;
     this.strips = liquidStrips(feed);
-    this.futures = feed
-      .books()
-      .filter(({ listing: { definition } }) => definition.type === 'FUTURE' || definition.strategy === 'FUTURES')
-      .map(({ id }) => id);
-  }
-
-  /** One firm does one thing. The desk may have halted it, or a price may have moved, so a refusal is no failure. */
-  async act(): Promise<void> {
-    const client = pick(this.clients) as OrderClient;
-    const dice = Math.random();
-    this.spreads = this.spreads.filter((id) => this.feed.find(id));
-    try {
-      const [oldest] = client.orders.keys();
-      if (oldest !== undefined && client.orders.size > MOST_RESTING) await client.cancel(oldest);
-      if (this.spreads.length < 4 || (dice < 0.1 && this.spreads.length < MOST_SPREADS)) await this.create(client);
-      else if (dice < 0.6) await this.trade(client, pick(this.spreads));
-      else
-        await this.trade(
-          client,
-          dice < 0.85 ? pick(this.futures.slice(0, 8)) : pick(pick(this.strips) ?? [])?.definition.id,
-        );
-    } catch (error) {
-      if (!(error instanceof RejectedError)) throw error;
-    }
-  }
-
-  private async create(client: OrderClient): Promise<void> {
-    const [strip = [], shape = []] = [pick(this.strips), pick(SHAPES)];
-    const start = Math.floor(Math.random() * (strip.length - shape.length));
-    const legs = shape.map((ratio, index): Leg => ({ instrumentId: strip[start + index]?.definition.id ?? 0, ratio }));
-    const { instrument, created } = await client.createSpread(legs);
-    if (created || !this.spreads.includes(instrument.id)) this.spreads.push(instrument.id);
-    await this.feed.sync();
-    await this.trade(client, instrument.id);
-  }
-
-  /** Takes the market, or rests somewhere inside it. */
-  private async trade(client: OrderClient, id: number | undefined): Promise<void> {
-    const book: Book | undefined = this.feed.find(id ?? 0);
-    if (!book) return;
-    const { implied, bids, offers, definition } = book.listing;
-    const [bid, offer] = implied ? [implied.bid, implied.offer] : [bids.best, offers.best];
-    if (bid === undefined || offer === undefined) return;
-    const side = Math.random() < 0.5 ? 'BUY' : 'SELL';
-    const takes = !implied || Math.random() < 0.4;
-    const reach = takes ? 1 : 0.15 + 0.5 * Math.random();
-    const tick = definition.product === 'SPX' ? POINT / 20 : POINT / 100;
-    const price = roundDown(
-      Math.round(side === 'BUY' ? bid + reach * (offer - bid) : offer - reach * (offer - bid)),
-      tick,
+    this.futures = definitions.flatMap(({ id, type }) => (type === 'FUTURE' ? id : [])).slice(0, ACTIVE_FUTURES);
+    this.calendars = definitions.flatMap(({ id, legs }) =>
+      legs.length > 0 && legs.every((leg) => this.futures.includes(leg.instrumentId)) ? id : [],
     );
-    const quantity = 1 + Math.floor(Math.random() * 8);
+  }
+
+  /** So that there is a market to look at from the start. */
+  async open(): Promise<void> {
+    await Promise.all(Array.from({ length: FIRST_SPREADS }, () => this.create().catch(ignoreRefusal)));
+  }
+
+  /** One firm does one thing. */
+  async act(): Promise<void> {
+    const dice = Math.random();
+    const side = Math.random() < 0.5 ? 'BUY' : 'SELL';
+    this.spreads = this.spreads.filter((id) => this.feed.find(id));
+    // The first few spreads get most of the trade, as in a real market.
+    const spread = this.spreads[Math.floor(Math.random() ** 2 * this.spreads.length)];
+    const step = (): Promise<void> => {
+      if (dice < 0.02 && this.spreads.length < MOST_SPREADS) return this.create();
+      if (dice < 0.5) return this.send(spread, side, 'DAY');
+      if (dice < 0.68) return this.send(spread, side, 'IOC');
+      if (dice < 0.78) return this.send(pick(pick(this.strips) ?? [])?.definition.id, side, 'IOC');
+      if (dice < 0.88) return this.send(pick(this.futures), side, 'IOC');
+      return this.send(pick(this.calendars), side, dice < 0.96 ? 'DAY' : 'IOC');
+    };
+    await step().catch(ignoreRefusal);
+  }
+
+  private async create(): Promise<void> {
+    const [strip = [], shape = []] = [pick(this.strips), pick(SHAPES)];
+    const run = pick(evenRuns(strip, shape.length));
+    if (!run) return;
+    const legs = run.map(({ definition }, index) => ({ instrumentId: definition.id, ratio: shape[index] ?? 0 }));
+    const { id } = (await (pick(this.clients) as OrderClient).createSpread(legs)).instrument;
+    if (!this.spreads.includes(id)) this.spreads.push(id);
+    await this.feed.sync();
+    await Promise.all((['BUY', 'SELL', 'BUY', 'SELL'] as const).map((side) => this.send(id, side, 'DAY')));
+  }
+
+  /** An IOC order takes the market, and a Day order rests inside it. */
+  private async send(id: number | undefined, side: Side, timeInForce: 'DAY' | 'IOC'): Promise<void> {
+    const client = pick(this.clients) as OrderClient;
+    const { listing } = this.feed.find(id ?? 0) ?? {};
+    const price = listing && (timeInForce === 'IOC' ? takingPrice : restingPrice)(listing, side);
+    if (!listing || price === undefined || !isSensible(listing, price)) return;
+    const [oldest] = client.orders.keys();
+    if (oldest !== undefined && client.orders.size > MOST_RESTING) await client.cancel(oldest);
     await client.order({
-      instrumentId: book.id,
+      instrumentId: listing.definition.id,
       side,
-      quantity,
+      quantity: 1 + Math.floor(Math.random() * (timeInForce === 'IOC' ? 8 : 25)),
       price: formatPrice(price),
-      timeInForce: takes ? 'IOC' : 'DAY',
+      timeInForce,
+      prevention: 'OLDEST',
     });
   }
 }
