@@ -1,5 +1,6 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../../../test/support/processes.ts';
 import { localDisk } from '../src/files/disk.ts';
@@ -162,6 +163,26 @@ test('no append follows a failed sync, even if the disk recovers', async () => {
   for (const sequence of [1, 2])
     await expect(appender.append([recordOf(sequence)])).rejects.toThrow(`${disk.folder} cannot be written: EIO`);
   await appender.close();
+});
+
+test('a file of a later format is refused with both versions, and is not taken for damaged', async () => {
+  const journal = open();
+  await journal.saveSnapshot(1, recordOf(1));
+  const [path] = files(journal, 'snapshot');
+  const bytes = readFileSync(path);
+  bytes.writeUInt32LE(2, 8);
+  bytes.writeUInt32LE(crc32(bytes.subarray(0, 28)), 28);
+  writeFileSync(path, bytes);
+  await expect(journal.prune(0)).rejects.toThrow(`${path} has format version 2, and this release reads version 1`);
+  expect(files(journal, 'snapshot')).toEqual([path]);
+});
+
+test('a stop ends a replay at once, and lets go of the folder', async () => {
+  const [journal, stopping, replayed] = [open(), new AbortController(), []];
+  await fill(journal, 1, 9);
+  const replay = ({ sequence }) => replayed.push(sequence) === 2 && stopping.abort(new Error('stopped'));
+  await expect(journal.lead(1, { replay }, stopping.signal)).rejects.toThrow('stopped');
+  expect([replayed, files(journal, 'lock')]).toEqual([[1, 2], []]);
 });
 
 test('a start clears the half-written files of a crash, and touches no others', async () => {

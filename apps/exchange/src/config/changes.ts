@@ -1,7 +1,7 @@
 // A venue file takes effect as the desk actions that lead from the last one to it. What the file has not changed is
 // left alone, so a change that the desk made while running outlasts a restart.
 import type { Market } from '@legwork/client';
-import type { DeskAction, Init, Leg, SymbolLeg } from '@legwork/protocol';
+import type { DeskAction, Init, SymbolLeg } from '@legwork/protocol';
 import { SetupError } from '../errors.ts';
 import { type FirmPlan, formatLegs, type ProductPlan, type SessionPlan, type VenuePlan } from './plan.ts';
 
@@ -28,14 +28,15 @@ function refuse(what: string, why: string): never {
   throw new SetupError(`the venue file no longer has ${what}, ${why}. Put it back, or start with a new data folder`);
 }
 
-/** In any leg order, reversed, or with a common factor. */
+/** In any leg order, or reversed. */
 function listedSpread(market: Market, legs: readonly SymbolLeg[]): string | undefined {
   const ratios = new Map(legs.map(({ symbol, ratio }) => [market.symbols.get(symbol)?.definition.id, ratio]));
   const spreads = [...market.listings.values()]
     .map(({ definition }) => definition)
     .filter((spread) => spread.legs.length === legs.length);
-  const factor = ({ instrumentId, ratio }: Leg): number => (ratios.get(instrumentId) ?? Number.NaN) / ratio;
-  return spreads.find((spread) => spread.legs.map(factor).every((each, _, [first]) => each === first))?.symbol;
+  return spreads.find((spread) =>
+    [1, -1].some((sign) => spread.legs.every((leg) => ratios.get(leg.instrumentId) === sign * leg.ratio)),
+  )?.symbol;
 }
 
 function* productChanges(

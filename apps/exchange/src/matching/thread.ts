@@ -2,6 +2,8 @@ import { Worker } from 'node:worker_threads';
 import { packagePath } from '../package-root.ts';
 import type { FromMatcher, Job, Port, ToMatcher } from './messages.ts';
 
+const DIED = 'the matching thread died';
+
 export function startThread(job: Job): Worker {
   return new Worker(packagePath('dist', 'worker.js'), { workerData: job, execArgv: [] });
 }
@@ -15,8 +17,8 @@ export interface MatcherThread extends Port<FromMatcher, ToMatcher> {
 export function matcherThread(job: Job): MatcherThread {
   let worker: Worker | undefined;
   let hear: (message: FromMatcher) => void = () => {};
-  const died = ({ message, stack }: Error): void =>
-    hear({ kind: 'failed', name: 'Error', message: `the matching thread died: ${message}`, stack });
+  const died = (cause: string, trace = cause): void =>
+    hear({ kind: 'failed', name: 'Error', message: `${DIED}: ${cause}`, stack: `${DIED}: ${trace}` });
   return {
     post: (message, transfer) => worker?.postMessage(message, transfer),
     listen(listener) {
@@ -25,8 +27,8 @@ export function matcherThread(job: Job): MatcherThread {
     start() {
       worker = startThread(job)
         .on('message', hear)
-        .on('error', died)
-        .on('exit', (code) => died(new Error(`it exited with code ${code}`)));
+        .on('error', ({ message, stack }: Error) => died(message, stack))
+        .on('exit', (code) => died(`it exited with code ${code}`));
     },
     terminate: async () => worker?.terminate(),
   };

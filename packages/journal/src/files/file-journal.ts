@@ -43,7 +43,7 @@ export class FileJournal implements Journal {
     if (from <= (through ?? Infinity)) yield* this.walk(from, through);
   }
 
-  async lead(from: number, follower: Follower): Promise<Appender> {
+  async lead(from: number, follower: Follower, signal?: AbortSignal): Promise<Appender> {
     const unlock = await this.disk.lock();
     try {
       for (const name of await this.disk.list())
@@ -51,7 +51,10 @@ export class FileJournal implements Journal {
       const records = this.walk(from, undefined, follower.warn);
       let step = await records.next();
       try {
-        for (; !step.done; step = await records.next()) follower.replay(step.value);
+        for (; !step.done; step = await records.next()) {
+          signal?.throwIfAborted();
+          follower.replay(step.value);
+        }
       } finally {
         await records.return(undefined);
       }
