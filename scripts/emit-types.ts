@@ -30,9 +30,8 @@ function publish(emitted: string): void {
 
 const emitted = mkdtempSync(join(tmpdir(), 'legwork-types-'));
 try {
-  // Checking is left to `npm run typecheck`.
-  const options = '--noEmit false --noCheck --declaration --emitDeclarationOnly --rootDir . --outDir'.split(' ');
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options, emitted], { stdio: 'inherit' });
+  const args = ['node_modules/typescript/bin/tsc', '--project', 'scripts/tsconfig.types.json', '--outDir', emitted];
+  execFileSync(process.execPath, args, { stdio: 'inherit' });
   rmSync(OUTPUT, { recursive: true, force: true });
   publish(emitted);
 } finally {

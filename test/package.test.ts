@@ -7,6 +7,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { FREE_PORTS, LEGWORK, ROOT, scratchFolder, startProgram } from './support/processes.ts';
 
 const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
+const TSX = ['--import', import.meta.resolve('tsx')];
 const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
 describe('the tarball, installed in an empty folder', () => {
@@ -19,6 +20,11 @@ describe('the tarball, installed in an empty folder', () => {
       ({ stdout }) => stdout,
       (error) => Promise.reject(new Error(`${error.message}\n${error.stdout}`)),
     );
+  const checkTypes = (file, options) => {
+    const compilerOptions = { strict: true, module: 'nodenext', target: 'es2023', noEmit: true, ...options };
+    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [file] }));
+    return run(process.execPath, [TSC]);
+  };
 
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), 'legwork-test-'));
@@ -68,15 +74,20 @@ describe('the tarball, installed in an empty folder', () => {
       client.on('fill', (fill) => fill.side === 'BORROW');
       // @ts-expect-error
       await client.order({ instrumentId: 1, side: 'BUY', quantity: 1, price: 1.25 });`;
-    const compilerOptions = { strict: true, module: 'nodenext', target: 'es2023', types: [] };
     writeFileSync(join(folder, 'firm.ts'), source);
-    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['firm.ts'] }));
-    expect(await run(process.execPath, [TSC, '--noEmit'])).toBe('');
+    expect(await checkTypes('firm.ts', { types: [] })).toBe('');
+  });
+
+  test('checks and runs the code of its own manual', async () => {
+    const blocks = readFileSync(installed('docs/client.md'), 'utf8').matchAll(/^```ts\n(.*?)^```/gms);
+    writeFileSync(join(folder, 'manual.ts'), [...blocks].map(([, code]) => code).join('\n'));
+    await checkTypes('manual.ts', { types: ['node'], typeRoots: [join(ROOT, 'node_modules/@types')] });
+    expect(await run(process.execPath, [...TSX, 'manual.ts'])).toMatch(/^BUY 2 98.00\nSELL 2 70.00\n/);
   });
 
   test("passes the example of a firm's own tests", async () => {
     cpSync(installed('examples/firm.test.ts'), join(folder, 'firm.test.ts'));
-    const args = ['--import', import.meta.resolve('tsx'), '--test-reporter=tap', 'firm.test.ts'];
+    const args = [...TSX, '--test-reporter=tap', 'firm.test.ts'];
     expect(await run(process.execPath, args)).toMatch(/# pass 3\n# fail 0/);
   });
 });
