@@ -1,5 +1,5 @@
 // Three real nats-server processes on loopback, for benchmarks, drills and tests.
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { SetupError } from '@legwork/exchange';
@@ -120,7 +120,10 @@ export async function startNatsCluster({
     writeFileSync(file, lines.join('\n'));
     return new NatsNode(name, client, monitor, () => new Program(program, ['--config', file]));
   });
-  const stop = async (): Promise<void> => void (await Promise.all(nodes.map((node) => node.kill())));
+  const stop = async (): Promise<void> => {
+    await Promise.all(nodes.map((node) => node.kill()));
+    rmSync(folder, { recursive: true, force: true });
+  };
   try {
     await Promise.all(nodes.map((node) => node.start()));
     await settled(nodes);
