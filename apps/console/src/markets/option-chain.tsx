@@ -94,7 +94,7 @@ export function OptionChain({ chain: { rows, expiries, series } }: { chain: Chai
     <Panel title="Option chain" area="contracts" tools={tools}>
       <div
         class={`chain on-${side.toLowerCase()}`}
-        onPointerDown={({ target }) => setSide((target as Element).matches('.put') ? 'PUT' : 'CALL')}
+        onPointerUp={({ target }) => setSide((target as Element).matches('.put') ? 'PUT' : 'CALL')}
       >
         <Grid
           label="Option chain"

@@ -83,7 +83,7 @@ export function Grid({ label, head, rowCount, row, cursor, onCursor, keys, onScr
                 id={`${id}-${index}`}
                 aria-rowindex={index + 1}
                 class={index === cursor.row ? `${name} cursor` : name}
-                onPointerDown={() => onCursor({ row: index })}
+                onClick={() => onCursor({ row: index })}
               >
                 {cells}
               </tr>

@@ -75,7 +75,7 @@ export class MarketData {
   }
 
   private onTime(time: number): void {
-    this.time = Math.max(this.time, time);
+    this.time = time;
     this.redraw();
   }
 

@@ -28,6 +28,8 @@ export class Workspace {
   private chosenId: number | undefined;
   /** What the ticket's side and price were filled in for. */
   private ticketFor = '';
+  /** The ticket has had no price, typed or offered. A new spread's market may come a moment after its definition. */
+  private awaitsPrice = false;
   private readonly market: MarketData;
   private readonly redraw: () => void;
 
@@ -65,6 +67,7 @@ export class Workspace {
     const { focus } = this;
     const subject = focus ? `${focus.listing.definition.symbol} ${focus.inverted}` : '';
     if (subject !== this.ticketFor) this.takeSide(focus?.inverted ? 'SELL' : 'BUY');
+    else if (this.awaitsPrice && this.takingPrice(this.ticket.side) !== undefined) this.takeSide(this.ticket.side);
     this.ticketFor = subject;
   }
 
@@ -110,14 +113,18 @@ export class Workspace {
 
   edit(change: Partial<Ticket>): void {
     this.ticket = { ...this.ticket, ...change };
+    if (change.price !== undefined) this.awaitsPrice = false;
     this.redraw();
   }
 
   /** Without a price, it offers the one that would trade now. */
-  takeSide(side: Side, price?: Price): void {
-    const touch = this.focus && touchOf(this.focus.listing);
-    const limit = price ?? (side === 'BUY' ? touch?.offer : touch?.bid);
-    this.edit({ side, price: limit === undefined ? '' : formatPrice(limit) });
+  takeSide(side: Side, price = this.takingPrice(side)): void {
+    this.edit({ side, price: price === undefined ? '' : formatPrice(price) });
+    this.awaitsPrice = price === undefined;
+  }
+
+  private takingPrice(side: Side): Price | undefined {
+    return this.focus && touchOf(this.focus.listing)[side === 'BUY' ? 'offer' : 'bid'];
   }
 
   private firstContract(): Listing | undefined {

@@ -10,7 +10,7 @@ import { count, sentence, size } from '../words.ts';
 const COLUMNS: Column[] = [
   ['Side', 42, 'text'],
   ['Instrument'],
-  ['Time', 44, 'text'],
+  ['TIF', 40, 'text'],
   ['Filled', 46],
   ['Size', 56],
   ['Price', 66],

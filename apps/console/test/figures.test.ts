@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { percentileOf, Readings } from '../src/state/readings.ts';
+import { payoffOf } from '../src/trade/payoff.ts';
+
+const call = (ratio, strike) => ({ type: 'CALL', ratio, strike });
+const put = (ratio, strike) => ({ type: 'PUT', ratio, strike });
+
+test.each([
+  ['a vertical', [call(1, 100), call(-1, 110)], 4, { best: 6, worst: -4, breakEvens: [104] }],
+  ['a straddle', [call(1, 100), put(1, 100)], 8, { best: Infinity, worst: -8, breakEvens: [92, 108] }],
+  ['a one-by-two for a credit', [call(1, 100), call(-2, 110)], -1, { best: 11, worst: -Infinity, breakEvens: [121] }],
+  ['a sold put', [put(-1, 100)], -3, { best: 3, worst: -97, breakEvens: [97] }],
+  ['a box', [call(1, 100), put(-1, 100), call(-1, 110), put(1, 110)], 9, { best: 1, worst: 1, breakEvens: [] }],
+])('the payoff of %s', (_, legs, cost, expected) => {
+  expect(payoffOf(legs, cost)).toMatchObject(expected);
+});
+
+test('a percentile is interpolated within its bucket, and stops at the last bound', () => {
+  const bounds = [1, 2, 4];
+  expect([25, 50, 75].map((percent) => percentileOf([10, 0, 10, 0], bounds, percent))).toEqual([0.5, 1, 3]);
+  expect(percentileOf([0, 0, 0, 5], bounds, 50)).toBe(4);
+  expect(percentileOf([0, 0, 0, 0], bounds, 50)).toBeUndefined();
+});
+
+test('readings are of what happened between polls, and survive a restart of the venue', () => {
+  const status = (fast, slow) => {
+    const counts = [fast, slow, 0];
+    const latency = {
+      boundsSeconds: [1, 2],
+      request: counts,
+      queueWait: counts,
+      matching: counts,
+      journalSync: counts,
+    };
+    return { time: 0, requests: { order: fast + slow }, rejects: {}, trades: 0, latency };
+  };
+  const readings = new Readings();
+  readings.add(status(1000, 0), 0);
+  readings.add(status(1000, 10), 2000);
+  readings.add(status(0, 0), 3000);
+  readings.add(status(4, 0), 4000);
+  expect(readings.items.map(({ perSecond, latency }) => [perSecond.requests, latency.request[0]])).toEqual([
+    [5, 1.5],
+    [4, 0.5],
+  ]);
+});
