@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { ConnectionError, connectFeed, connectOrders, type FeedClient, type OrderClient } from '@legwork/client';
+import { connectFeed, connectOrders, type FeedClient, type OrderClient } from '@legwork/client';
 import { type Exchange, newSecret, parseVenueFile, type Series, type VenueConfig } from '@legwork/exchange';
 import { withParameters } from '@legwork/rules';
 import { Makers } from './makers.ts';
@@ -72,10 +72,7 @@ export async function simulate(
 
   let isStopped = false;
   const repeat = async (everyMs: number, step: () => Promise<void>): Promise<void> => {
-    for (; !isStopped; await setTimeout(everyMs, undefined, { ref: false })) {
-      // The desk may revoke a simulated firm's secret.
-      await step().catch((error) => (error instanceof ConnectionError ? undefined : Promise.reject(error)));
-    }
+    for (; !isStopped; await setTimeout(everyMs, undefined, { ref: false })) await step();
   };
   return {
     feed,

@@ -1,69 +1,78 @@
-import type { Book, FeedClient, OrderClient, QuoteRequest } from '@legwork/client';
+import type { FeedClient, Listing, OrderClient, QuoteRequest } from '@legwork/client';
 import type { Series } from '@legwork/exchange';
+import { POINT } from '@legwork/protocol';
 import { type Parameters, withParameters } from '@legwork/rules';
 import { chainQuotes, quoteAll, quoteAt } from '../chain-quotes.ts';
 import { marketAround, PriceModel } from './model.ts';
+import { ignoreRefusal } from './refusals.ts';
 
 const CHAIN_SIZE = 50;
+const CENT = POINT / 100;
+
+/** A firm that sends only the quotes that have moved, traded or been cancelled. */
+class Maker {
+  private readonly client: OrderClient;
+  private readonly standing = new Map<number, QuoteRequest>();
+
+  constructor(client: OrderClient) {
+    this.client = client;
+    for (const kind of ['fill', 'legFill', 'canceled'] as const)
+      client.on(kind, ({ instrumentId }) => this.standing.delete(instrumentId));
+  }
+
+  /** A quote that moves in a halt is still sent, since its refusal withdraws the stale one. */
+  async show(quotes: readonly QuoteRequest[], takesOrders: (id: number) => boolean): Promise<void> {
+    const due = quotes.filter(({ instrumentId, bid, offer }) => {
+      const old = this.standing.get(instrumentId);
+      return old ? old.bid !== bid || old.offer !== offer : takesOrders(instrumentId);
+    });
+    for (const quote of due) this.standing.set(quote.instrumentId, quote);
+    const refused = await quoteAll(this.client, due).catch((error) => ignoreRefusal(error) ?? due);
+    for (const { instrumentId } of refused) this.standing.delete(instrumentId);
+  }
+}
 
 /** Simulated liquidity providers. Each quotes a little wider than the one before, which gives the books depth. */
 export class Makers {
-  private readonly clients: readonly OrderClient[];
+  private readonly makers: readonly Maker[];
   private readonly feed: FeedClient;
   private readonly model = new PriceModel();
   private readonly parameters: Map<string, Parameters>;
-  /** By instrument: the file's prices, which stay as they are. */
-  private readonly fixed: Map<number, QuoteRequest>;
-  private readonly hasChain: boolean;
-  /** The fixed quotes that need sending again, having traded or expired. */
-  private readonly due: Set<number>;
+  /** A chain file's prices, which the first maker shows as they are. */
+  private readonly fixed: QuoteRequest[] | undefined;
 
   constructor(clients: readonly OrderClient[], feed: FeedClient, chain: readonly Series[] | undefined) {
-    this.clients = clients;
+    this.makers = clients.map((client) => new Maker(client));
     this.feed = feed;
-    this.hasChain = chain !== undefined;
     this.parameters = new Map(feed.products.map(({ name, parameters }) => [name, withParameters(parameters)]));
-    this.fixed = new Map(chainQuotes(chain ?? [], feed, CHAIN_SIZE).map((quote) => [quote.instrumentId, quote]));
-    this.due = new Set(this.fixed.keys());
-    clients[0]?.on('fill', ({ instrumentId }) => this.due.add(instrumentId));
-    clients[0]?.on('canceled', ({ instrumentId }) => this.due.add(instrumentId));
+    this.fixed = chain && chainQuotes(chain, feed, CHAIN_SIZE);
   }
 
   async quote(): Promise<void> {
+    const { feed, fixed } = this;
     this.model.step();
-    const books = this.feed
+    const modelled = feed
       .books()
-      .filter(
-        ({ listing: { definition } }) =>
-          definition.type !== 'SPREAD' && !(this.hasChain && definition.product === 'SPX'),
-      );
-    const today = this.feed.products[0]?.businessDay ?? '';
-    const renewed = [...this.due].flatMap((id) => this.fixed.get(id) ?? []);
-    this.due.clear();
+      .map(({ listing }) => listing)
+      .filter(({ definition }) => definition.type !== 'SPREAD' && !(fixed && definition.product === 'SPX'));
+    const today = feed.products[0]?.businessDay ?? '';
+    const takesOrders = (id: number): boolean => ['TRADING', 'QUEUING'].includes(feed.find(id)?.state ?? '');
     // The widest moves first, and no step is as large as its width, so the makers never trade with each other.
-    for (const [rank, client] of [...this.clients.entries()].reverse()) {
-      await quoteAll(client, [
-        ...books.flatMap((book) => this.quoteOf(book, rank, today)),
-        ...(rank === 0 ? renewed : []),
-      ]);
+    for (const [rank, maker] of [...this.makers.entries()].reverse()) {
+      const quotes = modelled.flatMap((listing) => this.quoteOf(listing, rank, today));
+      await maker.show(rank === 0 && fixed ? quotes.concat(fixed) : quotes, takesOrders);
     }
   }
 
-  private quoteOf({ id, listing: { definition } }: Book, rank: number, today: string): QuoteRequest | [] {
-    const ticks = this.parameters.get(definition.product)?.tick;
+  private quoteOf({ definition }: Listing, rank: number, today: string): QuoteRequest | [] {
+    const { id, type, product } = definition;
+    const ticks = this.parameters.get(product)?.tick;
     if (!ticks) return [];
-    const size = 10 * (rank + 1) + ((id * 37) % 41);
-    if (definition.type === 'TAS')
-      return {
-        instrumentId: id,
-        bid: `-0.0${rank + 1}`,
-        bidQuantity: size,
-        offer: `0.0${rank + 1}`,
-        offerQuantity: size,
-      };
+    const size = (): number => 10 * (rank + 1) + Math.floor(40 * Math.random());
     const value = this.model.valueOf(definition, today);
-    const halfWidth =
-      definition.type === 'FUTURE' ? 0.03 + 0.05 * rank : (0.05 + Math.min(0.45, value / 200)) * (1 + rank);
-    return quoteAt(id, ...marketAround(value, halfWidth, ticks), size);
+    const halfWidth = type === 'FUTURE' ? 0.02 + 0.05 * rank : (0.05 + Math.min(0.45, value / 200)) * (1 + rank);
+    const [bid, offer] =
+      type === 'TAS' ? [-CENT * (rank + 1), CENT * (rank + 1)] : marketAround(value, halfWidth, ticks);
+    return { ...quoteAt(id, bid, undefined, size()), ...quoteAt(id, undefined, offer, size()) };
   }
 }

@@ -5,10 +5,10 @@ import {
   type OrderClient,
   type OrderRequest,
   type Price,
-  RejectedError,
 } from '@legwork/client';
 import { POINT } from '@legwork/protocol';
 import { roundDown, roundUp } from '@legwork/rules';
+import { ignoreRefusal } from './refusals.ts';
 import { evenRuns, liquidStrips, type Strip } from './strips.ts';
 
 const FIRST_SPREADS = 12;
@@ -30,9 +30,9 @@ function pick<T>(items: readonly T[]): T | undefined {
   return items[Math.floor(Math.random() * items.length)];
 }
 
-/** The desk may have halted a product, or a price may have moved, so a refusal is no failure. */
-function ignoreRefusal(error: unknown): void {
-  if (!(error instanceof RejectedError)) throw error;
+/** The first few get most of the trade, as in a real market. */
+function favour<T>(items: readonly T[]): T | undefined {
+  return items[Math.floor(Math.random() ** 2 * items.length)];
 }
 
 /** The best price against that side: in the book itself, or failing that, through the legs. */
@@ -84,13 +84,11 @@ export class Takers {
     const dice = Math.random();
     const side = Math.random() < 0.5 ? 'BUY' : 'SELL';
     this.spreads = this.spreads.filter((id) => this.feed.find(id));
-    // The first few spreads get most of the trade, as in a real market.
-    const spread = this.spreads[Math.floor(Math.random() ** 2 * this.spreads.length)];
     const step = (): Promise<void> => {
       if (dice < 0.02 && this.spreads.length < MOST_SPREADS) return this.create();
-      if (dice < 0.5) return this.send(spread, side, 'DAY');
-      if (dice < 0.68) return this.send(spread, side, 'IOC');
-      if (dice < 0.78) return this.send(pick(pick(this.strips) ?? [])?.definition.id, side, 'IOC');
+      if (dice < 0.5) return this.send(favour(this.spreads), side, 'DAY');
+      if (dice < 0.65) return this.send(favour(this.spreads), side, 'IOC');
+      if (dice < 0.8) return this.send(pick(favour(this.strips) ?? [])?.definition.id, side, 'IOC');
       if (dice < 0.88) return this.send(pick(this.futures), side, 'IOC');
       return this.send(pick(this.calendars), side, dice < 0.96 ? 'DAY' : 'IOC');
     };
@@ -98,7 +96,7 @@ export class Takers {
   }
 
   private async create(): Promise<void> {
-    const [strip = [], shape = []] = [pick(this.strips), pick(SHAPES)];
+    const [strip = [], shape = []] = [favour(this.strips), pick(SHAPES)];
     const run = pick(evenRuns(strip, shape.length));
     if (!run) return;
     const legs = run.map(({ definition }, index) => ({ instrumentId: definition.id, ratio: shape[index] ?? 0 }));
