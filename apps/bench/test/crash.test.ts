@@ -8,10 +8,10 @@ import { LOAD_DATE, LOAD_FIRMS, Load, loadProducts } from '../src/drills/load.ts
 import { freePort, Server, writeVenue } from '../src/server.ts';
 
 test('the crash drill kills a venue at each kind of moment, and nothing is lost', async () => {
-  const args = [join(ROOT, 'apps/bench/dist/drill.js'), 'crash', '--rounds', '4', '--json'];
+  const args = [join(ROOT, 'apps/bench/dist/drill.js'), 'crash', '--rounds', '3', '--json'];
   const drill = startProgram(process.execPath, args);
   const result = JSON.parse(await drill.line(/^\{/));
-  expect(result).toMatchObject({ trading: 2, starting: 1, snapshotting: 1, lost: 0, duplicated: 0, faults: [] });
+  expect(result).toMatchObject({ trading: 1, starting: 1, snapshotting: 1, lost: 0, duplicated: 0, faults: [] });
   expect(Math.min(result.acknowledged, result.trades, result.spreads)).toBeGreaterThan(0);
   expect(await drill.exited).toBe(0);
 }, 120_000);

@@ -14,6 +14,7 @@ type Moment = 'trading' | 'starting' | 'snapshotting';
 /** In turn, so that a few rounds have each. */
 const MOMENTS: readonly Moment[] = ['trading', 'starting', 'snapshotting', 'trading', 'trading'];
 const MOST_REQUESTS_IN_A_ROUND = 2000;
+const LONGEST_ROUND_MS = 180_000;
 
 export function wholeOption(text: string): number {
   if (/^[1-9]\d{0,9}$/.test(text)) return Number(text);
@@ -61,7 +62,9 @@ async function crash({ rounds, seed, json }: { rounds: number; seed: number; jso
   let round = 0;
   while (round < rounds && load.faults.length === 0) {
     const moment = MOMENTS[round++ % MOMENTS.length] as Moment;
-    await Promise.race([reach(moment, server, data, load, dice), server.exited]);
+    const stall = sleep(LONGEST_ROUND_MS, 'stalled', { ref: false });
+    if ((await Promise.race([reach(moment, server, data, load, dice), server.exited, stall])) === 'stalled')
+      load.faults.push(`round ${round} made no headway for ${LONGEST_ROUND_MS / 1000} s`);
     const end = await server.stop('SIGKILL');
     if (end !== 'SIGKILL') throw new Error(`the server ended by itself with ${end}:\n${server.lines.join('\n')}`);
     kills[moment]++;

@@ -2,6 +2,7 @@
 // left alone, so a change that the desk made while running outlasts a restart.
 import type { Market } from '@legwork/client';
 import type { DeskAction, Init, SymbolLeg } from '@legwork/protocol';
+import type { Directory } from '../directory.ts';
 import { SetupError } from '../errors.ts';
 import { type FirmPlan, formatLegs, type ProductPlan, type SessionPlan, type VenuePlan } from './plan.ts';
 
@@ -9,6 +10,12 @@ export interface Change {
   /** Where in the file, for a message. */
   key: string;
   action: Init<DeskAction>;
+}
+
+/** The venue as it stands, with whatever the desk has done. */
+export interface Standing {
+  market: Market;
+  directory: Directory;
 }
 
 function differs(a: unknown, b: unknown): boolean {
@@ -42,19 +49,19 @@ function listedSpread(market: Market, legs: readonly SymbolLeg[]): string | unde
 function* productChanges(
   before: ProductPlan | undefined,
   { name, ...now }: ProductPlan,
-  market: () => Market,
+  standing: () => Standing,
 ): Generator<Change> {
   const key = `products.${name}`;
   const parameters = added(before?.parameters, now.parameters);
   if (parameters.length > 0) yield { key, action: { kind: 'setProduct', body: { name, parameters } } };
-  const live = added(now.contracts, before?.contracts).find((symbol) => market().symbols.has(symbol));
+  const live = added(now.contracts, before?.contracts).find((symbol) => standing().market.symbols.has(symbol));
   if (live) refuse(`the contract ${live}`, 'which is listed until it expires');
   const symbols = added(before?.contracts, now.contracts);
   if (symbols.length > 0)
     yield { key: `${key}.contracts`, action: { kind: 'list', body: { symbols, skipExpired: true } } };
   for (const legs of added(now.spreads, before?.spreads)) {
-    const symbol = listedSpread(market(), legs);
-    const isKept = now.spreads.some((other) => listedSpread(market(), other) === symbol);
+    const symbol = listedSpread(standing().market, legs);
+    const isKept = now.spreads.some((other) => listedSpread(standing().market, other) === symbol);
     if (symbol && !isKept) yield { key: `${key}.spreads`, action: { kind: 'removeSpreads', body: { name: symbol } } };
   }
   for (const legs of added(before?.spreads, now.spreads)) {
@@ -62,12 +69,18 @@ function* productChanges(
   }
 }
 
-function* firmChanges(before: FirmPlan | undefined, { name: tph, efids, limits }: FirmPlan): Generator<Change> {
+function* firmChanges(
+  before: FirmPlan | undefined,
+  { name: tph, efids, limits }: FirmPlan,
+  standing: () => Standing,
+): Generator<Change> {
   const key = `firms.${tph}`;
   const [gone] = added(efids, before?.efids);
   if (gone) refuse(`the EFID ${gone} of ${tph}`, 'which its trades name; the kill switch stops one from trading');
-  if (before && before.efids[0] !== efids[0])
-    refuse(`${before.efids[0]} first among the efids of ${tph}`, 'and the first is its default for good');
+  // The desk may have defined a firm that is new to the file.
+  const first = before ? before.efids[0] : standing().directory.firms.get(tph)?.efids[0]?.name;
+  if (first && first !== efids[0])
+    refuse(`${first} first among the efids of ${tph}`, 'and the first is its default for good');
   if (differs(before?.efids, efids)) yield { key, action: { kind: 'setFirm', body: { tph, efids } } };
   for (const efid of ['', ...efids]) {
     const [was, is] = [before?.limits ?? [], limits].map(
@@ -88,15 +101,15 @@ function* sessionChanges(
     yield { key, action: { kind: 'setSecret', body: { session: definition.name, secretHash } } };
 }
 
-/** Throws a SetupError at an edit that cannot take effect. `market` gives what is listed. */
-export function* changesBetween(before: VenuePlan, now: VenuePlan, market: () => Market): Generator<Change> {
+/** Throws a SetupError at an edit that cannot take effect. */
+export function* changesBetween(before: VenuePlan, now: VenuePlan, standing: () => Standing): Generator<Change> {
   for (const { name } of before.products)
     if (!named(now.products, name))
       refuse(`the product ${name}`, 'and a product cannot be removed; the desk can halt it');
   for (const { name } of before.firms)
     if (!named(now.firms, name)) refuse(`the firm ${name}`, 'which its trades name; take out its sessions instead');
-  for (const product of now.products) yield* productChanges(named(before.products, product.name), product, market);
-  for (const firm of now.firms) yield* firmChanges(named(before.firms, firm.name), firm);
+  for (const product of now.products) yield* productChanges(named(before.products, product.name), product, standing);
+  for (const firm of now.firms) yield* firmChanges(named(before.firms, firm.name), firm, standing);
   for (const session of now.sessions) yield* sessionChanges(named(before.sessions, session.name), session);
   for (const { name } of before.sessions) {
     if (!named(now.sessions, name))

@@ -13,8 +13,9 @@ import {
   readFrames,
 } from '@legwork/protocol';
 import { formatChicagoTime, type Time } from '@legwork/rules';
-import { type Change, changesBetween } from '../config/changes.ts';
+import { type Change, changesBetween, type Standing } from '../config/changes.ts';
 import { EMPTY_PLAN, PLAN_VERSION, type VenuePlan } from '../config/plan.ts';
+import { Directory } from '../directory.ts';
 import { SetupError } from '../errors.ts';
 import type { Setup } from './messages.ts';
 
@@ -27,10 +28,11 @@ function appliedPlan(engine: Engine): VenuePlan {
   );
 }
 
-function marketOf(engine: Engine): Market {
-  const market = new Market();
-  for (const message of readFrames(FeedMessage, engine.image().updates)) market.apply(message);
-  return market;
+function standingOf(engine: Engine): Standing {
+  const [market, directory, { updates, notices }] = [new Market(), new Directory(), engine.image()];
+  for (const message of readFrames(FeedMessage, updates)) market.apply(message);
+  for (const notice of readFrames(Notice, notices)) directory.apply(notice);
+  return { market, directory };
 }
 
 /**
@@ -64,9 +66,9 @@ export function takeCharge(
   for (let due = engine.nextDue; due !== undefined && due <= now; due = engine.nextDue) run(due);
   run(now);
 
-  let market: Market | undefined;
+  let standing: Standing | undefined;
   let expired = 0;
-  for (const change of [...changesBetween(appliedPlan(engine), plan, () => (market ??= marketOf(engine)))])
+  for (const change of [...changesBetween(appliedPlan(engine), plan, () => (standing ??= standingOf(engine)))])
     expired += apply(change).expired;
   if (!chain) return { records, expired };
   const listing = apply({ key: 'the chain', action: { kind: 'list', body: { symbols: chain, skipExpired: true } } });

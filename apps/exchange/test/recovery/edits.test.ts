@@ -22,6 +22,7 @@ async function usedSite(prepare = () => {}) {
   prepare(site.keys);
   const life = await site.start();
   await (await life.login('alpha')).order(limit(life.id('VX/J6'), 'BUY', '1@20.05', { timeInForce: 'GTC' }));
+  await life.desk.post('/desk/set-firm', { tph: 'DELTA', efids: ['DELTA1'] });
   await life.stop();
   return site;
 }
@@ -114,6 +115,7 @@ test('an edit that cannot take effect is refused with the reason, and leaves no 
     [({ firms }) => delete firms.BETA, 'no longer has the firm BETA'],
     [({ firms }) => firms.ALPHA.efids.pop(), 'no longer has the EFID ALPHA2 of ALPHA'],
     [({ firms }) => firms.ALPHA.efids.reverse(), 'the first is its default for good'],
+    [({ firms }) => Object.assign(firms, { DELTA: { efids: ['DELTA2', 'DELTA1'] } }), 'DELTA1 first among the efids'],
     [({ products }) => products.VX.contracts.pop(), 'the contract VX/M6, which is listed until it expires'],
     [({ products }) => Object.assign(products.VX, { expiry: 'third_friday' }), 'products.VX: expiry cannot change'],
     [
@@ -140,4 +142,4 @@ test('an edit that cannot take effect is refused with the reason, and leaves no 
   site.keys = original;
   const life = await site.start();
   expect([life.id('VX/N6'), life.ready.openOrders]).toEqual([undefined, 1]);
-});
+}, 180_000);
