@@ -18,6 +18,11 @@ const MOST_GROWTH = 1.1;
 /** A shorter run may not fill the system's own socket buffers. */
 const MINUTES_TO_BE_CUT_OFF = 5;
 
+export async function residentMegabytes({ http }: Urls): Promise<number> {
+  const metrics = await (await fetch(`${http}/metrics`)).text();
+  return Number(/^legwork_process_resident_memory_bytes (\d+)/m.exec(metrics)?.[1]) / 2 ** 20;
+}
+
 class Soak {
   acknowledged = 0;
   readonly cutOff = { orders: 0, feed: 0 };
@@ -81,8 +86,7 @@ class Soak {
     const samples: number[] = [];
     while (samples.length < SAMPLES) {
       await sleep((minutes * 60_000) / SAMPLES);
-      const metrics = await (await fetch(`${this.urls.http}/metrics`)).text();
-      samples.push(Number(/^legwork_process_resident_memory_bytes (\d+)/m.exec(metrics)?.[1]) / 2 ** 20);
+      samples.push(await residentMegabytes(this.urls));
     }
     this.isOver = true;
     return samples;

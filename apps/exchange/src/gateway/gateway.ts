@@ -92,7 +92,7 @@ export class Gateway implements Host {
       connection.logout('BAD_CREDENTIALS', 'the session or the secret is wrong');
     } else if (this.holders.has(status.number))
       connection.logout('ALREADY_CONNECTED', 'the session has another connection');
-    else if (this.tally.role !== 'leader') connection.logout('NOT_READY', this.tally.notReady ?? '');
+    else if (this.tally.notReady) connection.logout('NOT_READY', this.tally.notReady);
     else if (connection.isOpen) this.seat(connection, status, login);
   }
 
@@ -115,6 +115,10 @@ export class Gateway implements Host {
   /** Takes no more requests. Each session is logged out once its last ones have been answered. */
   drain(): void {
     for (const connection of [...this.holders.values()]) connection.leave();
+  }
+
+  logoutAll(reason: LogoutReason, text: string): void {
+    this.peers.logoutAll(reason, text);
   }
 
   close(reason: LogoutReason, text: string): void {

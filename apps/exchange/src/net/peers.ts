@@ -36,7 +36,7 @@ export class Peers {
       tally.connections.set(this.service, peers.size);
       if (reason) tally.logouts.add(reason);
     };
-    if (tally.role !== 'leader' && tally.role !== 'relay') peer.logout('NOT_READY', tally.notReady ?? '');
+    if (tally.notReady) peer.logout('NOT_READY', tally.notReady);
     else if (peers.size > limits.connections)
       peer.logout('BUSY', `the server has its limit of ${limits.connections} connections`);
     else if ((byAddress.get(address) ?? 0) > limits.connections_per_address) {
