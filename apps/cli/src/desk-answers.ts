@@ -28,7 +28,7 @@ const COUNTED: Readonly<Record<string, string>> = {
   'remove-spreads': 'spreads removed',
   halt: 'instruments halted',
   resume: 'instruments resumed',
-  open: 'instruments opened',
+  open: 'openings tried',
   settle: 'TAS fills restated',
   'kill-switch': 'orders cancelled',
 };

@@ -1,7 +1,8 @@
 // A demo, used as its banner and its help suggest.
 import { join } from 'node:path';
+import { describeDeskRoutes } from '@legwork/exchange';
 import { Command } from 'commander';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import {
   FREE_PORTS,
   findProgram,
@@ -33,7 +34,8 @@ async function tradeButterfly({ demo, env }) {
   const listed = (await legwork(['watch', '--once', '--json', 'SPX'], { env })).stdout.trim().split('\n');
   const calls = listed
     .map((line) => JSON.parse(line))
-    .filter(({ kind, body }) => kind === 'snapshot' && body.definition.type === 'CALL' && body.depth.length > 1)
+    .filter(({ kind, body }) => kind === 'snapshot' && body.definition.type === 'CALL')
+    .filter(({ body }) => new Set(body.depth.map(({ side }) => side)).size === 2)
     .map(({ symbol }) => symbol)
     .sort();
   const [low, middle, high] = [calls.at(-7), calls.at(-4), calls.at(-1)];
@@ -65,18 +67,32 @@ test.skipIf(!REFERENCE_DATA)('and on the 19,000 series of March 2020', async () 
   await tradeButterfly(started);
 });
 
-test("every desk command's example works on the demo, and prints for a person", async () => {
-  const { env } = await startDemo();
-  const program = new Command();
+/** In this process, since there are too many subcommands to start one for each. */
+async function desk(...args) {
+  let printed = '';
+  const output = vi.spyOn(process.stdout, 'write').mockImplementation((text) => {
+    printed += text;
+    return true;
+  });
+  const program = new Command().exitOverride();
   addDesk(program);
+  await program
+    .parseAsync(args, { from: 'user' })
+    .catch((error) => (error.code === 'commander.helpDisplayed' ? undefined : Promise.reject(error)))
+    .finally(() => output.mockRestore());
+  return printed;
+}
+
+test("every desk command's example works on the demo, and prints for a person", async () => {
+  const { demo, env } = await startDemo();
+  vi.stubEnv('XDG_STATE_HOME', env.XDG_STATE_HOME).stubEnv('LEGWORK_DESK_TOKEN', '');
+  onTestFinished(() => void vi.unstubAllEnvs());
   const printed = {};
-  for (const command of program.commands[0].commands) {
-    let help = '';
-    command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
-    const { code, stdout, stderr } = await legwork(/Example:\n {2}legwork (.*)/.exec(help)[1].split(' '), { env });
-    expect([command.name(), code, stderr]).toEqual([command.name(), 0, '']);
-    expect(stdout).not.toMatch(/\[object|undefined|[{}=]/);
-    printed[command.name()] = stdout;
+  for (const { path } of describeDeskRoutes()) {
+    const name = path.replace('/desk/', '');
+    const [, example] = /Example:\n {2}legwork (.*)/.exec(await desk('desk', name, '--help'));
+    printed[name] = await desk(...example.split(' '));
+    expect(printed[name]).not.toMatch(/^$|\[object|undefined|[{}=]/);
   }
   expect(printed).toMatchObject({
     status: expect.stringMatching(/^Role +leader$.*^Request +[\d.,]+ ms/ms),
@@ -90,6 +106,7 @@ test("every desk command's example works on the demo, and prints for a person", 
     limits: { maxOrderSize: 500, maxLong: 2000 },
     efids: [{ killed: false }, { killed: true }, { name: 'DEMO3' }],
   });
+  expect(await demo.stop()).toBe(0);
 });
 
 test.skipIf(!TMUX)(
