@@ -166,9 +166,6 @@ importers:
       pino:
         specifier: ^10.4.0
         version: 10.4.0
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
 
   apps/console:
     dependencies:

@@ -9,7 +9,7 @@ const TICK = parsePrice('0.05');
 const SIZE = 10;
 const POSITION_LIMIT = 30;
 /** Where the book has no market to take a value from. */
-const DEFAULT_VALUE = '20.00';
+const DEFAULT_VALUE = parsePrice('20.00');
 
 const [ordersUrl, feedUrl, symbol] = process.argv.slice(2);
 const { LEGWORK_SESSION: session, LEGWORK_SECRET: secret } = process.env;
@@ -22,8 +22,8 @@ const feed = await connectFeed({ url: feedUrl, ...(symbol ? { symbols: [symbol] 
 const book = symbol ? feed.book(symbol) : feed.books().find(({ definition }) => definition.type === 'FUTURE');
 if (!book) throw new Error('the venue lists no VX future');
 const instrumentId = book.id;
-// Arithmetic is done on integers, and never on floats.
-let value = parsePrice(book.bid?.price ?? DEFAULT_VALUE);
+// Arithmetic is in whole 1/10,000 of a point, which is exact.
+let value = book.bid && book.offer ? (parsePrice(book.bid.price) + parsePrice(book.offer.price)) / 2 : DEFAULT_VALUE;
 let position = 0;
 
 // The venue withdraws the quote if this program dies.

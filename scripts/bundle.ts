@@ -1,5 +1,4 @@
 // Bundles the workspace into dist/. Third-party libraries stay outside, as the package's dependencies.
-import { existsSync } from 'node:fs';
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
@@ -53,5 +52,5 @@ async function bundle(entry: string, outfile: string, options: BuildOptions): Pr
   }
 }
 
-await Promise.all(BUNDLES.filter(([entry]) => existsSync(entry)).map((each) => bundle(...each)));
+await Promise.all(BUNDLES.map((each) => bundle(...each)));
 await bundleConsole();
