@@ -19,7 +19,7 @@ function enumCode({ name, comment, values, comments }: protobuf.Enum): string {
   return `export const ${name}s = ${JSON.stringify(names)} as const;
 ${docComment(comment)}export type ${name} = (typeof ${name}s)[number];
 ${name === 'RejectReason' ? `export const ${name}Meanings = ${JSON.stringify(meanings)};` : ''}
-function numberOf${name}(name: ${name}): number {
+export function numberOf${name}(name: ${name}): number {
 ${names
   .slice(1, 4)
   .map((value, index) => `if (name === '${value}') return ${index + 1};`)

@@ -1,5 +1,5 @@
 import type protobuf from 'protobufjs';
-import { docComment, isCase, isOptional, valueCode } from './fields.ts';
+import { byReader, byWriter, docComment, isCase, isOptional, valueCode } from './fields.ts';
 
 const MAX_NUMBER_FIELD_BYTES = 12;
 
@@ -18,7 +18,8 @@ function declaration(message: protobuf.Type, plain: protobuf.Field[], cases: pro
 
 function writeTag(field: protobuf.Field, wireType = valueCode(field).wireType): string {
   const tag = field.id * 8 + wireType;
-  return `w.${tag < 128 ? 'byte' : 'uint'}(${tag});`;
+  if (tag >= 1 << 14) throw new Error(`${field.fullName}: the generator has no code for so high a number`);
+  return tag < 128 ? `b[p++] = ${tag};` : `b[p++] = ${(tag & 127) | 128}; b[p++] = ${tag >> 7};`;
 }
 
 function writeField(field: protobuf.Field, reserve: string): string {
@@ -31,16 +32,17 @@ function writeField(field: protobuf.Field, reserve: string): string {
   }
   if (field.repeated) {
     const items = `for (const item of ${value}) { ${write('item')} ${reserve} }`;
-    return `if (${value}?.length) { ${writeTag(field, 2)} const at = w.open(); ${items} w.close(at); ${reserve} }`;
+    return `if (${value}?.length) { ${writeTag(field, 2)} const at = ++p; ${items} ${byWriter('w.close(at);')} ${reserve} }`;
   }
   let present = `${value} !== undefined`;
-  if (field.type === 'bytes') present += ` && ${value}.length > 0`;
+  if (field.type === 'bytes' || field.type === 'string') present += ` && ${value}.length > 0`;
   else if (!isOptional(field) && zero !== 'undefined') present += ` && ${value} !== ${zero}`;
   return `if (${present}) { ${writeTag(field)} ${write(value)} ${again} }`;
 }
 
 function writer(message: protobuf.Type, plain: protobuf.Field[], cases: protobuf.Field[]): string {
-  const reserve = `w.reserve(${(plain.length + 1) * MAX_NUMBER_FIELD_BYTES});`;
+  const room = (plain.length + 1) * MAX_NUMBER_FIELD_BYTES;
+  const reserve = `if (p + ${room} > b.length) { ${byWriter(`w.reserve(${room});`)} }`;
   const lines = [reserve, ...plain.map((field) => writeField(field, reserve))];
   if (cases.length > 0) {
     const arms = cases.map(
@@ -48,16 +50,21 @@ function writer(message: protobuf.Type, plain: protobuf.Field[], cases: protobuf
     );
     lines.push(`switch (m.kind) {\n${arms.join('\n')}\n}`);
   }
-  return `function write${message.name}(w: Writer, m: Init<${message.name}>): void {\n${lines.join('\n')}\n}`;
+  return `function write${message.name}(w: Writer, m: Init<${message.name}>): void {
+let b = w.bytes, p = w.length, v: number;
+${lines.join('\n')}
+w.length = p;
+}`;
 }
 
 function readField(field: protobuf.Field): string {
   const { wireType, read } = valueCode(field);
   const label = `case ${field.id * 8 + wireType}:`;
-  if (isCase(field)) return `${label} kind = '${field.name}'; body = ${read}; break;`;
-  if (!field.repeated) return `${label} $${field.name} = ${read}; break;`;
-  const push = `$${field.name}.push(${read});`;
-  const packed = `case ${field.id * 8 + 2}: { const stop = r.endOfBlock(end); while (r.position < stop) ${push} r.expectAt(stop); break; }`;
+  if (isCase(field)) return `${label} kind = '${field.name}'; ${read((value) => `body = ${value};`)} break;`;
+  if (!field.repeated) return `${label} ${read((value) => `$${field.name} = ${value};`)} break;`;
+  const push = read((value) => `$${field.name}.push(${value});`);
+  const items = `let stop: number; ${byReader('stop = r.endOfBlock(end);')} while (p < stop) { ${push} }`;
+  const packed = `case ${field.id * 8 + 2}: { ${items} ${byReader('r.expectAt(stop);')} break; }`;
   return `${label} ${push} break;${wireType === 2 ? '' : `\n${packed}`}`;
 }
 
@@ -74,14 +81,18 @@ function reader(message: protobuf.Type, plain: protobuf.Field[], cases: protobuf
   }
   return `function read${message.name}(r: Reader, end: number): ${message.name} {
 ${locals.join('\n')}
-while (r.position < end) {
-const tag = r.uint();
+const b = r.bytes;
+let p = r.position, v: number, c: number;
+while (p < end) {
+let tag = b[p++] as number;
+if (tag > 127) { p--; ${byReader('tag = r.uint();')} }
 switch (tag) {
 ${[...plain, ...cases].map(readField).join('\n')}
-default: r.skip(tag, end);
+default: ${byReader('r.skip(tag, end);')}
 }
 }
-r.expectAt(end);
+r.position = p;
+if (p !== end) r.expectAt(end);
 return { ${members.join(', ')} } as ${message.name};
 }`;
 }

@@ -40,6 +40,7 @@ test.each([
   ['UX', { box_tick: '0.005' }, 'box_tick: must be a multiple of leg_tick'],
   ['UX', { buffer_box: '-1' }, 'buffer_box: "-1" is not from 0'],
   ['UX', { limit_check: '10%,1' }, 'is not a band, such as 0.50, 10%'],
+  ['UX', { limit_check: '2,5%' }, 'is ambiguous: write 2.5%, or 2.00,5%'],
   ['UX', { limit_check: '401%' }, 'a band of at most 400%'],
   ['UX', { allocation: 'fifo' }, 'allocation: "fifo" is not one of price_time, pro_rata'],
   ['UX', { max_legs: '17' }, 'max_legs: "17" is not a whole number from 2 to 16'],

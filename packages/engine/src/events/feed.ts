@@ -3,6 +3,7 @@ import type { Time } from '@legwork/rules';
 import type { Book } from '../state/book.ts';
 import type { Level } from '../state/ladder.ts';
 import type { Product } from '../state/product.ts';
+import { writeDepth, writeEnd } from './encoders.ts';
 
 type Kind = NonNullable<FeedMessage['kind']>;
 
@@ -37,7 +38,7 @@ export class Feed {
   endCommand(): void {
     this.flushLevel();
     if (!this.inCommand) return;
-    this.write(0, 0, 'end', { time: this.clock.now });
+    writeEnd(this.writer, this.clock.now);
     this.inCommand = false;
   }
 
@@ -45,8 +46,9 @@ export class Feed {
     const level = this.changedLevel;
     if (!level) return;
     this.changedLevel = undefined;
-    const { book, side } = level.ladder;
-    this.write(book.id, ++book.sequence, 'depth', { side, price: level.price, quantity: level.quantity });
+    const { book } = level.ladder;
+    this.inCommand = true;
+    writeDepth(this.writer, book.id, ++book.sequence, level);
   }
 
   private write<K extends Kind>(

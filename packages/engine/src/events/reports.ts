@@ -3,7 +3,6 @@ import {
   type CancelReason,
   closeRun,
   type Init,
-  type Order as OrderMessage,
   openRun,
   type Rejected,
   type RejectReason,
@@ -16,6 +15,7 @@ import type { Tph } from '../state/firm.ts';
 import type { Order } from '../state/order.ts';
 import type { Session } from '../state/session.ts';
 import type { RequestHeader } from '../state/venue.ts';
+import { CASES, openReport, writeCanceled, writeOrder } from './encoders.ts';
 
 type Kind = NonNullable<ServerMessage['kind']>;
 type OrderNews = 'accepted' | 'replaced' | 'restated' | 'triggered' | 'repriced';
@@ -28,29 +28,6 @@ export interface Asker extends RequestHeader {
 /** An asker that may trade. */
 export interface Trader extends Asker {
   tph: Tph;
-}
-
-export function orderMessage(order: Order, orderRequestId = order.requestId): OrderMessage {
-  const { terms, limit } = order;
-  return {
-    orderId: order.id,
-    instrumentId: order.book.id,
-    side: order.side,
-    quantity: order.quantity,
-    price: limit,
-    type: terms.type,
-    timeInForce: terms.timeInForce,
-    efid: order.efid.name,
-    account: order.account,
-    filled: order.filled,
-    orderRequestId,
-    expireDate: terms.expireDate,
-    stopPrice: terms.stopPrice,
-    allOrNone: terms.allOrNone,
-    prevention: terms.prevention,
-    preventByEfid: terms.preventByEfid,
-    restingPrice: limit === undefined || limit === order.price ? undefined : order.price,
-  };
 }
 
 /** Numbers each session's reports, and writes them in the form in which they are journaled and sent. */
@@ -86,13 +63,19 @@ export class Reports {
     this.rejectCounts.set(reason, (this.rejectCounts.get(reason) ?? 0) + 1);
   }
 
+  /** The order's own session always hears of it, whichever session of the TPH asked. */
   order(kind: OrderNews, order: Order, asker?: Asker): void {
-    this.aboutOrder(order, kind, orderMessage(order, kind === 'accepted' ? 0 : order.requestId), asker);
+    if (asker && asker.session !== order.session) this.order(kind, order);
+    const frame = this.openAbout(order, asker);
+    writeOrder(this.writer, kind === 'accepted' ? CASES.accepted : CASES[kind], order);
+    this.writer.close(frame);
   }
 
   canceled(order: Order, reason: CancelReason, asker?: Asker): void {
-    const { id: orderId, side, open: quantity, limit: price } = order;
-    this.aboutOrder(order, 'canceled', { orderId, instrumentId: order.book.id, side, quantity, price, reason }, asker);
+    if (asker && asker.session !== order.session) this.canceled(order, reason);
+    const frame = this.openAbout(order, asker);
+    writeCanceled(this.writer, order, reason);
+    this.writer.close(frame);
   }
 
   /** Sends to several sessions of a TPH. The asker's copy is its answer. */
@@ -116,10 +99,11 @@ export class Reports {
     this.runSession = undefined;
   }
 
-  /** The order's own session always hears of it, whichever session of the TPH asked. */
-  private aboutOrder<K extends Kind>(order: Order, kind: K, body: Init<BodyOf<ServerMessage, K>>, asker?: Asker): void {
-    if (asker?.session !== order.session) this.send(order.session, kind, body, order.tag, 0);
-    if (asker) this.send(asker.session, kind, body, asker.tag || order.tag, asker.requestId);
+  private openAbout(order: Order, asker: Asker | undefined): number {
+    const session = asker ? asker.session : order.session;
+    if (session !== this.runSession) this.startRun(session);
+    const tag = asker && asker.tag.length > 0 ? asker.tag : order.tag;
+    return openReport(this.writer, ++session.lastReport, this.clock.now, asker ? asker.requestId : 0, tag);
   }
 
   private startRun(session: Session): void {

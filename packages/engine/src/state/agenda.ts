@@ -18,7 +18,7 @@ export class Agenda {
   readonly queuing = new Set<Book>();
 
   changed(book: Book): void {
-    if (book.changed) return;
+    if (book.changed || !(book.isSpread || book.hasDependents)) return;
     book.changed = true;
     this.changedBooks.push(book);
   }

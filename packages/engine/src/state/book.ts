@@ -154,6 +154,11 @@ export class ContractBook extends OrderBook {
     return contractDefinition(this.id, this.contract);
   }
 
+  /** Whether anything waits on a change in its book. */
+  get hasDependents(): boolean {
+    return this.spreads.size > 0 || this.aside !== undefined || this.restingAllOrNone > 0 || this.state === 'QUEUING';
+  }
+
   quotes(side: Side): Map<Tph, Order> {
     return side === 'BUY' ? this.bidQuotes : this.offerQuotes;
   }

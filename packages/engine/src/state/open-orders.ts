@@ -7,14 +7,15 @@ import type { Session } from './session.ts';
 /** Every open order, by id, by the request that placed it, and by session. */
 export class OpenOrders {
   private readonly slots: Order[] = [];
-  private readonly free: Order[] = [];
-  /** Closed in this command, whose code may still read them. */
-  private readonly closed: Order[] = [];
+  /** The slots of closed orders. Those from `reusable` on closed in this command, whose code may still read them. */
+  private free = new Int32Array(1024);
+  private freeCount = 0;
+  private reusable = 0;
   private readonly ids = new OrderIndex();
   private readonly requests = new OrderIndex();
 
   get count(): number {
-    return this.slots.length - this.free.length - this.closed.length;
+    return this.slots.length - this.freeCount;
   }
 
   reseed(seed: number): void {
@@ -24,7 +25,7 @@ export class OpenOrders {
 
   /** The caller sets the rest of the order. */
   add(id: number, requestId: number, session: Session, efid: Efid, book: Book, terms: Terms): Order {
-    const order = this.free.pop() ?? this.grow(session, efid, book, terms);
+    const order = this.reusable > 0 ? this.reuse() : this.grow(session, efid, book, terms);
     order.id = id;
     order.requestId = requestId;
     order.session = session;
@@ -47,7 +48,7 @@ export class OpenOrders {
     session.release(order);
     efid.openOrders--;
     efid.tph.openOrders--;
-    this.closed.push(order);
+    this.free[this.freeCount++] = order.slot;
   }
 
   /** Finds only the TPH's own. */
@@ -61,7 +62,14 @@ export class OpenOrders {
 
   /** Called between commands. */
   recycle(): void {
-    for (let order = this.closed.pop(); order; order = this.closed.pop()) this.free.push(order);
+    this.reusable = this.freeCount;
+  }
+
+  private reuse(): Order {
+    const { free } = this;
+    const slot = free[--this.reusable] as number;
+    free[this.reusable] = free[--this.freeCount] as number;
+    return this.slots[slot] as Order;
   }
 
   private inSlot(slot: number): Order | undefined {
@@ -70,7 +78,11 @@ export class OpenOrders {
 
   private grow(session: Session, efid: Efid, book: Book, terms: Terms): Order {
     const order = new Order(this.slots.length, session, efid, book, terms);
-    this.slots.push(order);
+    if (this.slots.push(order) > this.free.length) {
+      const free = new Int32Array(2 * this.free.length);
+      free.set(this.free);
+      this.free = free;
+    }
     return order;
   }
 }

@@ -16,6 +16,8 @@ export interface Terms {
   readonly allOrNone: boolean;
   readonly prevention: Prevention;
   readonly preventByEfid: boolean;
+  /** It has a type and a time in force, and nothing more. */
+  readonly isPlain: boolean;
 }
 
 /** One side of a trade, as reports and clearing name it. */
@@ -72,12 +74,17 @@ export class Order implements Party {
   }
 }
 
-type Requested = Omit<Terms, 'pnpLimit'>;
+type Requested = Omit<Terms, 'pnpLimit' | 'isPlain'>;
+
+function hasNoContingency({ expireDate, stopPrice, allOrNone, prevention, preventByEfid }: Requested): boolean {
+  return expireDate === '' && stopPrice === undefined && !allOrNone && prevention === 'UNSPECIFIED' && !preventByEfid;
+}
 
 function termsFrom(request: Requested, price: Price | undefined): Terms {
   const { type, timeInForce, expireDate, stopPrice, allOrNone, prevention, preventByEfid } = request;
   const pnpLimit = type === 'PNP_PLUS' ? price : undefined;
-  return { type, timeInForce, expireDate, stopPrice, pnpLimit, allOrNone, prevention, preventByEfid };
+  const isPlain = type !== 'PNP_PLUS' && hasNoContingency(request);
+  return { type, timeInForce, expireDate, stopPrice, pnpLimit, allOrNone, prevention, preventByEfid, isPlain };
 }
 
 const PLAIN = {
@@ -93,8 +100,7 @@ const [DAY, GTC, IOC] = (['DAY', 'GTC', 'IOC'] as const).map((timeInForce) =>
 ) as [Terms, Terms, Terms];
 
 export function termsOf(request: Requested, price: Price | undefined): Terms {
-  const plain = request.type === 'LIMIT' && !request.allOrNone && request.prevention === 'UNSPECIFIED';
-  if (plain && request.expireDate === '' && request.stopPrice === undefined) {
+  if (request.type === 'LIMIT' && hasNoContingency(request)) {
     if (request.timeInForce === 'DAY') return DAY;
     if (request.timeInForce === 'GTC') return GTC;
     if (request.timeInForce === 'IOC') return IOC;

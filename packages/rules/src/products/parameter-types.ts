@@ -102,6 +102,12 @@ export const ticks: ParameterType<Ticks> = {
 
 export const band: ParameterType<Band> = {
   parse(text) {
+    if (/^\d+,\d+%$/.test(text)) {
+      const [whole, rest] = text.split(',');
+      throw new RangeError(
+        `${quoted(text)} is ambiguous: write ${whole}.${rest}, or ${whole}.00,${rest} for an amount and a percentage`,
+      );
+    }
     const [, alone, before, percent] = /^([^,%]+)$|^(?:([^,%]+),\s*)?([^,%]+)%$/.exec(text) ?? [];
     if (alone) return { amount: amount.parse(alone), percent: undefined };
     if (!percent) return expected('a band, such as 0.50, 10%, 0.50,10% or none', text);
