@@ -217,13 +217,13 @@ describe.skipIf(!hasNats)('a venue on NATS', () => {
     const book = relayed.book(FUTURE);
     await alpha.order(order(book, 'BUY', '20.00'));
 
-    const dropped = relayed.next('down');
+    const dropped = Promise.all([alpha.next('down'), relayed.next('down')]);
     await Promise.all(nodes.slice(1).map((node) => node.kill()));
     const waiting = alpha.order(order(book, 'BUY', '20.00', 2));
     expect((await server.logged('nothing can be acknowledged')).msg).toMatch(/fewer than 2 of its 3 NATS nodes/);
     expect(await readiness(urls)).toMatchObject({ status: 503, text: expect.stringContaining('no quorum') });
     expect(await metrics(urls)).toContain('legwork_journal_up 0');
-    expect((await dropped).message).toMatch(/this relay has lost its journal/);
+    for (const { message } of await dropped) expect(message).toMatch(/this server has lost its journal/);
     expect([alpha.orders.size, (await readiness(relayUrls)).status]).toEqual([1, 503]);
 
     await Promise.all(nodes.slice(1).map((node) => node.start()));

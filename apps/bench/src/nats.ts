@@ -47,6 +47,10 @@ export class NatsNode {
     this.launch = launch;
   }
 
+  get pid(): number | undefined {
+    return this.running?.child.pid;
+  }
+
   /** On the same ports and files as before. */
   async start(): Promise<void> {
     this.running ??= this.launch();

@@ -154,4 +154,3 @@ export class Core {
     this.setEnded(failure);
   }
 }
-export { snapshotThrough } from './matching/recovery.ts';

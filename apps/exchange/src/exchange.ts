@@ -6,6 +6,7 @@ import type { Logger } from 'pino';
 import { type Clock, hostClock } from './clock.ts';
 import type { VenueConfig } from './config/venue-file.ts';
 import { Core } from './core.ts';
+import { watchForCutOff } from './cut-off.ts';
 import { SetupError } from './errors.ts';
 import { deskRoutes } from './http/desk-routes.ts';
 import { deskViews } from './http/desk-views.ts';
@@ -122,6 +123,7 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
     () => matcher.terminate(),
     () => core.quotaStore?.close(),
     () => journal.close(),
+    watchForCutOff(tally, [gateway, publisher]),
   ];
   const close = (): Promise<unknown> => Promise.all(closers.map((closer) => closer()));
   try {

@@ -13,7 +13,7 @@ export * from './http/describe.ts';
 export { version } from './http/server.ts';
 export { runMatcher } from './matching/matcher.ts';
 export type * from './matching/messages.ts';
-export { loadEngine, replay } from './matching/recovery.ts';
+export { loadEngine, replay, snapshotThrough } from './matching/recovery.ts';
 export * from './package-root.ts';
 export * from './relay.ts';
 export * from './tally.ts';

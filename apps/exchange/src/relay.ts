@@ -1,16 +1,13 @@
 // A server of market data alone. It publishes the updates that the journal recorded, and matches nothing.
-import { type JournalRecord, NatsJournal } from '@legwork/journal';
+import { NatsJournal, type Onlooker } from '@legwork/journal';
 import { Batch, decode } from '@legwork/protocol';
-import type { Logger } from 'pino';
+import { watchForCutOff } from './cut-off.ts';
 import { type ExchangeOptions, unitOf } from './exchange.ts';
-import { listenHttp } from './http/server.ts';
+import { type HttpParts, listenHttp } from './http/server.ts';
 import { Publisher } from './market-data/publisher.ts';
 import { loadEngine } from './matching/recovery.ts';
 import { credentialsOf, listenTcp, urlOf } from './net/listeners.ts';
 import { Tally } from './tally.ts';
-
-/** Longer than NATS takes to elect a leader. After it the books may be stale, so subscribers are sent elsewhere. */
-const CUT_OFF_MS = 10_000;
 
 export interface RelayOptions extends Pick<ExchangeOptions, 'config' | 'log' | 'unit'> {
   journalUrl: string;
@@ -23,56 +20,33 @@ export interface Relay {
   stop(): void;
 }
 
-/** Keeps a publisher level with the stream, and lets it serve only while it is. */
-class Feeder {
-  onReady: () => void = () => {};
-  private readonly publisher: Publisher;
-  private readonly tally: Tally;
-  private readonly log: Logger;
-  private cutOff: NodeJS.Timeout | undefined;
-
-  constructor(publisher: Publisher, tally: Tally, log: Logger) {
-    this.publisher = publisher;
-    this.tally = tally;
-    this.log = log;
-  }
-
-  async run(journal: NatsJournal, signal: AbortSignal): Promise<void> {
-    const { sequence, updates, time } = (await loadEngine(journal, (text) => this.log.warn(text))).image();
-    this.publisher.publish(updates, time);
-    this.tally.sequence = sequence;
-    await journal.follow(sequence + 1, this, signal);
-  }
-
-  replay({ sequence, bytes }: JournalRecord): void {
-    const { updates, time } = decode(Batch, bytes);
-    this.publisher.publish(updates, time);
-    this.tally.sequence = sequence;
-  }
-
-  standby(lag: number): void {
-    const { tally } = this;
-    tally.replicationLag = lag;
-    if (tally.role !== 'starting' || lag > 0 || tally.journalTrouble) return;
-    tally.role = 'relay';
-    this.onReady();
-  }
-
-  trouble(cause: string | undefined): void {
-    const { tally, log } = this;
-    tally.journalTrouble = cause;
-    if (cause) {
-      log.error(`market data has stopped: ${cause}`);
-      this.cutOff ??= setTimeout(() => {
-        tally.role = 'starting';
-        this.publisher.logoutAll('NOT_READY', 'this relay has lost its journal');
-      }, CUT_OFF_MS).unref();
-    } else {
-      log.info('the journal is back');
-      clearTimeout(this.cutOff);
-      this.cutOff = undefined;
-    }
-  }
+/** Keeps the publisher level with the stream, until the signal. */
+async function relay(
+  journal: NatsJournal,
+  { publisher, tally, log }: HttpParts,
+  onReady: () => void,
+  signal: AbortSignal,
+): Promise<void> {
+  const publish = ({ sequence, updates, time }: Pick<Batch, 'sequence' | 'updates' | 'time'>): void => {
+    publisher.publish(updates, time);
+    tally.sequence = sequence;
+  };
+  publish((await loadEngine(journal, (text) => log.warn(text))).image());
+  const follower: Onlooker = {
+    replay: ({ bytes }) => publish(decode(Batch, bytes)),
+    standby(lag) {
+      tally.replicationLag = lag;
+      if (tally.role !== 'starting') return;
+      tally.role = 'relay';
+      onReady();
+    },
+    trouble(cause) {
+      tally.journalTrouble = cause;
+      if (cause) log.error(`market data has stopped: ${cause}`);
+      else log.info('the journal is back');
+    },
+  };
+  await journal.follow(tally.sequence + 1, follower, signal);
 }
 
 /** Resolves once it listens. It takes subscribers once it has caught up with the stream. */
@@ -86,6 +60,7 @@ export async function startRelay(options: RelayOptions): Promise<Relay> {
   const closers: (() => unknown)[] = [
     () => publisher.close('SHUTDOWN', 'the relay is stopping'),
     () => journal.close(),
+    watchForCutOff(tally, [publisher]),
   ];
   const close = (): Promise<unknown> => {
     tally.role = 'stopping';
@@ -94,7 +69,8 @@ export async function startRelay(options: RelayOptions): Promise<Relay> {
   try {
     const feed = await listenTcp(config, 'feed', credentials, publisher.accept);
     closers.push(() => feed.close());
-    const http = await listenHttp({ config, credentials, tally, log, publisher });
+    const parts = { config, credentials, tally, log, publisher };
+    const http = await listenHttp(parts);
     closers.push(() => http.close());
     const urls = {
       feed: urlOf(credentials ? 'tls' : 'tcp', feed),
@@ -102,11 +78,9 @@ export async function startRelay(options: RelayOptions): Promise<Relay> {
     };
     log.info(urls, 'listening');
 
-    const feeder = new Feeder(publisher, tally, log);
-    feeder.onReady = () => log.info({ ...urls, instruments: publisher.market.listings.size }, 'ready');
+    const onReady = (): void => log.info({ ...urls, instruments: publisher.market.listings.size }, 'ready');
     const stopping = new AbortController();
-    const stopped = feeder
-      .run(journal, stopping.signal)
+    const stopped = relay(journal, parts, onReady, stopping.signal)
       .then(
         () => undefined,
         (failure: Error) => failure,

@@ -1,9 +1,13 @@
 // Two servers and a relay on one replicated journal.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { packagePath } from '@legwork/exchange';
-import type { NatsCluster } from '../nats.ts';
-import { freePort, Program, Server, type Venue } from '../server.ts';
-import { LOAD_DATE } from './load.ts';
+import { type NatsCluster, startNatsCluster } from '../nats.ts';
+import { freePort, Program, Server, type Urls, type Venue, writeVenue } from '../server.ts';
+import { PINNED_FIRM } from './failover-checks.ts';
+import { LOAD_DATE, LOAD_FIRMS, Load, loadProducts } from './load.ts';
 
+export const VENUE_NAME = 'drill';
+const PATIENCE_MS = 120_000;
 const ROLES = /"msg":"(listening|standing by|ready|deposed)/;
 
 /** A `legwork serve` that keeps its ports from one start to the next. */
@@ -55,4 +59,35 @@ export async function paired(seats: readonly Seat[]): Promise<{ leader: Seat; st
     if (leader && standby) return { leader, standby };
     await Promise.race(seats.map(({ server }) => server.line(ROLES, server.lines.length)));
   }
+}
+
+/** A drill that hangs has found a fault, and shows what the servers said. */
+export function inTime<T>(what: string, seats: readonly Seat[], work: Promise<T>): Promise<T> {
+  const late = sleep(PATIENCE_MS, undefined, { ref: false }).then(() => {
+    const logs = seats.map(({ server }) => server.lines.slice(-8).join('\n')).join('\n\n');
+    throw new Error(`${what} did not end within ${PATIENCE_MS / 1000} s:\n${logs}`);
+  });
+  return Promise.race([work, late]);
+}
+
+export interface Cluster {
+  nats: NatsCluster;
+  venue: Venue;
+  seats: Seat[];
+  relay: Program;
+  relayFeed: string;
+  /** Its clients hold both servers' addresses. It has not started. */
+  load: Load;
+}
+
+/** `keys` are the venue file's own. */
+export async function startCluster(seed: number, keys: Record<string, unknown>): Promise<Cluster> {
+  const nats = await startNatsCluster();
+  const venue = writeVenue([...LOAD_FIRMS, PINNED_FIRM], { name: VENUE_NAME, products: loadProducts(), ...keys });
+  const seats = [await Seat.start(venue, nats), await Seat.start(venue, nats)];
+  const relay = runLegwork(venue, ['relay', '--journal', nats.url]);
+  const [ready] = await inTime('the start', seats, Promise.all([relay.line(/"msg":"ready"/), paired(seats)]));
+  const [orders, feed] = [seats.map((seat) => seat.orders), seats.map((seat) => seat.feed)];
+  const load = new Load({ orders, feed, secret: venue.secret, seed });
+  return { nats, venue, seats, relay, relayFeed: (JSON.parse(ready) as Urls).feed, load };
 }

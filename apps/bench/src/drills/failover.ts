@@ -3,17 +3,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { streamName } from '@legwork/journal';
 import type { Command } from 'commander';
 import { median } from '../measure.ts';
-import { type NatsCluster, type NatsNode, startNatsCluster } from '../nats.ts';
-import { type Urls, writeVenue } from '../server.ts';
+import type { NatsCluster, NatsNode } from '../nats.ts';
 import { audit, reportAudit } from './audit.ts';
 import { wholeOption } from './crash.ts';
-import { PINNED_FIRM, Pinned, RelayWatch } from './failover-checks.ts';
-import { paired, runLegwork, Seat } from './failover-cluster.ts';
-import { LOAD_FIRMS, Load, loadProducts } from './load.ts';
+import { Pinned, RelayWatch } from './failover-checks.ts';
+import { inTime, paired, runLegwork, type Seat, startCluster, VENUE_NAME } from './failover-cluster.ts';
+import type { Load } from './load.ts';
 import { Dice } from './load-dice.ts';
 
-const VENUE = 'drill';
-const ROUND_MS = 120_000;
 /** More than can have been durable and unsent when the failure came, so they prove that trading has resumed. */
 const ANSWERS_TO_RESUME = 50;
 const MOST_REQUESTS_IN_A_ROUND = 2000;
@@ -60,7 +57,7 @@ const FAILURES = {
 
   /** Every other time it is the node that leads the stream, so that NATS must hold an election. */
   async natsNodeKilled({ nats, load, turn }: Stage): Promise<number> {
-    const streamLeader = (await nats.settled()).get(streamName(VENUE));
+    const streamLeader = (await nats.settled()).get(streamName(VENUE_NAME));
     const others = nats.nodes.filter((node) => node !== streamLeader);
     const node = (turn % 2 === 0 ? streamLeader : others[(turn >> 1) % 2]) as NatsNode;
     const [seconds] = await Promise.all([secondsToResume(load), node.kill()]);
@@ -72,15 +69,6 @@ const FAILURES = {
 };
 
 type Failure = keyof typeof FAILURES;
-
-/** A drill that hangs has found a fault, and shows what the servers said. */
-function inTime<T>(what: string, seats: readonly Seat[], work: Promise<T>): Promise<T> {
-  const late = sleep(ROUND_MS, undefined, { ref: false }).then(() => {
-    const logs = seats.map(({ server }) => server.lines.slice(-8).join('\n')).join('\n\n');
-    throw new Error(`${what} did not end within ${ROUND_MS / 1000} s:\n${logs}`);
-  });
-  return Promise.race([work, late]);
-}
 
 function timesOf(seconds: Record<Failure, number[]>): Record<string, number> {
   const lostLeader = [...seconds.leaderKilled, ...seconds.leaderPaused];
@@ -98,21 +86,11 @@ function timesOf(seconds: Record<Failure, number[]>): Record<string, number> {
 
 async function failover({ rounds, seed, json }: { rounds: number; seed: number; json?: boolean }): Promise<void> {
   const dice = new Dice(seed);
-  const nats = await startNatsCluster();
-  const venue = writeVenue([...LOAD_FIRMS, PINNED_FIRM], {
-    name: VENUE,
-    products: loadProducts(),
-    snapshot_megabytes: 4,
-  });
-  const seats = [await Seat.start(venue, nats), await Seat.start(venue, nats)];
-  const relay = runLegwork(venue, ['relay', '--journal', nats.url]);
-  await inTime('the start', seats, paired(seats));
-  const orders = seats.map((seat) => seat.orders);
-  const load = new Load({ orders, feed: seats.map((seat) => seat.feed), secret: venue.secret, seed });
-  const relayWatch = new RelayWatch((JSON.parse(await relay.line(/"msg":"ready"/)) as Urls).feed, load.feed);
+  const { nats, venue, seats, relayFeed, load } = await startCluster(seed, { snapshot_megabytes: 4 });
+  const relayWatch = new RelayWatch(relayFeed, load.feed);
   await relayWatch.feed.subscribe();
   await load.start();
-  const pinned = new Pinned(orders, venue.secret, [...load.feed.market.listings.keys()][0] ?? 0);
+  const pinned = new Pinned(load.options.orders, venue.secret, [...load.feed.market.listings.keys()][0] ?? 0);
 
   const seconds: Record<Failure, number[]> = { leaderKilled: [], leaderPaused: [], natsNodeKilled: [] };
   const failures = Object.keys(FAILURES) as Failure[];

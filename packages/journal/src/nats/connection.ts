@@ -1,5 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import type { JetStreamClient, JetStreamManager } from '@nats-io/jetstream';
+import type { JetStreamClient, JetStreamManager, StreamInfo } from '@nats-io/jetstream';
 import type { NatsConnection } from '@nats-io/transport-node';
 import { JournalError } from '../journal.ts';
 import type { NatsAddress } from './address.ts';
@@ -78,11 +78,7 @@ export class Connection {
       if (this.nats.isClosed()) throw new JournalError(`the connection to ${this.location} is closed`);
       const { name, message } = error as Error;
       const isSilent = /^(Timeout|Request|JetStreamNotEnabled)/.test(name) || codeOf(error) === JETSTREAM_UNAVAILABLE;
-      throw new UnavailableError(
-        isSilent
-          ? `${this.location} has no quorum: fewer than 2 of its ${REPLICAS} NATS nodes can be reached, or they are electing a leader`
-          : `${this.location} refuses a request: ${message}`,
-      );
+      throw isSilent ? this.noQuorum() : new UnavailableError(`${this.location} refuses a request: ${message}`);
     }
   }
 
@@ -91,6 +87,13 @@ export class Connection {
     return this.attempt(() =>
       request().catch((error) => (codeOf(error) === STREAM_NOT_FOUND ? undefined : Promise.reject(error))),
     );
+  }
+
+  /** While a stream has no leader, any replica answers for it, however far behind it is. That is not believed. */
+  async streamInfo(name: string): Promise<StreamInfo | undefined> {
+    const info = await this.unlessMissing(() => this.manager.streams.info(name));
+    if (info && !info.cluster?.leader) throw this.noQuorum();
+    return info;
   }
 
   /** As many tries as fit in its patience. */
@@ -102,6 +105,12 @@ export class Connection {
         if (!(error instanceof UnavailableError) || performance.now() > deadline) throw error;
       }
     }
+  }
+
+  private noQuorum(): UnavailableError {
+    return new UnavailableError(
+      `${this.location} has no quorum: fewer than 2 of its ${REPLICAS} NATS nodes can be reached, or they are electing a leader`,
+    );
   }
 }
 

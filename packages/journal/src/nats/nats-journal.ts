@@ -17,6 +17,9 @@ import { DEFAULT_LEASE_MS, Writer } from './writer.ts';
 
 const TELL_LAG_MS = 100;
 
+/** A follower that never wants the lead. */
+export type Onlooker = Pick<Follower, 'replay' | 'standby' | 'trouble'>;
+
 /** A journal on a three-replica JetStream stream, with its snapshots in an object store. */
 export class NatsJournal implements Journal {
   readonly location: string;
@@ -86,7 +89,7 @@ export class NatsJournal implements Journal {
   }
 
   /** Replays the records from `from` on, and each new one, until the signal. It hears `standby` once it is current. */
-  async follow(from: number, follower: Omit<Follower, 'lost' | 'warn'>, signal: AbortSignal): Promise<void> {
+  async follow(from: number, follower: Onlooker, signal: AbortSignal): Promise<void> {
     for await (const { cursor, lag } of this.steps(from, follower, signal)) if (cursor.next > 1) follower.standby(lag);
   }
 
@@ -118,11 +121,7 @@ export class NatsJournal implements Journal {
   }
 
   /** The tail after each of its steps, once it has caught up. */
-  private async *steps(
-    from: number,
-    follower: Pick<Follower, 'replay' | 'trouble'>,
-    signal?: AbortSignal,
-  ): AsyncGenerator<Tail> {
+  private async *steps(from: number, follower: Onlooker, signal?: AbortSignal): AsyncGenerator<Tail> {
     const tail = new Tail(this.stream, from, follower);
     try {
       while (!signal?.aborted) {

@@ -82,7 +82,7 @@ export class SnapshotStore {
 
   /** Newest first. */
   private async list(): Promise<ObjectInfo[]> {
-    const info = await this.connection.unlessMissing(() => this.connection.manager.streams.info(this.stream));
+    const info = await this.connection.streamInfo(this.stream);
     if (!info?.state.messages) return [];
     const objects = await this.unlessStalled((await this.open()).list());
     return objects.filter(({ name }) => /^\d+$/.test(name)).sort((a, b) => Number(b.name) - Number(a.name));

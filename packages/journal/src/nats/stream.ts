@@ -1,4 +1,4 @@
-import type { StoredMsg, StreamConfig, StreamInfo } from '@nats-io/jetstream';
+import type { StoredMsg, StreamConfig } from '@nats-io/jetstream';
 import type { Subscription } from '@nats-io/transport-node';
 import { DamageError, JournalError } from '../journal.ts';
 import { type Connection, codeOf, REPLICAS, REQUEST_MS } from './connection.ts';
@@ -61,7 +61,9 @@ export class Stream {
       republish: { src: this.appended, dest: this.stored },
     } satisfies Partial<StreamConfig>;
     const { connection } = this;
-    const { config } = (await this.info()) ?? (await connection.attempt(() => connection.manager.streams.add(wanted)));
+    const { config } =
+      (await this.connection.streamInfo(this.name)) ??
+      (await connection.attempt(() => connection.manager.streams.add(wanted)));
     const flaw = flawOf(config, wanted);
     if (flaw) throw new JournalError(`${this.location} ${flaw}`);
   }
@@ -71,7 +73,7 @@ export class Stream {
   }
 
   async bounds(): Promise<Bounds> {
-    const { first_seq: first = 0, last_seq: last = 0 } = (await this.info())?.state ?? {};
+    const { first_seq: first = 0, last_seq: last = 0 } = (await this.connection.streamInfo(this.name))?.state ?? {};
     if (last > 0 && first > last) throw new DamageError(`${this.location} has been purged of every message`);
     return { first: Math.max(1, first), last };
   }
@@ -134,10 +136,6 @@ export class Stream {
       else high = middle - 1;
     }
     return low > last ? low : low - ((await this.get(low))?.part ?? 0);
-  }
-
-  private info(): Promise<StreamInfo | undefined> {
-    return this.connection.unlessMissing(() => this.connection.manager.streams.info(this.name));
   }
 
   private async askLeader(query: { seq: number } | { last_by_subj: string }): Promise<StoredMsg | undefined> {

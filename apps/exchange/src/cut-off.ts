@@ -1,0 +1,22 @@
+import type { LogoutReason } from '@legwork/protocol';
+import type { Tally } from './tally.ts';
+
+/** Longer than NATS takes to elect a leader, so that losing one node disconnects nobody. */
+const CUT_OFF_SECONDS = 10;
+
+/**
+ * A server that cannot reach its journal cannot tell whether another has taken over. After a while it logs its clients
+ * out, so that they try their other addresses. Returns the way to stop watching.
+ */
+export function watchForCutOff(
+  tally: Tally,
+  services: readonly { logoutAll(reason: LogoutReason, text: string): void }[],
+): () => void {
+  let seconds = 0;
+  const timer = setInterval(() => {
+    seconds = tally.journalTrouble ? seconds + 1 : 0;
+    if (seconds < CUT_OFF_SECONDS) return;
+    for (const service of services) service.logoutAll('NOT_READY', 'this server has lost its journal');
+  }, 1000).unref();
+  return () => clearInterval(timer);
+}
