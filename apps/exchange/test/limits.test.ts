@@ -46,17 +46,17 @@ describe.each(TRANSPORTS)('on %s', (transport) => {
   });
 
   test('heartbeats and pings do not put off the time to log in or to subscribe', async () => {
-    const { orders, feed, status } = await wireVenue(transport, { login_seconds: 2 });
+    const { orders, feed, status } = await wireVenue(transport, { login_seconds: 20 });
     const [trader, idler, subscriber] = [await orders(), await feed(), await feed()];
     await subscriber.send(subscribe());
     await subscriber.find('snapshotEnd');
     await expect.poll(async () => (await status()).connections).toEqual({ orders: 1, feed: 2 });
-    vi.advanceTimersByTime(1500);
+    vi.advanceTimersByTime(19_500);
     await trader.send(HEARTBEAT);
     await settled(idler);
     vi.advanceTimersByTime(600);
-    expect(await expectLogout(trader, 'TIMEOUT')).toBe('no login came within 2 s');
-    expect(await expectLogout(idler, 'TIMEOUT')).toBe('no subscription came within 2 s');
+    expect(await expectLogout(trader, 'TIMEOUT')).toBe('no login came within 20 s');
+    expect(await expectLogout(idler, 'TIMEOUT')).toBe('no subscription came within 20 s');
     vi.advanceTimersByTime(60_000);
     expect(await settled(subscriber)).toBeDefined();
   });

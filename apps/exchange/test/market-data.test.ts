@@ -67,7 +67,7 @@ describe.each(TRANSPORTS)('on %s', (transport) => {
       await Promise.all(
         followers.flatMap((each, index) => [each.subscribe({ implied: true }), each.subscribe(subscriptions[index])]),
       );
-    while (updatesInSnapshots === 0 && (await venue.desk.get('/desk/status')));
+    while (updatesInSnapshots === 0);
     for (let sales = 0; sales < 20; sales++) await followers[2].next('message', ({ kind }) => kind === 'lastSale');
     isTrading = false;
     await trading;

@@ -10,7 +10,7 @@ import { Server, type Urls, writeVenue } from '../server.ts';
 
 const SERIES = 50;
 const BEAT_MS = 20;
-const ROUNDS_PER_BEAT = 6;
+const ROUNDS_PER_SECOND = 500;
 const STALLED_ORDERS_PER_BEAT = 10;
 const SAMPLES = 120;
 /** Of the last quarter's median over the second quarter's. The first quarter is the warm-up. */
@@ -44,11 +44,12 @@ class Soak {
       await maker.cancel(orderId);
       this.acknowledged += 4;
     };
-    for (let turn = 0; !this.isOver; )
-      await Promise.all([
-        sleep(BEAT_MS),
-        ...Array.from({ length: ROUNDS_PER_BEAT }, () => round(1 + (turn++ % SERIES))),
-      ]);
+    // The pace is by the clock, so that a slow machine gets larger batches and not less load.
+    const startMs = performance.now();
+    for (let turn = 0; !this.isOver; ) {
+      const due = Math.floor(((performance.now() - startMs) * ROUNDS_PER_SECOND) / 1000) + 1;
+      await Promise.all([sleep(BEAT_MS), ...Array.from({ length: due - turn }, () => round(1 + (turn++ % SERIES)))]);
+    }
   }
 
   /** It sends orders and never reads, and comes back each time that it is cut off. */
@@ -142,6 +143,7 @@ async function soak({ minutes, json }: { minutes: number; json?: boolean }): Pro
     console.log(`resident MB by quarter: ${quarters.join(', ')}, at most ${peak}: ${flat ? 'flat' : 'growing'}`);
   }
   const neverCut = minutes >= MINUTES_TO_BE_CUT_OFF && Math.min(cutOff.orders, cutOff.feed) === 0;
+  if (neverCut) console.error('a kind of stalled reader was never cut off');
   if (!flat || neverCut || lost !== 0 || duplicated !== 0) process.exitCode = 1;
 }
 
