@@ -1,5 +1,12 @@
 // How instruments, numbers and refusals read on screen.
-import { formatPrice, type Instrument, type Price, REJECT_CATALOGUE, RejectedError } from '@legwork/client';
+import {
+  ConnectionError,
+  formatPrice,
+  type Instrument,
+  type Price,
+  REJECT_CATALOGUE,
+  RejectedError,
+} from '@legwork/client';
 
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 const OSI_TAIL = 'YYMMDDC00000000'.length;
@@ -38,6 +45,7 @@ export function clock(microseconds: number): string {
 }
 
 export function duration(seconds: number): string {
+  if (seconds === 0) return '0';
   const [value, unit] = seconds < 1e-3 ? [seconds * 1e6, 'µs'] : seconds < 1 ? [seconds * 1e3, 'ms'] : [seconds, 's'];
   return `${Number(value.toPrecision(2))} ${unit}`;
 }
@@ -80,8 +88,10 @@ function capitalized(text: string): string {
 
 /** A reject gives the rule in plain words, then the venue's own figures. */
 export function failureOf(error: unknown): Outcome {
+  if (error instanceof ConnectionError)
+    return { isFailure: true, headline: 'The venue could not be reached.', detail: error.message };
   if (!(error instanceof RejectedError))
     return { isFailure: true, headline: capitalized(error instanceof Error ? error.message : String(error)) };
   const meaning = REJECT_CATALOGUE[error.reason] ?? sentence(error.reason);
-  return { isFailure: true, headline: `Rejected. ${meaning}`, detail: capitalized(error.text) };
+  return { isFailure: true, headline: `Rejected. ${meaning}`, detail: error.text };
 }

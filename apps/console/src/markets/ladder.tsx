@@ -18,20 +18,22 @@ interface Rung {
   implied: number;
 }
 
-/** One side's levels, best first, with the legs' price among them. */
-function rungsOf({ bids, offers, implied }: Listing, side: Side): Rung[] {
+/** One side's levels, best first. The legs' price is among them, however many are better. */
+function rungsOf({ bids, offers, implied }: Listing, side: Side, most: number): Rung[] {
   const [depth, at, quantity = 0] =
     side === 'BUY' ? [bids, implied?.bid, implied?.bidQuantity] : [offers, implied?.offer, implied?.offerQuantity];
   const rungs = depth.levels().map((level) => ({ ...level, implied: level.price === at ? quantity : 0 }));
   if (at !== undefined && depth.sizeAt(at) === 0) rungs.push({ price: at, quantity: 0, implied: quantity });
-  return rungs.sort((a, b) => (side === 'BUY' ? b.price - a.price : a.price - b.price));
+  rungs.sort((a, b) => (side === 'BUY' ? b.price - a.price : a.price - b.price));
+  const beyond = rungs.slice(most).filter((rung) => rung.price === at);
+  return [...rungs.slice(0, Math.max(1, most - beyond.length)), ...beyond];
 }
 
 function Rungs({ listing }: { listing: Listing }): VNode {
   const { workspace, trader } = useConsole();
   const frame = useRef<HTMLDivElement>(null);
   const perSide = Math.max(1, (Math.floor(useSize(frame).height / ROW_HEIGHT) - 2) >> 1);
-  const [bids, offers] = [rungsOf(listing, 'BUY').slice(0, perSide), rungsOf(listing, 'SELL').slice(0, perSide)];
+  const [bids, offers] = [rungsOf(listing, 'BUY', perSide), rungsOf(listing, 'SELL', perSide)];
   const largest = Math.max(1, ...[...bids, ...offers].map(({ quantity }) => quantity));
   const own = trader.orders.filter(({ instrumentId }) => instrumentId === listing.definition.id);
 

@@ -5,7 +5,13 @@ import { type Column, Table, TextCell } from '../parts/table.tsx';
 import type { Firm, Quota, Session } from '../state/desk.ts';
 import { count, sentence } from '../words.ts';
 
-const SESSION_COLUMNS: Column[] = [['Session'], ['TPH'], ['Role', 76, 'text'], ['From'], ['Firm', 96, 'text']];
+const SESSION_COLUMNS: Column[] = [
+  ['Session'],
+  ['TPH'],
+  ['Role', 68, 'text'],
+  ['From', 108, 'text'],
+  ['Firm', 92, 'text'],
+];
 const QUOTA_COLUMNS: Column[] = [['TPH and EFID'], ['Product', 64, 'text'], ['Created', 60], ['Quota', 56], ['', 110]];
 const REJECT_COLUMNS: Column[] = [['Reason', 136, 'text'], ['Meaning'], ['Count', 56]];
 
