@@ -32,6 +32,7 @@ const BUNDLES: [entry: string, output: string, options: BuildOptions][] = [
   ['packages/client/src/index.ts', 'dist/client.browser.js', BROWSER],
   ['apps/bench/src/bench.ts', 'apps/bench/dist/bench.js', NODE],
   ['apps/bench/src/drill.ts', 'apps/bench/dist/drill.js', NODE],
+  ['apps/bench/src/wire/bare.ts', 'apps/bench/dist/bare.js', NODE],
 ];
 
 /** A file is swapped in whole, so that a command that starts meanwhile never reads half of one. */

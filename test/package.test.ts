@@ -10,7 +10,7 @@ const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
 const TSX = ['--import', import.meta.resolve('tsx')];
 const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
-describe('the tarball, installed in an empty folder', () => {
+describe('the tarball, installed in an empty folder', { timeout: 180_000 }, () => {
   let folder = '';
   let packed = [];
   let wasRebuilt = true;
