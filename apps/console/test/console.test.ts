@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../../../test/support/processes.ts';
+import { hasRedis, startRedis } from '../../../test/support/redis.ts';
 import { testVenue } from '../../../test/support/venue.ts';
 import { button, CHROMIUM, expectRows, expectText, panel, quotedVenue, useChromium } from './browser.ts';
 
@@ -189,8 +190,8 @@ describe.skipIf(!CHROMIUM)('markets', () => {
 });
 
 describe.skipIf(!CHROMIUM)('operations', () => {
-  async function openOperations() {
-    const stage = await quotedVenue();
+  async function openOperations(options) {
+    const stage = await quotedVenue(options);
     const page = await open(stage.venue.urls.http, stage.link);
     await button(page, 'Operations').click();
     const actions = panel(page, 'Desk actions');
@@ -210,6 +211,14 @@ describe.skipIf(!CHROMIUM)('operations', () => {
     await expectText(panel(page, 'Latency')).toMatch(/p50 [\d.]+ \S*s p90 [\d.]+ \S*s p99 [\d.]+ \S*s/);
     await expectRows(page, 'Spread quotas').toEqual(['MAKER SPX 1 5,000', 'MAKER 1 2,500']);
     await expectRows(page, 'Rejects').toEqual(['UNKNOWN_ORDER The TPH has no such open order. 1']);
+  });
+
+  test.skipIf(!hasRedis)('it shows when Redis is lost', async () => {
+    const redis = await startRedis();
+    const { page } = await openOperations({ redisUrl: redis.url });
+    await expectText(panel(page, 'Health')).toContain('Redis Healthy');
+    await redis.kill();
+    await expectText(panel(page, 'Health')).toContain('Redis Unreachable');
   });
 
   test('each desk action reaches the venue', async () => {

@@ -17,7 +17,7 @@ class Maker {
   constructor(client: OrderClient) {
     this.client = client;
     for (const kind of ['fill', 'legFill', 'canceled'] as const)
-      client.on(kind, ({ instrumentId }) => this.standing.delete(instrumentId));
+      client.on(kind, ({ instrumentId }) => void this.standing.delete(instrumentId));
   }
 
   /** A quote that moves in a halt is still sent, since its refusal withdraws the stale one. */
