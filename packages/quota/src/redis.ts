@@ -152,6 +152,7 @@ export class RedisQuotaStore implements QuotaStore {
 
   /** A marker key shows whether Redis has been flushed or restarted. Then, as after an outage, every count is sent. */
   private async restoreIfLost(): Promise<void> {
+    if (this.redis.status !== 'ready') throw new Error('there is no connection to it');
     const marker = await this.redis.set(`${this.prefix}:marker`, '1', 'EX', KEY_LIFE_SECONDS, 'GET');
     if (marker !== null && this.healthy) return;
     // Healthy first, so that nothing is settled unsent between the last count and the all-clear.

@@ -8,7 +8,7 @@ import { rawFeed, rawOrders, TRANSPORTS, type Transport, urlOn } from '../raw-co
 import { limitOrder, SPX, seriesSymbols } from '../rig.ts';
 import { Server, type Urls, writeVenue } from '../server.ts';
 
-const SERIES = 50;
+const SERIES = 500;
 const BEAT_MS = 20;
 const ROUNDS_PER_SECOND = 500;
 const STALLED_ORDERS_PER_BEAT = 10;
@@ -48,7 +48,9 @@ class Soak {
     const startMs = performance.now();
     for (let turn = 0; !this.isOver; ) {
       const due = Math.floor(((performance.now() - startMs) * ROUNDS_PER_SECOND) / 1000) + 1;
-      await Promise.all([sleep(BEAT_MS), ...Array.from({ length: due - turn }, () => round(1 + (turn++ % SERIES)))]);
+      // Two rounds at once in one series would trade each other's orders.
+      const length = Math.min(SERIES, due - turn);
+      await Promise.all([sleep(BEAT_MS), ...Array.from({ length }, () => round(1 + (turn++ % SERIES)))]);
     }
   }
 
