@@ -117,8 +117,17 @@ export function writeVenue(firms: readonly string[], keys: Record<string, unknow
 
 /** `legwork serve`. */
 export class Server extends Program {
-  constructor(venue: Venue, args: readonly string[] = [], env: NodeJS.ProcessEnv = {}) {
-    super(process.execPath, [packagePath('dist', 'legwork.js'), 'serve', '--venue', venue.file, ...args], env);
+  constructor(
+    venue: Venue,
+    args: readonly string[] = [],
+    env: NodeJS.ProcessEnv = {},
+    nodeArgs: readonly string[] = [],
+  ) {
+    super(
+      process.execPath,
+      [...nodeArgs, packagePath('dist', 'legwork.js'), 'serve', '--venue', venue.file, ...args],
+      env,
+    );
   }
 
   async ready(): Promise<Urls> {

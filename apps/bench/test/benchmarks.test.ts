@@ -1,0 +1,79 @@
+import { execFile } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { describe, expect, test } from 'vitest';
+import { findProgram, REFERENCE_DATA, ROOT, scratchFolder } from '../../../test/support/processes.ts';
+
+const hasRedisServer = findProgram('redis-server', 'install it (apt-get install redis-server, brew install redis)');
+
+/** Each benchmark checks its own output, and fails if it is wrong. */
+async function bench(...args) {
+  const command = ['--expose-gc', join(ROOT, 'apps/bench/dist/bench.js'), ...args];
+  const { stdout } = await promisify(execFile)(process.execPath, [...command, '--rounds', '1', '--json']);
+  return JSON.parse(stdout.trim().split('\n').at(-1));
+}
+
+function flowFile(...lines) {
+  const file = join(scratchFolder(), 'flow.csv');
+  writeFileSync(file, ['action,order,side,price,quantity', ...lines].join('\n'));
+  return file;
+}
+
+test("a flow's replace gives the open quantity, and always loses priority", async () => {
+  const flow = flowFile(
+    'limit,1,sell,100,10',
+    'limit,2,sell,100,10',
+    'ioc,3,buy,100,4',
+    'replace,1,sell,100,5',
+    'cancel,9,,,',
+    'limit,4,buy,101,12',
+    'replace,1,sell,99,7',
+    'ioc,5,buy,99,20',
+  );
+  const trades = join(scratchFolder(), 'trades.csv');
+  expect(await bench('engine', '--flow', flow, '--trades', trades)).toMatchObject({ messages: 8, trades: 4 });
+  expect(readFileSync(trades, 'utf8')).toBe(
+    'message,price,quantity,resting,incoming\n2,100,4,1,3\n5,100,10,2,4\n5,100,2,1,4\n7,99,7,1,5\n',
+  );
+});
+
+test('a line of a flow that cannot be read is named', async () => {
+  await expect(bench('engine', '--flow', flowFile('limit,1,sell,100,10', 'limit,2,sell,1.5,10'))).rejects.toThrow(
+    'flow.csv:3: this is not a message',
+  );
+});
+
+test.each([
+  ['engine', '--messages', '5000'],
+  ['wire', '--messages', '5000', '--no-replicated'],
+  ['latency', '--orders', '50'],
+  ['spreads', '--spreads', '100', '--changes', '2000'],
+  ['scale', '--orders', '5000', '--messages', '5000'],
+  ['fanout', '--subscribers', '5', '--updates', '50'],
+  ['paced', '--messages', '5000'],
+  ['restart', '--orders', '2000'],
+  ['legging', '--trades', '200'],
+])('%s runs, with its output verified', async (...args) => {
+  expect((await bench(...args)).ratio).toBeGreaterThan(0);
+});
+
+test.skipIf(!hasRedisServer)('creations runs, with its output verified', async () => {
+  expect((await bench('creations', '--spreads', '300')).ratio).toBeGreaterThan(0);
+});
+
+describe.skipIf(!REFERENCE_DATA)('the public flows (need LEGWORK_REFERENCE_DATA)', () => {
+  test.each([
+    ['static', 827, '9803843ee404fc29c9a0aa5614f8f0d5a58b5c44fcac9ef89067886fcaaa30d1'],
+    ['normal', 62_474, 'e9b2e3926854410b01a035aeb25dd05f1e597c233be8263de9eb49b6713d367e'],
+    ['flash-crash', 70_178, 'cff8d3f94b709fc64a8b2058a6ca4fb6920364904796e46906895e362d2bb16b'],
+  ])('%s gives its published hash', { timeout: 240_000 }, async (name, trades, sha256) => {
+    const { stdout } = await promisify(execFile)(process.execPath, [
+      join(ROOT, 'apps/bench/dist/bench.js'),
+      'hash',
+      join(REFERENCE_DATA, 'flow', `${name}.csv.gz`),
+      '--json',
+    ]);
+    expect(JSON.parse(stdout)).toMatchObject({ messages: 1_996_097, trades, sha256 });
+  });
+});
