@@ -1,7 +1,7 @@
 import type { LogoutReason } from '@legwork/protocol';
 import type { Tally } from './tally.ts';
 
-/** Longer than NATS takes to elect a leader, so that losing one node disconnects nobody. */
+/** Longer than one NATS election, so that losing a node seldom disconnects anyone. */
 const CUT_OFF_SECONDS = 10;
 
 /**

@@ -23,7 +23,6 @@ interface Stage {
   pinned: Pinned;
   /** How often this failure has been tried before. */
   turn: number;
-  faults: string[];
 }
 
 /** Called as a failure strikes. */
@@ -41,7 +40,7 @@ const FAILURES = {
     return seconds;
   },
 
-  async leaderPaused({ leader, standby, load, pinned, faults }: Stage): Promise<number> {
+  async leaderPaused({ leader, standby, load, pinned }: Stage): Promise<number> {
     await pinned.join(leader.orders);
     const { server } = leader;
     const takeover = standby.server.line(/"msg":"ready"/, standby.server.lines.length);
@@ -50,8 +49,8 @@ const FAILURES = {
     const late = pinned.orderLate();
     const deposed = server.line(/"msg":"deposed/, server.lines.length);
     server.child.kill('SIGCONT');
-    if (await late) faults.push('a deposed leader acknowledged an order');
-    else await deposed;
+    if (await late) throw new Error('two leaders both acknowledged: the deposed one answered an order');
+    await deposed;
     return seconds;
   },
 
@@ -94,15 +93,14 @@ async function failover({ rounds, seed, json }: { rounds: number; seed: number; 
 
   const seconds: Record<Failure, number[]> = { leaderKilled: [], leaderPaused: [], natsNodeKilled: [] };
   const failures = Object.keys(FAILURES) as Failure[];
-  const faults: string[] = [];
   const play = async (failure: Failure): Promise<number> => {
     await paired(seats);
     await load.progress(dice.below(MOST_REQUESTS_IN_A_ROUND));
     await sleep(dice.below(10));
-    return FAILURES[failure]({ nats, ...(await paired(seats)), load, pinned, faults, turn: seconds[failure].length });
+    return FAILURES[failure]({ nats, ...(await paired(seats)), load, pinned, turn: seconds[failure].length });
   };
   let round = 0;
-  while (round < rounds && faults.length + load.faults.length === 0) {
+  while (round < rounds && load.faults.length === 0) {
     const failure = failures[round++ % failures.length] as Failure;
     const took = await inTime(`round ${round}`, seats, play(failure));
     seconds[failure].push(took);
@@ -115,7 +113,7 @@ async function failover({ rounds, seed, json }: { rounds: number; seed: number; 
   const result = await audit(load);
   const told = await pinned.check();
   result.lost += told.lost;
-  result.faults.push(...faults, ...told.faults, ...(await relayWatch.check(load.newFeed())));
+  result.faults.push(...told.faults, ...(await relayWatch.check(load.newFeed())));
   const verify = runLegwork(venue, ['journal', 'verify', nats.url]);
   if ((await verify.exited) !== 0) result.faults.push(...verify.lines);
   const takeovers = seats.reduce((total, seat) => total + seat.terms, -1);
