@@ -126,6 +126,9 @@ importers:
       pino:
         specifier: ^10.4.0
         version: 10.4.0
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
     devDependencies:
       hdr-histogram-js:
         specifier: ^3.0.1
@@ -133,9 +136,6 @@ importers:
       nodejs-order-book:
         specifier: ^10.1.1
         version: 10.1.1
-      protobufjs:
-        specifier: ^8.8.1
-        version: 8.8.1
 
   apps/cli:
     dependencies:

@@ -31,9 +31,21 @@ const BUNDLES: [entry: string, output: string, options: BuildOptions][] = [
   ['packages/client/src/index.ts', 'dist/client.js', NODE],
   ['packages/client/src/index.ts', 'dist/client.browser.js', BROWSER],
   ['apps/bench/src/bench.ts', 'apps/bench/dist/bench.js', NODE],
+  ['apps/bench/src/flow/engine-thread.ts', 'apps/bench/dist/engine-thread.js', NODE],
   ['apps/bench/src/drill.ts', 'apps/bench/dist/drill.js', NODE],
   ['apps/bench/src/wire/bare.ts', 'apps/bench/dist/bare.js', NODE],
 ];
+
+/**
+ * V8 folds a name into the code that uses it only if it is a constant, or a function that is local to another. esbuild
+ * makes every top-level constant a `var`, so those with capitals are put back, and a program is wrapped in a function.
+ */
+function withConstantNames(bundled: string): string {
+  const code = bundled.replace(/^var (?=[A-Z]\w* = )/gm, 'const ');
+  if (/^export /m.test(code)) return code;
+  const outside = /^(#!.*|import [^;]*;)\n/gm;
+  return `${code.match(outside)?.join('') ?? ''}await (async () => {\n${code.replace(outside, '')}})();\n`;
+}
 
 /** A file is swapped in whole, so that a command that starts meanwhile never reads half of one. */
 async function bundle(entry: string, outfile: string, options: BuildOptions): Promise<void> {
@@ -45,10 +57,10 @@ async function bundle(entry: string, outfile: string, options: BuildOptions): Pr
     format: 'esm',
     write: false,
   });
-  for (const { path, contents } of outputFiles) {
+  for (const { path, text } of outputFiles) {
     const partial = `${path}.${process.pid}`;
     await mkdir(dirname(path), { recursive: true });
-    await writeFile(partial, contents, { mode: options.banner ? 0o755 : 0o644 });
+    await writeFile(partial, withConstantNames(text), { mode: options.banner ? 0o755 : 0o644 });
     await rename(partial, path);
   }
 }

@@ -1,4 +1,4 @@
-import { SetupError } from '@legwork/exchange';
+import { inlineMore, SetupError } from '@legwork/exchange';
 import { Command } from 'commander';
 import { addCreations } from './benchmarks/creations.ts';
 import { addEngine } from './benchmarks/engine.ts';
@@ -11,6 +11,9 @@ import { addScale } from './benchmarks/scale.ts';
 import { addSpreads } from './benchmarks/spreads.ts';
 import { addWire } from './benchmarks/wire.ts';
 import { addSizing } from './drills/failover-sizing.ts';
+
+// As in the server. It holds for the peer too.
+inlineMore();
 
 const program = new Command('npm run -s bench --').description(
   'Benchmarks. docs/benchmarks.md has their methods and figures.',

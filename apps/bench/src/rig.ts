@@ -1,4 +1,5 @@
 // The engine in this process, set up and fed as the matching thread does it.
+import { crc32 } from 'node:zlib';
 import { Engine, type Events } from '@legwork/engine';
 import {
   type BodyOf,
@@ -36,12 +37,12 @@ export const SPX = {
   max_spreads: '1000000',
 };
 
-/** Calls on neighbouring strikes, 500 to an expiry, far enough out never to have expired. */
-export function seriesSymbols(count: number): string[] {
+/** Calls on neighbouring strikes, with expiries far enough out never to have expired. */
+export function seriesSymbols(count: number, perExpiry = 500): string[] {
   return Array.from({ length: count }, (_, index) => {
-    const month = Math.floor(index / 500);
+    const month = Math.floor(index / perExpiry);
     const expiry = `${60 + Math.floor(month / 12)}${String((month % 12) + 1).padStart(2, '0')}15`;
-    return `SPXW${expiry}C${String((1000 + 50 * (index % 500)) * 1000).padStart(8, '0')}`;
+    return `SPXW${expiry}C${String((1000 + 50 * (index % perExpiry)) * 1000).padStart(8, '0')}`;
   });
 }
 
@@ -134,6 +135,20 @@ export class Rig {
       inspect(events);
     }
     return elapsedMs;
+  }
+
+  /** As `run`, with a checksum of every event. */
+  runSummed(
+    batches: readonly Uint8Array[],
+    inspect?: (events: Events) => void,
+  ): { elapsedMs: number; checksum: number } {
+    let checksum = 0;
+    const elapsedMs = this.run(batches, (events) => {
+      for (const bytes of [events.reports, events.updates, events.clearing])
+        if (bytes.length > 0) checksum = crc32(bytes, checksum);
+      inspect?.(events);
+    });
+    return { elapsedMs, checksum };
   }
 
   /** Runs the script so far, and counts its reports by kind. A rejection throws. */

@@ -96,7 +96,7 @@ export class Engine {
       sequence,
       time,
       reports: reports.writer.written(),
-      updates: feed.writer.written(),
+      updates: feed.written(),
       clearing: clearing.written(),
       notices: notices.writer.written(),
     };

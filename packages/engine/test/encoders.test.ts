@@ -1,17 +1,25 @@
-import { CancelReasons, OrderTypes, Preventions, Sides, TimeInForces, Writer } from '@legwork/protocol';
+import { CancelReasons, OrderTypes, Preventions, Sides, TimeInForces } from '@legwork/protocol';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadSchema } from '../../protocol/generator/schema.ts';
-import { CASES, openReport, writeCanceled, writeDepth, writeEnd, writeOrder } from '../src/events/encoders.ts';
+import { Feed } from '../src/events/feed.ts';
+import { Reports } from '../src/events/reports.ts';
 import { Order, termsOf } from '../src/state/order.ts';
 
 const schema = loadSchema();
-const RUNS = { seed: 1, numRuns: 500 };
+const RUNS = { seed: 1, numRuns: 2000 };
 
-const id = fc.oneof(fc.integer({ min: 1, max: 300 }), fc.integer({ min: 1, max: Number.MAX_SAFE_INTEGER }));
+const id = fc.oneof(
+  fc.integer({ min: 1, max: Number.MAX_SAFE_INTEGER }),
+  fc.tuple(fc.integer({ min: 1, max: 52 }), fc.integer({ min: -1, max: 1 })).map(([bits, step]) => 2 ** bits + step),
+);
 const zeroOr = (value) => fc.oneof(fc.constant(0), value);
 const price = zeroOr(fc.integer({ min: -1e15, max: 1e15 }));
-const text = fc.oneof(fc.constant(''), fc.string({ unit: 'binary', maxLength: 64 }));
+const text = fc.oneof(
+  fc.constant(''),
+  fc.string({ maxLength: 64, size: 'max' }),
+  fc.string({ unit: 'binary', maxLength: 64 }),
+);
 const named = (names) => fc.constantFrom(...names.slice(1));
 const rarely = (value, usual) =>
   fc.oneof({ arbitrary: fc.constant(usual), weight: 4 }, { arbitrary: value, weight: 1 });
@@ -19,7 +27,7 @@ const rarely = (value, usual) =>
 const anyOrder = fc
   .record({
     terms: fc.record({
-      type: named(OrderTypes),
+      type: rarely(named(OrderTypes), 'LIMIT'),
       timeInForce: named(TimeInForces),
       expireDate: rarely(fc.constant('2026-03-16'), ''),
       stopPrice: rarely(price, undefined),
@@ -30,7 +38,7 @@ const anyOrder = fc
     limit: price,
     fields: fc.record({
       id,
-      requestId: zeroOr(id),
+      requestId: id,
       side: named(Sides),
       price,
       open: fc.integer({ min: 1, max: 500 }),
@@ -45,26 +53,20 @@ const anyOrder = fc
       quantity: fields.open + filled,
     }),
   );
-const anyHeader = fc.record({ sequence: id, time: zeroOr(id), requestId: zeroOr(id), tag: text });
+const anyHeader = fc.record({ sequence: id, time: id, requestId: zeroOr(id), tag: text });
 
 function theirs(typeName, message) {
   const type = schema.lookupType(typeName);
   return new Uint8Array(type.encodeDelimited(message).finish());
 }
 
-/** The writer starts empty, so that too little reserved room shows. */
-function ours(write) {
-  const writer = new Writer(0);
-  write(writer);
-  return writer.take();
-}
-
-function report({ sequence, time, requestId, tag }, writeBody) {
-  return ours((writer) => {
-    const frame = openReport(writer, sequence, time, requestId, tag);
-    writeBody(writer);
-    writer.close(frame);
-  });
+/** What `send` writes, less the header of its run. The order's own session asks. */
+function report({ sequence, time, requestId, tag }, order, send) {
+  const reports = new Reports({ now: time, batch: 1 });
+  order.session = { number: 1, lastReport: sequence - 1, mark() {} };
+  send(reports, { session: order.session, requestId, tag });
+  reports.endRun();
+  return reports.writer.take().subarray(20);
 }
 
 function identity(order) {
@@ -88,7 +90,7 @@ test('order reports are the bytes that protobufjs writes', () => {
       orderRequestId: kind === 'accepted' ? 0 : order.requestId,
       restingPrice: terms.type === 'PNP_PLUS' && limit !== order.price ? order.price : undefined,
     };
-    expect(report(header, (writer) => writeOrder(writer, CASES[kind], order))).toEqual(
+    expect(report(header, order, (reports, asker) => reports.order(kind, order, asker))).toEqual(
       theirs('ServerMessage', { ...header, [kind]: body }),
     );
   };
@@ -98,7 +100,7 @@ test('order reports are the bytes that protobufjs writes', () => {
 test('so are cancels', () => {
   const agrees = (header, order, reason) => {
     const canceled = { ...identity(order), quantity: order.open, reason: CancelReasons.indexOf(reason) };
-    expect(report(header, (writer) => writeCanceled(writer, order, reason))).toEqual(
+    expect(report(header, order, (reports, asker) => reports.canceled(order, reason, asker))).toEqual(
       theirs('ServerMessage', { ...header, canceled }),
     );
   };
@@ -108,11 +110,13 @@ test('so are cancels', () => {
 test('so are depth updates and the ends of commands', () => {
   const agrees = (instrumentId, sequence, side, at, quantity, time) => {
     const depth = { side: Sides.indexOf(side), price: at, quantity };
-    const level = { ladder: { side }, price: at, quantity };
-    expect(ours((writer) => writeDepth(writer, instrumentId, sequence, level))).toEqual(
-      theirs('FeedMessage', { instrumentId, sequence, depth }),
-    );
-    expect(ours((writer) => writeEnd(writer, time))).toEqual(theirs('FeedMessage', { end: { time } }));
+    const feed = new Feed({ now: time });
+    feed.levelChanged({ ladder: { side, book: { id: instrumentId, sequence: sequence - 1 } }, price: at, quantity });
+    feed.endCommand();
+    expect([...feed.written()]).toEqual([
+      ...theirs('FeedMessage', { instrumentId, sequence, depth }),
+      ...theirs('FeedMessage', { end: { time } }),
+    ]);
   };
-  fc.assert(fc.property(id, id, named(Sides), price, zeroOr(id), zeroOr(id), agrees), RUNS);
+  fc.assert(fc.property(id, id, named(Sides), price, zeroOr(id), id, agrees), RUNS);
 });

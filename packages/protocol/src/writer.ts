@@ -105,60 +105,6 @@ export class Writer {
     else this.closeLong(start, size);
   }
 
-  // Whole fields, for encoders that are written by hand. `field` is below 16, and the caller has reserved the room.
-
-  /** Zero is left out, as proto3 has it. */
-  number(field: number, value: number): void {
-    if (value === 0) return;
-    const { bytes, length } = this;
-    bytes[length] = field << 3;
-    if (value < 128) {
-      bytes[length + 1] = value;
-      this.length = length + 2;
-    } else {
-      this.length = length + 1;
-      this.uint(value);
-    }
-  }
-
-  /** A number from 1 to 127. */
-  small(field: number, value: number): void {
-    const { bytes, length } = this;
-    bytes[length] = field << 3;
-    bytes[length + 1] = value;
-    this.length = length + 2;
-  }
-
-  price(field: number, value: number): void {
-    this.byte(field << 3);
-    this.sint(value);
-  }
-
-  time(field: number, value: number): void {
-    if (value === 0) return;
-    this.byte((field << 3) | 1);
-    this.fixed64(value);
-  }
-
-  /** It leaves `room` bytes reserved after it. */
-  text(field: number, value: string, room: number): void {
-    this.byte((field << 3) | 2);
-    this.string(value);
-    this.reserve(room);
-  }
-
-  /** Starts a nested message, which `close` ends. */
-  openField(field: number): number {
-    this.byte((field << 3) | 2);
-    return this.open();
-  }
-
-  /** Starts a number whose `field` is 16 or more. */
-  farField(field: number): this {
-    this.uint(field << 3);
-    return this;
-  }
-
   private closeLong(start: number, size: number): void {
     const extra = Math.floor((31 - Math.clz32(size)) / 7);
     this.reserve(extra);

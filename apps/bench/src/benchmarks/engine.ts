@@ -1,12 +1,13 @@
+import { once } from 'node:events';
 import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { crc32 } from 'node:zlib';
-import type { Events } from '@legwork/engine';
-import { SetupError } from '@legwork/exchange';
+import { Worker } from 'node:worker_threads';
+import { packagePath, SetupError } from '@legwork/exchange';
 import type { Command } from 'commander';
 import { type Flow, readFlow, seededFlow } from '../flow/flow.ts';
+import { flowRig } from '../flow/flow-rig.ts';
 import { peerOn } from '../flow/peer.ts';
-import { flowRig, type Translation, translate } from '../flow/translate.ts';
+import { type Translation, translate } from '../flow/translate.ts';
 import { addBenchmark, alternate, countOption, median, type Result, verify } from '../measure.ts';
 import { reportsIn, Script } from '../rig.ts';
 
@@ -18,30 +19,26 @@ interface Options {
 }
 
 /** Returns a way to time one round, in milliseconds. Each round must write the same bytes as a run that was checked. */
-function engineOn({ requests, trades, reports }: Translation): () => number {
+function engineOn({ requests, trades, reports }: Translation): () => Promise<number> {
   const script = new Script();
-  for (const request of requests) script.add(request);
+  for (const request of requests.splice(0)) script.add(request);
   const batches = script.take();
-  const play = (inspect?: (events: Events) => void): [number, number] => {
-    let checksum = 0;
-    const elapsedMs = flowRig().run(batches, (events) => {
-      for (const bytes of [events.reports, events.updates, events.clearing])
-        if (bytes.length > 0) checksum = crc32(bytes, checksum);
-      inspect?.(events);
-    });
-    return [elapsedMs, checksum];
-  };
   const seen = { reports: 0, quantities: [] as number[] };
-  const [, expected] = play((events) => {
+  const checked = flowRig().runSummed(batches, (events) => {
     for (const { kind, body } of reportsIn(events)) {
       seen.reports++;
       if (kind === 'fill' && body.aggressor) seen.quantities.push(body.quantity);
     }
   });
   verify('what the batches did', seen, { reports, quantities: trades.map(([, , quantity]) => quantity) });
-  return () => {
-    const [elapsedMs, checksum] = play();
-    verify("the checksum of the round's events", checksum, expected);
+  const thread = new Worker(packagePath('apps', 'bench', 'dist', 'engine-thread.js'), {
+    workerData: batches,
+    execArgv: [],
+  });
+  return async () => {
+    thread.postMessage('round');
+    const [{ elapsedMs, checksum }] = (await once(thread, 'message')) as [typeof checked];
+    verify("the checksum of the round's events", checksum, checked.checksum);
     return elapsedMs;
   };
 }
@@ -55,7 +52,7 @@ async function measure(flow: Flow, options: Options): Promise<Result & { perSeco
   const peer = peerOn(flow, translation);
   const engine = engineOn(translation);
   const rates = await alternate(options.rounds, {
-    ours: () => flow.messages.length / (engine() / 1000),
+    ours: async () => flow.messages.length / ((await engine()) / 1000),
     peer: peer.round,
   });
   const [perSecond, peerPerSecond] = [median(rates.ours), median(rates.peer)];

@@ -12,7 +12,7 @@ const REACH = 20;
 
 /** The shared leg is instrument 1. Each spread has a bid and an offer that its moves bring to within 1 to 43 ticks of trading. */
 function market(spreads: number, series: number): Rig {
-  const rig = new Rig('SPX', SPX, seriesSymbols(series + 1));
+  const rig = new Rig('SPX', SPX, seriesSymbols(series + 1, series + 1));
   const random = seededRandom(1);
   for (let id = 1; id <= series + 1; id++) {
     const [middle, halfWidth] = id === 1 ? [MIDDLE, (REACH + 1) * TICK] : [MIDDLE - NET, TICK];

@@ -2,23 +2,13 @@
 import { createHash } from 'node:crypto';
 import { Market } from '@legwork/client';
 import { FeedMessage, POINT, type Price, readFrames, type ServerMessage } from '@legwork/protocol';
-import { limitOrder, type Request, Rig, reportsIn } from '../rig.ts';
+import { limitOrder, type Request, reportsIn } from '../rig.ts';
 import type { Flow, FlowMessage } from './flow.ts';
+import { flowRig } from './flow-rig.ts';
 
 const TICK: Price = POINT / 100;
 /** A request id that no order has. */
 const NO_SUCH_REQUEST = 2 ** 30;
-
-/** The flows apply no price check, so the limit check runs with a band that they never reach. */
-export const FLOW_PRODUCT = {
-  name: 'FLOW',
-  symbol: 'FLOW/Z9',
-  parameters: { hours: 'continuous', limit_check: '400%' },
-};
-
-export function flowRig(): Rig {
-  return new Rig(FLOW_PRODUCT.name, FLOW_PRODUCT.parameters, [FLOW_PRODUCT.symbol]);
-}
 
 /** `message`, `price`, `quantity`, `resting` and `incoming`, in the flow's own terms. */
 export type FlowTrade = [number, number, number, number, number];

@@ -1,6 +1,7 @@
 import { Market } from '@legwork/client';
 import { ClientMessage, FeedMessage, frame, readFrames, ServerMessage } from '@legwork/protocol';
-import { depthOf, FLOW_PRODUCT, type Translation } from '../flow/translate.ts';
+import { FLOW_PRODUCT } from '../flow/flow-rig.ts';
+import { depthOf, type Translation } from '../flow/translate.ts';
 import { verify } from '../measure.ts';
 import { Server, type Urls, type Venue, writeVenue } from '../server.ts';
 import { caughtUp, type RawClient, rawSession, rawSubscriber } from './raw.ts';

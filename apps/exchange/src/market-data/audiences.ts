@@ -17,6 +17,12 @@ export class Audience {
     this.interest = interest;
   }
 
+  send({ buffer, byteOffset, length }: Uint8Array): void {
+    // Each socket would otherwise wrap the bytes in a Buffer of its own.
+    const bytes = Buffer.from(buffer, byteOffset, length);
+    for (const member of this.members) member.write(bytes);
+  }
+
   /** It takes each batch's updates whole, as the engine wrote them. */
   get takesAll(): boolean {
     return this.interest.everything && this.through === Infinity;

@@ -67,13 +67,9 @@ export class Publisher implements Source {
       if (listing) this.note(message, listing);
       if (audiences.selective > 0) this.pick(message, listing, updates, start, reader.position);
     }
-    for (const audience of audiences.all)
-      if (audience.takesAll) for (const member of audience.members) member.write(updates);
+    for (const audience of audiences.all) if (audience.takesAll) audience.send(updates);
     for (const spread of this.watch.takeStale()) if (audiences.implied > 0) this.publishImplied(spread);
-    for (const { members, outbox } of this.filled) {
-      const bytes = outbox.take();
-      for (const member of members) member.write(bytes);
-    }
+    for (const audience of this.filled) audience.send(audience.outbox.take());
     this.filled.clear();
   }
 

@@ -2,6 +2,7 @@
 import { setPriority } from 'node:os';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { openJournal } from '@legwork/journal';
+import { inlineMore } from './compiler.ts';
 import { runMatcher } from './matcher.ts';
 import type { FromMatcher, Job, Port, ToMatcher } from './messages.ts';
 import { snapshotThrough } from './recovery.ts';
@@ -10,6 +11,7 @@ const SNAPSHOT_NICENESS = 10;
 const job = workerData as Job;
 const parent = parentPort as MessagePort;
 
+inlineMore();
 if (job.job === 'match') {
   const port: Port<ToMatcher, FromMatcher> = {
     post: (message, transfer) => parent.postMessage(message, transfer),

@@ -14,7 +14,6 @@ import {
   type Contract,
   checkFuturesSpread,
   chicagoClock,
-  contractPriceRules,
   defineSpread,
   FIXED_PARAMETERS,
   hasExpired,
@@ -86,9 +85,7 @@ export function setProduct(venue: Venue, { name, parameters: changes }: SetProdu
   if (problem) return problem;
   product.parameters = parameters;
   for (const book of product.books()) {
-    book.rules = book.isSpread
-      ? spreadPriceRules(book, parameters, book.rules.bias)
-      : contractPriceRules(book.contract, parameters);
+    book.rules = book.isSpread ? spreadPriceRules(book, parameters, book.rules.bias) : product.rulesOf(book.contract);
     venue.agenda.changed(book);
   }
   reschedule(venue, product);

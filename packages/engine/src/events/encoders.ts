@@ -1,10 +1,9 @@
-// Nearly every request causes one of these reports and updates, so they are written straight from the engine's state,
-// with no message object in between. The numbers are those of the fields in proto/, and a test holds the bytes to it.
+// Nearly every request causes one of these reports and updates, so they are staged straight from the engine's state,
+// with no message object in between. The field numbers are those of proto/, and a test holds the bytes to them.
 import {
   type CancelReason,
   numberOfCancelReason,
   numberOfOrderType,
-  numberOfPrevention,
   numberOfSide,
   numberOfTimeInForce,
   type Writer,
@@ -12,89 +11,80 @@ import {
 import type { Time } from '@legwork/rules';
 import type { Level } from '../state/ladder.ts';
 import type { Order } from '../state/order.ts';
+import {
+  closeFrame,
+  putEnum,
+  putNumber,
+  putPrice,
+  putText,
+  putTime,
+  REPORT_STAGE,
+  SHORT,
+  UPDATE_STAGE,
+} from './stage.ts';
 
-/** Enough for all the numbers of any of these messages. */
-const ROOM = 256;
+const ACCEPTED = 5;
+const CANCELED = 6;
+const REPLACED = 7;
+const DEPTH = 3;
+const END = 12;
 
-/** The cases of ServerMessage that hold an Order or an OrderCanceled. */
-export const CASES = { accepted: 5, canceled: 6, replaced: 7, restated: 12, triggered: 13, repriced: 14 } as const;
-
-/** Starts a ServerMessage frame, up to its body. */
-export function openReport(w: Writer, sequence: number, time: Time, requestId: number, tag: string): number {
-  w.reserve(ROOM);
-  const frame = w.open();
-  w.number(1, sequence);
-  w.time(2, time);
-  w.number(3, requestId);
-  if (tag.length > 0) w.text(4, tag, ROOM);
-  return frame;
+/** Returns where the report's body goes. */
+export function putHeader(start: number, sequence: number, time: Time, requestId: number, tag: string): number {
+  let at = putTime(putNumber(start + 1, 1, sequence), 2, time);
+  if (requestId !== 0) at = putNumber(at, 3, requestId);
+  return tag.length === 0 ? at : putText(at, 4, tag);
 }
 
 /** Order and OrderCanceled begin alike. */
-function writeIdentity(w: Writer, order: Order, quantity: number): void {
-  w.number(1, order.id);
-  w.number(2, order.book.id);
-  w.small(3, numberOfSide(order.side));
-  w.number(4, quantity);
-  const { limit } = order;
-  if (limit !== undefined) w.price(5, limit);
+function putIdentity(body: number, { id, book, side, price }: Order, quantity: number): number {
+  const at = putEnum(putNumber(putNumber(body + 2, 1, id), 2, book.id), 3, numberOfSide(side));
+  return putPrice(putNumber(at, 4, quantity), 5, price);
 }
 
-function writeRareTerms(w: Writer, { terms, price, limit }: Order): void {
-  if (terms.expireDate.length > 0) w.text(12, terms.expireDate, ROOM);
-  if (terms.stopPrice !== undefined) w.price(13, terms.stopPrice);
-  w.number(14, Number(terms.allOrNone));
-  w.number(15, numberOfPrevention(terms.prevention));
-  if (terms.preventByEfid) w.farField(16).uint(1);
-  if (limit !== undefined && limit !== price) w.farField(17).sint(price);
+function keepIfShort(start: number, body: number, field: number, end: number): boolean {
+  if (end - start - 1 > SHORT) return false;
+  REPORT_STAGE.end = closeFrame(start, body, field, end);
+  return true;
 }
 
-export function writeOrder(w: Writer, field: number, order: Order): void {
-  const { terms } = order;
-  const body = w.openField(field);
-  writeIdentity(w, order, order.quantity);
-  w.small(6, numberOfOrderType(terms.type));
-  w.small(7, numberOfTimeInForce(terms.timeInForce));
-  w.text(8, order.efid.name, ROOM);
-  if (order.account.length > 0) w.text(9, order.account, ROOM);
-  if (order.filled > 0) w.number(10, order.filled);
-  if (field !== CASES.accepted) w.number(11, order.requestId);
-  if (!terms.isPlain) writeRareTerms(w, order);
-  w.close(body);
+/** For an order whose terms are plain. It returns false for a long report, which the generated codec must write. */
+export function stageOrder(start: number, body: number, kind: 'accepted' | 'replaced', order: Order): boolean {
+  const { terms, efid, account, filled } = order;
+  let at = putIdentity(body, order, order.quantity);
+  at = putEnum(putEnum(at, 6, numberOfOrderType(terms.type)), 7, numberOfTimeInForce(terms.timeInForce));
+  at = putText(at, 8, efid.name);
+  if (account.length > 0) at = putText(at, 9, account);
+  if (filled > 0) at = putNumber(at, 10, filled);
+  if (kind === 'replaced') at = putNumber(at, 11, order.requestId);
+  return keepIfShort(start, body, kind === 'accepted' ? ACCEPTED : REPLACED, at);
 }
 
-export function writeCanceled(w: Writer, order: Order, reason: CancelReason): void {
-  const body = w.openField(CASES.canceled);
-  writeIdentity(w, order, order.open);
-  w.small(6, numberOfCancelReason(reason));
-  w.close(body);
+/** As `stageOrder`. */
+export function stageCanceled(start: number, body: number, order: Order, reason: CancelReason): boolean {
+  return keepIfShort(
+    start,
+    body,
+    CANCELED,
+    putEnum(putIdentity(body, order, order.open), 6, numberOfCancelReason(reason)),
+  );
 }
 
-/** A FeedMessage frame. */
-export function writeDepth(
-  w: Writer,
+export function stageDepth(
+  writer: Writer,
   instrumentId: number,
   sequence: number,
   { ladder, price, quantity }: Level,
 ): void {
-  w.reserve(ROOM);
-  const frame = w.open();
-  w.number(1, instrumentId);
-  w.number(2, sequence);
-  const body = w.openField(3);
-  w.small(1, numberOfSide(ladder.side));
-  if (price !== 0) w.price(2, price);
-  w.number(3, quantity);
-  w.close(body);
-  w.close(frame);
+  const start = UPDATE_STAGE.claim(writer);
+  const body = putNumber(putNumber(start + 1, 1, instrumentId), 2, sequence);
+  let at = putEnum(body + 2, 1, numberOfSide(ladder.side));
+  if (price !== 0) at = putPrice(at, 2, price);
+  if (quantity !== 0) at = putNumber(at, 3, quantity);
+  UPDATE_STAGE.end = closeFrame(start, body, DEPTH, at);
 }
 
-/** A FeedMessage frame. */
-export function writeEnd(w: Writer, time: Time): void {
-  w.reserve(ROOM);
-  const frame = w.open();
-  const body = w.openField(12);
-  w.time(1, time);
-  w.close(body);
-  w.close(frame);
+export function stageEnd(writer: Writer, time: Time): void {
+  const start = UPDATE_STAGE.claim(writer);
+  UPDATE_STAGE.end = closeFrame(start, start + 1, END, putTime(start + 3, 1, time));
 }

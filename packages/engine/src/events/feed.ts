@@ -3,7 +3,8 @@ import type { Time } from '@legwork/rules';
 import type { Book } from '../state/book.ts';
 import type { Level } from '../state/ladder.ts';
 import type { Product } from '../state/product.ts';
-import { writeDepth, writeEnd } from './encoders.ts';
+import { stageDepth, stageEnd } from './encoders.ts';
+import { UPDATE_STAGE } from './stage.ts';
 
 type Kind = NonNullable<FeedMessage['kind']>;
 
@@ -38,8 +39,13 @@ export class Feed {
   endCommand(): void {
     this.flushLevel();
     if (!this.inCommand) return;
-    writeEnd(this.writer, this.clock.now);
+    stageEnd(this.writer, this.clock.now);
     this.inCommand = false;
+  }
+
+  written(): Uint8Array {
+    UPDATE_STAGE.flush();
+    return this.writer.written();
   }
 
   private flushLevel(): void {
@@ -48,7 +54,7 @@ export class Feed {
     this.changedLevel = undefined;
     const { book } = level.ladder;
     this.inCommand = true;
-    writeDepth(this.writer, book.id, ++book.sequence, level);
+    stageDepth(this.writer, book.id, ++book.sequence, level);
   }
 
   private write<K extends Kind>(
@@ -58,6 +64,7 @@ export class Feed {
     body: Init<BodyOf<FeedMessage, K>>,
   ): void {
     this.inCommand = true;
+    UPDATE_STAGE.flush();
     writeFrame(this.writer, FeedMessage, { instrumentId, sequence, kind, body } as Init<FeedMessage>);
   }
 }

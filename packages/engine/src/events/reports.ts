@@ -3,6 +3,7 @@ import {
   type CancelReason,
   closeRun,
   type Init,
+  type Order as OrderMessage,
   openRun,
   type Rejected,
   type RejectReason,
@@ -15,7 +16,8 @@ import type { Tph } from '../state/firm.ts';
 import type { Order } from '../state/order.ts';
 import type { Session } from '../state/session.ts';
 import type { RequestHeader } from '../state/venue.ts';
-import { CASES, openReport, writeCanceled, writeOrder } from './encoders.ts';
+import { putHeader, stageCanceled, stageOrder } from './encoders.ts';
+import { REPORT_STAGE } from './stage.ts';
 
 type Kind = NonNullable<ServerMessage['kind']>;
 type OrderNews = 'accepted' | 'replaced' | 'restated' | 'triggered' | 'repriced';
@@ -28,6 +30,33 @@ export interface Asker extends RequestHeader {
 /** An asker that may trade. */
 export interface Trader extends Asker {
   tph: Tph;
+}
+
+export function orderMessage(order: Order, orderRequestId = order.requestId): OrderMessage {
+  const { terms, limit } = order;
+  return {
+    orderId: order.id,
+    instrumentId: order.book.id,
+    side: order.side,
+    quantity: order.quantity,
+    price: limit,
+    type: terms.type,
+    timeInForce: terms.timeInForce,
+    efid: order.efid.name,
+    account: order.account,
+    filled: order.filled,
+    orderRequestId,
+    expireDate: terms.expireDate,
+    stopPrice: terms.stopPrice,
+    allOrNone: terms.allOrNone,
+    prevention: terms.prevention,
+    preventByEfid: terms.preventByEfid,
+    restingPrice: limit === undefined || limit === order.price ? undefined : order.price,
+  };
+}
+
+function tagOf(order: Order, asker: Asker | undefined): string {
+  return asker && asker.tag.length > 0 ? asker.tag : order.tag;
 }
 
 /** Numbers each session's reports, and writes them in the form in which they are journaled and sent. */
@@ -46,6 +75,7 @@ export class Reports {
 
   send<K extends Kind>(session: Session, kind: K, body: Init<BodyOf<ServerMessage, K>>, tag = '', requestId = 0): void {
     if (session !== this.runSession) this.startRun(session);
+    REPORT_STAGE.flush();
     const report = { sequence: ++session.lastReport, time: this.clock.now, requestId, tag, kind, body };
     writeFrame(this.writer, ServerMessage, report as Init<ServerMessage>);
   }
@@ -66,16 +96,15 @@ export class Reports {
   /** The order's own session always hears of it, whichever session of the TPH asked. */
   order(kind: OrderNews, order: Order, asker?: Asker): void {
     if (asker && asker.session !== order.session) this.order(kind, order);
-    const frame = this.openAbout(order, asker);
-    writeOrder(this.writer, kind === 'accepted' ? CASES.accepted : CASES[kind], order);
-    this.writer.close(frame);
+    if ((kind === 'accepted' || kind === 'replaced') && this.stage(kind, order, asker, 'UNSPECIFIED')) return;
+    this.aboutOrder(order, kind, orderMessage(order, kind === 'accepted' ? 0 : order.requestId), asker);
   }
 
   canceled(order: Order, reason: CancelReason, asker?: Asker): void {
     if (asker && asker.session !== order.session) this.canceled(order, reason);
-    const frame = this.openAbout(order, asker);
-    writeCanceled(this.writer, order, reason);
-    this.writer.close(frame);
+    if (this.stage('canceled', order, asker, reason)) return;
+    const { id: orderId, side, open: quantity, limit: price } = order;
+    this.aboutOrder(order, 'canceled', { orderId, instrumentId: order.book.id, side, quantity, price, reason }, asker);
   }
 
   /** Sends to several sessions of a TPH. The asker's copy is its answer. */
@@ -93,17 +122,39 @@ export class Reports {
 
   /** The next report starts a new run. */
   endRun(): void {
+    REPORT_STAGE.flush();
     const session = this.runSession;
     if (session)
       closeRun(this.writer, this.runStart, session.number, this.runFirst, session.lastReport + 1 - this.runFirst);
     this.runSession = undefined;
   }
 
-  private openAbout(order: Order, asker: Asker | undefined): number {
+  /** The quick way to write a report on a plain order. Returns whether it served. */
+  private stage(
+    kind: 'accepted' | 'replaced' | 'canceled',
+    order: Order,
+    asker: Asker | undefined,
+    reason: CancelReason,
+  ): boolean {
+    if (!order.terms.isPlain) return false;
     const session = asker ? asker.session : order.session;
     if (session !== this.runSession) this.startRun(session);
-    const tag = asker && asker.tag.length > 0 ? asker.tag : order.tag;
-    return openReport(this.writer, ++session.lastReport, this.clock.now, asker ? asker.requestId : 0, tag);
+    const start = REPORT_STAGE.claim(this.writer);
+    const body = putHeader(
+      start,
+      session.lastReport + 1,
+      this.clock.now,
+      asker ? asker.requestId : 0,
+      tagOf(order, asker),
+    );
+    const isStaged =
+      kind === 'canceled' ? stageCanceled(start, body, order, reason) : stageOrder(start, body, kind, order);
+    if (isStaged) session.lastReport++;
+    return isStaged;
+  }
+
+  private aboutOrder<K extends Kind>(order: Order, kind: K, body: Init<BodyOf<ServerMessage, K>>, asker?: Asker): void {
+    this.send(asker?.session ?? order.session, kind, body, tagOf(order, asker), asker?.requestId);
   }
 
   private startRun(session: Session): void {

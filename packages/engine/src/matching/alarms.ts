@@ -1,36 +1,49 @@
 // A resting spread order sleeps until a leg has moved far enough to matter. The distance between its price and the
 // implied market is shared among its legs: it cannot trade until at least one of them has moved by its share.
 // Waking too often changes no result, so none of this is saved.
-import type { Side } from '@legwork/protocol';
+import type { Price, Side } from '@legwork/protocol';
+import { PRICE_CEILING } from '@legwork/rules';
 import type { ContractBook, LegOf, SpreadBook } from '../state/book.ts';
-import { direction, legSide, opposite, SIDES } from '../state/order.ts';
+import type { Level } from '../state/ladder.ts';
+import { direction, legSide, opposite, reaches } from '../state/order.ts';
 import type { Venue } from '../state/venue.ts';
 import { netPrice } from './markets.ts';
 
 const ANY_PRICE = Number.MAX_SAFE_INTEGER;
 
-/** `side` is the side that the spread order takes in this leg. */
-function setAlarm(leg: LegOf, side: Side, price: number): void {
-  if (side === 'BUY') leg.offerAlarm = Math.max(leg.offerAlarm, price);
-  else leg.bidAlarm = Math.min(leg.bidAlarm, price);
+/** `taking` is the side that the spread order takes in this leg. With no price, the alarm is off. */
+function setAlarm(leg: LegOf, taking: Side, price = -direction(taking) * Infinity): void {
+  if (taking === 'BUY') leg.offerAlarm = price;
+  else leg.bidAlarm = price;
 }
 
-function watchEveryChange(spread: SpreadBook): void {
-  for (const leg of spread.legs) leg.bidAlarm = -Infinity;
+/** Whether the side's alarms are all unreached, and its order cannot trade while they are. */
+function alarmsHold(spread: SpreadBook, side: Side, limit: Price): boolean {
+  let net = 0;
+  for (const { book, ratio, bidAlarm, offerAlarm } of spread.legs) {
+    const taking = legSide(side, ratio);
+    const alarm = taking === 'BUY' ? offerAlarm : bidAlarm;
+    const best = book.against(taking).best;
+    if (Math.abs(alarm) > PRICE_CEILING || best === undefined || reaches(taking, alarm, best)) return false;
+    net += ratio * (alarm + direction(taking));
+  }
+  return !reaches(side, limit, net);
 }
 
-function watchSide(spread: SpreadBook, side: Side): void {
-  const top = spread.side(side).top;
-  if (!top) return;
-  const slack = ((netPrice(spread, opposite(side)) ?? direction(side) * Infinity) - top.price) * direction(side);
-  // The price is there, so it is waiting for size.
-  if (slack <= 0) watchEveryChange(spread);
+/** Returns false if the order has its price and waits for size, so that any change may matter. */
+function watchSide(spread: SpreadBook, side: Side, top: Level | undefined): boolean {
+  // Alarms that hold are kept, so that a leg which moves to and fro within its range soon wakes nothing.
+  if (top && alarmsHold(spread, side, top.price)) return true;
+  const slack = top && ((netPrice(spread, opposite(side)) ?? direction(side) * Infinity) - top.price) * direction(side);
   for (const leg of spread.legs) {
     const taking = legSide(side, leg.ratio);
     const best = leg.book.against(taking).best;
-    const share = Math.ceil(slack / (spread.legs.length * Math.abs(leg.ratio)));
-    setAlarm(leg, taking, best === undefined ? direction(taking) * ANY_PRICE : best - direction(taking) * share);
+    if (slack === undefined) setAlarm(leg, taking);
+    else if (best === undefined) setAlarm(leg, taking, direction(taking) * ANY_PRICE);
+    else
+      setAlarm(leg, taking, best - direction(taking) * Math.ceil(slack / (spread.legs.length * Math.abs(leg.ratio))));
   }
+  return slack === undefined || slack > 0;
 }
 
 function register(leg: LegOf): void {
@@ -40,16 +53,15 @@ function register(leg: LegOf): void {
 }
 
 export function setAlarms(spread: SpreadBook): void {
-  for (const leg of spread.legs) {
-    leg.bidAlarm = Infinity;
-    leg.offerAlarm = -Infinity;
-  }
-  const live = spread.state === 'TRADING' || spread.state === 'QUEUING';
+  const takesLegs = spread.state === 'TRADING' && spread.tradesAgainstLegs;
+  const bidsSleep = watchSide(spread, 'BUY', takesLegs ? spread.bids.top : undefined);
+  const offersSleep = watchSide(spread, 'SELL', takesLegs ? spread.offers.top : undefined);
   // Orders that wait on each other, or follow the derived market, depend on both sides of every leg.
-  if (live && (spread.crossed || spread.pnpOrders?.size)) watchEveryChange(spread);
-  else if (spread.state === 'TRADING' && spread.tradesAgainstLegs) for (const side of SIDES) watchSide(spread, side);
+  const isLive = spread.state === 'TRADING' || spread.state === 'QUEUING';
+  const watchesAll = !bidsSleep || !offersSleep || (isLive && (spread.crossed || Boolean(spread.pnpOrders?.size)));
 
   for (const leg of spread.legs) {
+    if (watchesAll) leg.bidAlarm = -Infinity;
     if (leg.bidAlarm === Infinity && leg.offerAlarm === -Infinity) leg.book.watchers.delete(leg);
     else leg.book.watchers.add(leg);
     register(leg);

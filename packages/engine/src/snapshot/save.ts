@@ -1,7 +1,6 @@
 import {
   type BodyOf,
   type Init,
-  type Order as OrderMessage,
   type SavedBook,
   type SavedProduct,
   SnapshotRecord,
@@ -9,36 +8,13 @@ import {
   writeFrame,
 } from '@legwork/protocol';
 import { present } from '../assert.ts';
+import { orderMessage } from '../events/reports.ts';
 import type { Book, ContractBook } from '../state/book.ts';
 import { Efid } from '../state/firm.ts';
-import type { Order } from '../state/order.ts';
 import type { Product } from '../state/product.ts';
 import type { Venue } from '../state/venue.ts';
 
 type Save = <K extends NonNullable<SnapshotRecord['kind']>>(kind: K, body: Init<BodyOf<SnapshotRecord, K>>) => void;
-
-function orderMessage(order: Order): OrderMessage {
-  const { terms, limit } = order;
-  return {
-    orderId: order.id,
-    instrumentId: order.book.id,
-    side: order.side,
-    quantity: order.quantity,
-    price: limit,
-    type: terms.type,
-    timeInForce: terms.timeInForce,
-    efid: order.efid.name,
-    account: order.account,
-    filled: order.filled,
-    orderRequestId: order.requestId,
-    expireDate: terms.expireDate,
-    stopPrice: terms.stopPrice,
-    allOrNone: terms.allOrNone,
-    prevention: terms.prevention,
-    preventByEfid: terms.preventByEfid,
-    restingPrice: limit === undefined || limit === order.price ? undefined : order.price,
-  };
-}
 
 function savedProduct(venue: Venue, product: Product): Init<SavedProduct> {
   const { sequence, begunDay, rotation, due, cutOff, listed } = product;

@@ -14,7 +14,6 @@ import type {
 import {
   type Contract,
   contractDefinition,
-  contractPriceRules,
   type Opening,
   type PriceRules,
   type SpreadLeg,
@@ -144,7 +143,7 @@ export class ContractBook extends OrderBook {
   awayOffer: Price | undefined = undefined;
 
   constructor(id: number, product: Product, contract: Contract, future?: ContractBook) {
-    super(false, id, contract.symbol, product, contractPriceRules(contract, product.parameters));
+    super(false, id, contract.symbol, product, product.rulesOf(contract));
     this.contract = contract;
     this.clearsIn = future ?? this;
     this.isTas = future !== undefined;

@@ -24,6 +24,7 @@ export class Level {
 }
 
 const SPARE_LEVELS = 64;
+const SHORT_LADDER = 8;
 
 /**
  * One side of a book: its levels from worst to best. Trading happens near the best, at the arrays' cheap end.
@@ -136,6 +137,12 @@ export class Ladder {
   private insertLevel(index: number, key: number, price: Price): Level {
     const { keys, levels } = this;
     const level = new Level(this, price);
+    // Most ladders are short, and an array that grows in place takes room for 17.
+    if (levels.length < SHORT_LADDER) {
+      this.keys = keys.toSpliced(index, 0, key);
+      this.levels = levels.toSpliced(index, 0, level);
+      return level;
+    }
     for (let at = levels.length; at > index; at--) {
       keys[at] = keys[at - 1] as number;
       levels[at] = levels[at - 1] as Level;

@@ -16,7 +16,7 @@ export interface Terms {
   readonly allOrNone: boolean;
   readonly prevention: Prevention;
   readonly preventByEfid: boolean;
-  /** It has a type and a time in force, and nothing more. */
+  /** It has a limit and a time in force, and nothing more. */
   readonly isPlain: boolean;
 }
 
@@ -83,7 +83,7 @@ function hasNoContingency({ expireDate, stopPrice, allOrNone, prevention, preven
 function termsFrom(request: Requested, price: Price | undefined): Terms {
   const { type, timeInForce, expireDate, stopPrice, allOrNone, prevention, preventByEfid } = request;
   const pnpLimit = type === 'PNP_PLUS' ? price : undefined;
-  const isPlain = type !== 'PNP_PLUS' && hasNoContingency(request);
+  const isPlain = (type === 'LIMIT' || type === 'QUOTE') && hasNoContingency(request);
   return { type, timeInForce, expireDate, stopPrice, pnpLimit, allOrNone, prevention, preventByEfid, isPlain };
 }
 

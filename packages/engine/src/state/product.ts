@@ -1,5 +1,14 @@
 import type { Phase, Product as ProductMessage, QuotaUse } from '@legwork/protocol';
-import { formatParameters, type IsoDate, type Parameters, type Time, type TradingDay } from '@legwork/rules';
+import {
+  type Contract,
+  contractPriceRules,
+  formatParameters,
+  type IsoDate,
+  type Parameters,
+  type PriceRules,
+  type Time,
+  type TradingDay,
+} from '@legwork/rules';
 import type { Book, ContractBook, SpreadBook } from './book.ts';
 import type { Firm, Tph } from './firm.ts';
 
@@ -34,12 +43,22 @@ export class Product {
   readonly spreads = new Map<string, SpreadBook>();
   /** Spreads created in this business day, by TPH and by EFID. */
   readonly created = new Map<Firm, number>();
+  private readonly sharedRules = new Map<Contract['type'], { parameters: Parameters; rules: PriceRules }>();
 
   constructor(name: string, number: number, parameters: Parameters, day: TradingDay) {
     this.name = name;
     this.number = number;
     this.parameters = parameters;
     this.day = day;
+  }
+
+  /** Contracts of one type share them, so that an order's checks touch no memory of the series' own. */
+  rulesOf(contract: Contract): PriceRules {
+    const known = this.sharedRules.get(contract.type);
+    if (known?.parameters === this.parameters) return known.rules;
+    const rules = contractPriceRules(contract, this.parameters);
+    this.sharedRules.set(contract.type, { parameters: this.parameters, rules });
+    return rules;
   }
 
   /** Contracts first. */
