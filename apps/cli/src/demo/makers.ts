@@ -16,8 +16,9 @@ class Maker {
 
   constructor(client: OrderClient) {
     this.client = client;
-    for (const kind of ['fill', 'legFill', 'canceled'] as const)
-      client.on(kind, ({ instrumentId }) => void this.standing.delete(instrumentId));
+    client.on('report', ({ kind, body }) => {
+      if (kind === 'fill' || kind === 'legFill' || kind === 'canceled') this.standing.delete(body.instrumentId);
+    });
   }
 
   /** A quote that moves in a halt is still sent, since its refusal withdraws the stale one. */
