@@ -1,5 +1,5 @@
 // The one place that wires the exchange together.
-import { checkChoiceOfJournal, type JournalAddress, openJournal } from '@legwork/journal';
+import { asJournalError, checkChoiceOfJournal, type JournalAddress, openJournal } from '@legwork/journal';
 import { quoted } from '@legwork/protocol';
 import { MemoryQuotaStore, type QuotaStore, RedisQuotaStore } from '@legwork/quota';
 import type { Logger } from 'pino';
@@ -127,7 +127,7 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
   ];
   const close = (): Promise<unknown> => Promise.all(closers.map((closer) => closer()));
   try {
-    await checkChoiceOfJournal(config.data, journal);
+    await checkChoiceOfJournal(config.data, journal).catch((error) => Promise.reject(asJournalError(error)));
     const orders = await listenTcp(config, 'order', credentials, gateway.accept);
     closers.push(() => orders.close());
     const feed = await listenTcp(config, 'feed', credentials, publisher.accept);

@@ -73,3 +73,8 @@ export async function snapshotsToKeep(journal: Journal): Promise<number[]> {
   }
   return whole;
 }
+
+/** What the system refuses, such as a folder or the space for a snapshot, is the operator's to put right. */
+export function asJournalError(error: NodeJS.ErrnoException): Error {
+  return error.syscall ? new JournalError(`the journal cannot be used: ${error.message}`, { cause: error }) : error;
+}

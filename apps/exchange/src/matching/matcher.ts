@@ -1,6 +1,6 @@
 // The matching thread's whole life: recover, take charge, then apply, append, sync and only then reply.
 import type { Engine } from '@legwork/engine';
-import type { Appender, Journal } from '@legwork/journal';
+import { type Appender, asJournalError, type Journal } from '@legwork/journal';
 import { Batch, Writer } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
 import { monotonicMs } from '../clock.ts';
@@ -145,10 +145,7 @@ export async function runMatcher(
     await match(port, journal, setup, retentionDays).finally(() => journal.close());
     port.post({ kind: 'stopped' });
   } catch (error) {
-    const { name, message, stack, syscall } = error as NodeJS.ErrnoException;
-    // What the system refuses, such as a folder or the space for a snapshot, is the operator's to put right.
-    if (syscall)
-      port.post({ kind: 'failed', name: 'JournalError', message: `the journal cannot be used: ${message}`, stack });
-    else port.post({ kind: 'failed', name, message, stack });
+    const { name, message, stack } = asJournalError(error as Error);
+    port.post({ kind: 'failed', name, message, stack });
   }
 }

@@ -34,6 +34,8 @@ export class Ladder {
   readonly book: Book;
   readonly side: Side;
   readonly place: Place;
+  /** The best level with any order, displayed or not. */
+  top: Level | undefined = undefined;
   private levels: Level[] = [];
   /** The levels' prices, signed so that they ascend, for a search that touches no level. */
   private keys: number[] = [];
@@ -54,14 +56,10 @@ export class Ladder {
     return index < 0 ? undefined : this.levels[index];
   }
 
-  /** The best level with any order, displayed or not. */
-  get top(): Level | undefined {
-    return this.at(0);
-  }
-
   /** The best displayed price. */
   get best(): Price | undefined {
-    return this.priceForSize(1, 0);
+    const { top } = this;
+    return top && (top.quantity > 0 ? top.price : this.priceForSize(1, 1));
   }
 
   /** The best price at which the displayed size adds up to `size`, counting from `depth`. */
@@ -137,6 +135,7 @@ export class Ladder {
   private insertLevel(index: number, key: number, price: Price): Level {
     const { keys, levels } = this;
     const level = new Level(this, price);
+    if (index === levels.length) this.top = level;
     // Most ladders are short, and an array that grows in place takes room for 17.
     if (levels.length < SHORT_LADDER) {
       this.keys = keys.toSpliced(index, 0, key);
@@ -154,9 +153,10 @@ export class Ladder {
 
   private retire(): void {
     this.emptyLevels++;
-    for (let top = this.top; top && top.first === undefined; top = this.top) {
+    while (this.top && this.top.first === undefined) {
       this.levels.pop();
       this.keys.pop();
+      this.top = this.at(0);
       this.emptyLevels--;
     }
     if (this.emptyLevels > SPARE_LEVELS + (this.levels.length >> 1)) this.dropEmptyLevels();

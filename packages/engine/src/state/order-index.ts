@@ -1,4 +1,7 @@
 const NONE = -1;
+/** A slot's entry is 16 bytes, so that it lies in one cache line: its key as a double, then these two as integers. */
+const OWNER = 2;
+const LINK = 3;
 
 /**
  * Finds an order's slot by an owner and a number. It is a chained hash table in typed arrays, because a Map costs
@@ -6,10 +9,9 @@ const NONE = -1;
  */
 export class OrderIndex {
   private heads = new Int32Array(0);
-  private links = new Int32Array(0);
-  /** By slot; 0 where the slot is not in the index. */
+  /** Two views of the entries. The key is 0 where the slot is not in the index. */
   private keys = new Float64Array(0);
-  private owners = new Int32Array(0);
+  private words = new Int32Array(0);
   private seed = 0;
 
   constructor() {
@@ -19,33 +21,36 @@ export class OrderIndex {
   /** Clients choose some keys. A seed that they do not know keeps them from choosing collisions. */
   reseed(seed: number): void {
     this.seed = seed | 0;
-    this.rebuild(this.keys.length);
+    this.rebuild(this.keys.length / 2);
   }
 
   add(owner: number, key: number, slot: number): void {
-    if (slot >= this.keys.length) this.rebuild(2 ** Math.ceil(Math.log2(slot + 1)));
-    this.keys[slot] = key;
-    this.owners[slot] = owner;
+    if (2 * slot >= this.keys.length) this.rebuild(2 ** Math.ceil(Math.log2(slot + 1)));
+    this.keys[2 * slot] = key;
+    this.words[4 * slot + OWNER] = owner;
     this.link(slot, this.bucket(owner, key));
   }
 
   /** The slot, or -1. */
   find(owner: number, key: number): number {
+    const { keys, words } = this;
     let slot = this.heads[this.bucket(owner, key)] as number;
-    while (slot !== NONE && (this.keys[slot] !== key || this.owners[slot] !== owner)) slot = this.links[slot] as number;
+    while (slot !== NONE && (keys[2 * slot] !== key || words[4 * slot + OWNER] !== owner))
+      slot = words[4 * slot + LINK] as number;
     return slot;
   }
 
   remove(owner: number, key: number, slot: number): void {
-    const { heads, links } = this;
+    const { heads, words } = this;
     const bucket = this.bucket(owner, key);
+    const after = words[4 * slot + LINK] as number;
     let before = heads[bucket] as number;
-    if (before === slot) heads[bucket] = links[slot] as number;
+    if (before === slot) heads[bucket] = after;
     else {
-      while (links[before] !== slot) before = links[before] as number;
-      links[before] = links[slot] as number;
+      while (words[4 * before + LINK] !== slot) before = words[4 * before + LINK] as number;
+      words[4 * before + LINK] = after;
     }
-    this.keys[slot] = 0;
+    this.keys[2 * slot] = 0;
   }
 
   // Each run of 64 keys is scattered, but stays together: new orders have neighbouring keys, and share cache lines.
@@ -57,20 +62,20 @@ export class OrderIndex {
   }
 
   private link(slot: number, bucket: number): void {
-    this.links[slot] = this.heads[bucket] as number;
+    this.words[4 * slot + LINK] = this.heads[bucket] as number;
     this.heads[bucket] = slot;
   }
 
   private rebuild(capacity: number): void {
-    const { keys, owners } = this;
-    this.keys = new Float64Array(capacity);
-    this.keys.set(keys);
-    this.owners = new Int32Array(capacity);
-    this.owners.set(owners);
-    this.links = new Int32Array(capacity);
+    const used = this.words.length / 4;
+    const words = new Int32Array(4 * capacity);
+    words.set(this.words);
+    this.words = words;
+    this.keys = new Float64Array(words.buffer);
     this.heads = new Int32Array(2 * capacity).fill(NONE);
-    for (let slot = 0; slot < keys.length; slot++) {
-      if (keys[slot] !== 0) this.link(slot, this.bucket(owners[slot] as number, keys[slot] as number));
+    for (let slot = 0; slot < used; slot++) {
+      const key = this.keys[2 * slot] as number;
+      if (key !== 0) this.link(slot, this.bucket(words[4 * slot + OWNER] as number, key));
     }
   }
 }
