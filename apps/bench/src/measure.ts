@@ -1,6 +1,9 @@
 import { cpus } from 'node:os';
+import { setTimeout as pause } from 'node:timers/promises';
 import { type Command, InvalidArgumentError } from 'commander';
 import { build, type Histogram } from 'hdr-histogram-js';
+
+const IDLE_WINDOW_MS = 20;
 
 /** Figures by name. Every benchmark has a `ratio` of two things that it measured in one run. */
 export type Result = { ratio: number } & Record<string, unknown>;
@@ -8,6 +11,17 @@ export type Result = { ratio: number } & Record<string, unknown>;
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return ((sorted[(sorted.length - 1) >> 1] ?? Number.NaN) + (sorted[sorted.length >> 1] ?? Number.NaN)) / 2;
+}
+
+/** The collector sweeps on other threads after it returns, so this waits until the process is idle. */
+async function collectGarbage(): Promise<void> {
+  globalThis.gc?.();
+  for (let tries = 0; tries < 50; tries++) {
+    const before = process.cpuUsage();
+    await pause(IDLE_WINDOW_MS);
+    const { user, system } = process.cpuUsage(before);
+    if ((user + system) / 1000 < IDLE_WINDOW_MS / 4) return;
+  }
 }
 
 /** Runs each in turn, round after round, so that a slow spell of the machine falls on all alike. */
@@ -20,7 +34,7 @@ export async function alternate<Name extends string, Figure>(
   for (let round = 0; round < rounds; round++) {
     console.error(`round ${round + 1} of ${rounds}`);
     for (const name of names) {
-      globalThis.gc?.();
+      await collectGarbage();
       figures[name].push(await contenders[name](round));
     }
   }

@@ -62,9 +62,13 @@ export class Writer {
     const bytes = this.bytes;
     const start = this.open();
     // Names are short and ASCII, and a call to TextEncoder costs more than copying them.
-    let copied = 0;
-    for (; copied < count && text.charCodeAt(copied) < 128; copied++) bytes[start + copied] = text.charCodeAt(copied);
-    this.length += copied === count ? count : utf8.encodeInto(text, bytes.subarray(start)).written;
+    let bits = 0;
+    for (let index = 0; index < count; index++) {
+      const code = text.charCodeAt(index);
+      bytes[start + index] = code;
+      bits |= code;
+    }
+    this.length += bits < 128 ? count : utf8.encodeInto(text, bytes.subarray(start)).written;
     this.close(start);
   }
 

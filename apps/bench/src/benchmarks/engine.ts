@@ -98,7 +98,7 @@ export function addEngine(program: Command): void {
     program,
     'engine',
     'Messages a second through the engine, from bytes to bytes, against nodejs-order-book',
-    3,
+    5,
     run,
   )
     .option('--flow <path>', 'a flow file, or a folder of them, in place of a seeded flow')
