@@ -47,7 +47,7 @@ class Simulation implements Site {
   private readonly mishaps: Record<string, () => unknown> = {
     kills: () => this.restart(),
     powerCuts: () => this.restart(true),
-    stops: () => this.server.core.stop().then(() => this.restart(this.world.dice.chance(0.5))),
+    stops: () => this.server.stop().then(() => this.restart(this.world.dice.chance(0.5))),
     failedSyncs: async () => {
       this.disk.failsNextSync = true;
       // The sync may be a snapshot's, and then trading goes on.

@@ -40,7 +40,8 @@ export class SimulatedServer {
   private readonly site: Site;
   private hearMatcher: (message: FromMatcher) => void = () => {};
   private hearCore: (message: ToMatcher) => void = () => {};
-  private isSnapshotting = false;
+  private snapshotting: Promise<void> | undefined;
+  private isStopping = false;
 
   constructor(site: Site) {
     const { world, disk, network, config } = site;
@@ -71,6 +72,13 @@ export class SimulatedServer {
     void runMatcher(port, async () => this.journal, setup, config.retention_days);
   }
 
+  /** As in a real server, the snapshot thread has ended before the last snapshot is written. */
+  async stop(): Promise<Error | undefined> {
+    this.isStopping = true;
+    await this.snapshotting;
+    return this.core.stop();
+  }
+
   /** Nothing more that it does reaches the disk or the network. */
   kill(tellsClients: boolean): void {
     this.isAlive = false;
@@ -87,11 +95,13 @@ export class SimulatedServer {
     };
   }
 
-  private async snapshot(through: number): Promise<void> {
-    if (this.isSnapshotting) return;
-    this.isSnapshotting = true;
-    await snapshotThrough(this.journal, through, this.site.config.retention_days).catch((error) => this.blame(error));
-    this.isSnapshotting = false;
+  private snapshot(through: number): void {
+    if (this.isStopping) return;
+    this.snapshotting ??= snapshotThrough(this.journal, through, this.site.config.retention_days)
+      .catch((error) => this.blame(error))
+      .finally(() => {
+        this.snapshotting = undefined;
+      });
   }
 
   private blame({ message }: Error): void {
