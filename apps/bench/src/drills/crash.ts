@@ -9,10 +9,10 @@ import { audit, reportAudit } from './audit.ts';
 import { LOAD_DATE, LOAD_FIRMS, Load, loadProducts } from './load.ts';
 import { Dice } from './load-dice.ts';
 
-type Moment = 'trading' | 'starting' | 'snapshotting';
+type Moment = 'trading' | 'starting' | 'snapshotting' | 'pruning';
 
 /** In turn, so that a few rounds have each. */
-const MOMENTS: readonly Moment[] = ['trading', 'starting', 'snapshotting', 'trading', 'trading'];
+const MOMENTS: readonly Moment[] = ['trading', 'starting', 'snapshotting', 'pruning', 'trading'];
 const MOST_REQUESTS_IN_A_ROUND = 2000;
 const LONGEST_ROUND_MS = 180_000;
 
@@ -41,7 +41,9 @@ async function reach(moment: Moment, server: Server, data: string, load: Load, d
     return;
   }
   await server.ready();
-  if (moment === 'snapshotting') await Promise.race([appearance(data, /^snapshot-/), load.progress(Infinity)]);
+  // Unless some snapshots are finished, no start would ever recover from one.
+  const file = moment === 'pruning' ? /\.snap$/ : /^snapshot-/;
+  if (moment !== 'trading') await Promise.race([appearance(data, file), load.progress(Infinity)]);
   else {
     await load.progress(dice.below(MOST_REQUESTS_IN_A_ROUND));
     await sleep(dice.below(10));
@@ -58,7 +60,7 @@ async function crash({ rounds, seed, json }: { rounds: number; seed: number; jso
   const { orders, feed } = await server.ready();
   const load = await new Load({ orders: [orders], feed: [feed], secret: venue.secret, seed }).start();
 
-  const kills = { trading: 0, starting: 0, snapshotting: 0 };
+  const kills = { trading: 0, starting: 0, snapshotting: 0, pruning: 0 };
   let round = 0;
   while (round < rounds && load.faults.length === 0) {
     const moment = MOMENTS[round++ % MOMENTS.length] as Moment;
