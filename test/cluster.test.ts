@@ -29,7 +29,9 @@ function venueOf(keys = {}, env = {}) {
   writeFileSync(join(cwd, 'venue.yaml'), JSON.stringify(venue));
   const start = (args) => {
     const program = startLegwork(args, { cwd, env });
-    return { ...program, logged: async (text) => JSON.parse(await program.line(new RegExp(`"msg":"${text}`))) };
+    return Object.assign(program, {
+      logged: async (text) => JSON.parse(await program.line(new RegExp(`"msg":"${text}`))),
+    });
   };
   return {
     run: (...args) => legwork(args, { cwd, env }),

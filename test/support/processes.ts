@@ -1,12 +1,12 @@
-import { execFile, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { execFile } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
-import { createInterface } from 'node:readline';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
+import { Program, pathOf } from '../../apps/bench/src/program.ts';
+
+export { freePort } from '../../apps/bench/src/program.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const LEGWORK = join(ROOT, 'dist/legwork.js');
@@ -21,18 +21,9 @@ export function scratchFolder() {
   return folder;
 }
 
-export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
-
 /** Its path. One that is missing skips its tests with a line on how to get it, and under CI fails them. */
 export function findProgram(name, howToGet) {
-  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
-  const path = folders.map((folder) => join(folder, name)).find((candidate) => existsSync(candidate));
+  const path = pathOf(name);
   if (!path && process.env.CI) throw new Error(`${name} is needed under CI: ${howToGet}`);
   if (!path) console.warn(`Skipping the tests that need ${name}: ${howToGet}`);
   return path;
@@ -55,32 +46,11 @@ export function legwork(args, { input = '', env = {}, cwd = scratchFolder() } = 
   });
 }
 
-/** Starts a program that is killed when the test ends. `lines` holds its standard output and error together. */
-export function startProgram(command, args, options = {}) {
-  const child = spawn(command, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
-  const lines = [];
-  const listeners = new Set();
-  const exited = once(child, 'close').then(([code, signal]) => code ?? signal);
-  for (const input of [child.stdout, child.stderr]) {
-    createInterface({ input }).on('line', (line) => {
-      lines.push(line);
-      for (const listener of listeners) listener(line);
-    });
-  }
-  const stop = (signal = 'SIGTERM') => {
-    child.kill(signal);
-    return exited;
-  };
-  onTestFinished(() => stop('SIGKILL'));
-  /** The first line that matches, past or future. */
-  const line = (pattern) =>
-    new Promise((resolve, reject) => {
-      const listener = (text) => pattern.test(text) && resolve(text);
-      listeners.add(listener);
-      lines.forEach(listener);
-      exited.then((code) => reject(new Error(`it ended with ${code} before ${pattern}:\n${lines.join('\n')}`)));
-    });
-  return { child, lines, line, exited, stop };
+/** Starts a program that is killed when the test ends. */
+export function startProgram(command, args, options) {
+  const program = new Program(command, args, options);
+  onTestFinished(() => program.stop('SIGKILL'));
+  return program;
 }
 
 export function startLegwork(args, { env = {}, cwd = scratchFolder() } = {}) {

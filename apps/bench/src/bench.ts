@@ -1,5 +1,4 @@
-import { inlineMore, SetupError } from '@legwork/exchange';
-import { Command } from 'commander';
+import { inlineMore } from '@legwork/exchange';
 import { addCreations } from './benchmarks/creations.ts';
 import { addEngine } from './benchmarks/engine.ts';
 import { addFanout } from './benchmarks/fanout.ts';
@@ -11,14 +10,12 @@ import { addScale } from './benchmarks/scale.ts';
 import { addSpreads } from './benchmarks/spreads.ts';
 import { addWire } from './benchmarks/wire.ts';
 import { addSizing } from './drills/failover-sizing.ts';
+import { run } from './run.ts';
 
 // As in the server. It holds for the peer too.
 inlineMore();
 
-const program = new Command('npm run -s bench --').description(
-  'Benchmarks. docs/benchmarks.md has their methods and figures.',
-);
-for (const add of [
+await run('bench', 'Benchmarks. docs/benchmarks.md has their methods and figures.', [
   addEngine,
   addWire,
   addLatency,
@@ -30,12 +27,4 @@ for (const add of [
   addCreations,
   addLegging,
   addSizing,
-])
-  add(program);
-await program.parseAsync().catch((error: Error) => {
-  console.error(
-    error instanceof SetupError || error instanceof RangeError || 'syscall' in error ? error.message : error,
-  );
-  process.exitCode = 1;
-});
-process.exit();
+]);

@@ -70,7 +70,7 @@ export class Timings {
 }
 
 export function countOption(text: string): number {
-  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
+  if (/^[1-9]\d{0,9}$/.test(text)) return Number(text);
   throw new InvalidArgumentError('It must be a whole number above zero.');
 }
 

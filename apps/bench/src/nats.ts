@@ -1,9 +1,9 @@
 // Three real nats-server processes on loopback, for benchmarks, drills and tests.
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { SetupError } from '@legwork/exchange';
-import { freePort, Program, scratchFolder } from './server.ts';
+import { freePort, Program, pathOf, scratchFolder } from './program.ts';
 
 export const HOW_TO_GET_NATS = 'install nats-server (apt-get install nats-server, brew install nats-server)';
 const SETTLE_MS = 60_000;
@@ -27,8 +27,7 @@ interface Report {
 }
 
 function findNats(): string {
-  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
-  const path = folders.map((folder) => join(folder, 'nats-server')).find((candidate) => existsSync(candidate));
+  const path = pathOf('nats-server');
   if (!path) throw new SetupError(`nats-server is needed: ${HOW_TO_GET_NATS}`);
   return path;
 }

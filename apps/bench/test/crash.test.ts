@@ -5,7 +5,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { ROOT, startProgram } from '../../../test/support/processes.ts';
 import { audit } from '../src/drills/audit.ts';
 import { LOAD_DATE, LOAD_FIRMS, Load, loadProducts } from '../src/drills/load.ts';
-import { freePort, Server, writeVenue } from '../src/server.ts';
+import { freePort } from '../src/program.ts';
+import { Server, writeVenue } from '../src/server.ts';
 
 test('the crash drill kills a venue at each kind of moment, and nothing is lost', async () => {
   const args = [join(ROOT, 'apps/bench/dist/drill.js'), 'crash', '--rounds', '3', '--json'];

@@ -1,4 +1,3 @@
-export { addToStatistics, isNegotiated } from '@legwork/protocol';
 export * from './arithmetic.ts';
 export * from './calendar/dates.ts';
 export * from './calendar/expiry.ts';

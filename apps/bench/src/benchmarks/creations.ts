@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { addBenchmark, alternate, countOption, median, type Result, verify } from '../measure.ts';
+import { freePort, Program } from '../program.ts';
 import { type Request, SPX, seriesSymbols } from '../rig.ts';
-import { freePort, Program, Server, writeVenue } from '../server.ts';
+import { Server, writeVenue } from '../server.ts';
 import { countKinds, encodeRequests, rawSession } from '../wire/raw.ts';
 
 const SERIES = 20_000;

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { addBenchmark, alternate, countOption, type Result, Timings, verify } from '../measure.ts';
-import { scratchFolder } from '../server.ts';
+import { scratchFolder } from '../program.ts';
 import { BareServer } from '../wire/bare-program.ts';
 import { FlowVenue } from '../wire/flow-venue.ts';
 import { oneAtATime, restingOrders } from '../wire/one-at-a-time.ts';

@@ -3,8 +3,10 @@ import { readdirSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { packagePath } from '@legwork/exchange';
-import { type Command, InvalidArgumentError } from 'commander';
-import { freePort, Program, Server, writeVenue } from '../server.ts';
+import type { Command } from 'commander';
+import { countOption } from '../measure.ts';
+import { freePort, Program } from '../program.ts';
+import { Server, writeVenue } from '../server.ts';
 import { audit, reportAudit } from './audit.ts';
 import { LOAD_DATE, LOAD_FIRMS, Load, loadProducts } from './load.ts';
 import { Dice } from './load-dice.ts';
@@ -15,11 +17,6 @@ type Moment = 'trading' | 'starting' | 'snapshotting' | 'pruning';
 const MOMENTS: readonly Moment[] = ['trading', 'starting', 'snapshotting', 'pruning', 'trading'];
 const MOST_REQUESTS_IN_A_ROUND = 2000;
 const LONGEST_ROUND_MS = 180_000;
-
-export function wholeOption(text: string): number {
-  if (/^[1-9]\d{0,9}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number from 1 up.');
-}
 
 /** Resolves when a file whose name matches appears in the folder. */
 function appearance(folder: string, pattern: RegExp): Promise<void> {
@@ -87,8 +84,8 @@ export function addCrash(program: Command): void {
   program
     .command('crash')
     .description('Kill a trading venue with SIGKILL again and again, then check all that its clients were told')
-    .option('--rounds <count>', 'how many times to kill it', wholeOption, 10)
-    .option('--seed <number>', "for the clients' choices", wholeOption, randomInt(1, 2 ** 31))
+    .option('--rounds <count>', 'how many times to kill it', countOption, 10)
+    .option('--seed <number>', "for the clients' choices", countOption, randomInt(1, 2 ** 31))
     .option('--json', 'end with a line of JSON')
     .action(crash);
 }

@@ -2,7 +2,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { packagePath } from '@legwork/exchange';
 import { type NatsCluster, startNatsCluster } from '../nats.ts';
-import { freePort, Program, Server, type Urls, type Venue, writeVenue } from '../server.ts';
+import { freePort, Program } from '../program.ts';
+import { Server, type Urls, type Venue, writeVenue } from '../server.ts';
 import { PINNED_FIRM } from './failover-checks.ts';
 import { LOAD_DATE, LOAD_FIRMS, Load, loadProducts } from './load.ts';
 

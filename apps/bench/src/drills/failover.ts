@@ -2,10 +2,9 @@ import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { streamName } from '@legwork/journal';
 import type { Command } from 'commander';
-import { median } from '../measure.ts';
+import { countOption, median } from '../measure.ts';
 import type { NatsCluster, NatsNode } from '../nats.ts';
 import { audit, reportAudit } from './audit.ts';
-import { wholeOption } from './crash.ts';
 import { Pinned, RelayWatch } from './failover-checks.ts';
 import { inTime, paired, runLegwork, type Seat, startCluster, VENUE_NAME } from './failover-cluster.ts';
 import type { Load } from './load.ts';
@@ -124,8 +123,8 @@ export function addFailover(program: Command): void {
   program
     .command('failover')
     .description('Kill the leader, pause it, and kill a NATS node, in turn and under load; then check every client')
-    .option('--rounds <count>', 'how many failures', wholeOption, 6)
-    .option('--seed <number>', "for the clients' choices", wholeOption, randomInt(1, 2 ** 31))
+    .option('--rounds <count>', 'how many failures', countOption, 6)
+    .option('--seed <number>', "for the clients' choices", countOption, randomInt(1, 2 ** 31))
     .option('--json', 'end with a line of JSON')
     .action(failover);
 }

@@ -22,7 +22,7 @@ import {
   Reader,
   ServerMessage,
 } from '@legwork/protocol';
-import { scratchFolder } from '../server.ts';
+import { scratchFolder } from '../program.ts';
 import { damaged, OddRequests, some } from './fuzz-inputs.ts';
 import type { Dice } from './load-dice.ts';
 

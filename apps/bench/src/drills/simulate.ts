@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { type Command, Option } from 'commander';
+import { countOption } from '../measure.ts';
 import { type Audit, reportAudit } from './audit.ts';
-import { wholeOption } from './crash.ts';
 import { PLANTS, type Plant } from './simulate-disk.ts';
 import { simulate } from './simulate-run.ts';
 
@@ -35,8 +35,8 @@ export function addSimulate(program: Command): void {
   program
     .command('simulate')
     .description('Run the venue and its clients on a simulated disk, network and clock. A seed replays its run exactly')
-    .option('--seed <number>', 'of the first run; each later one takes the next', wholeOption, randomInt(1, 2 ** 31))
-    .option('--runs <count>', 'how many runs', wholeOption, 20)
+    .option('--seed <number>', 'of the first run; each later one takes the next', countOption, randomInt(1, 2 ** 31))
+    .option('--runs <count>', 'how many runs', countOption, 20)
     .addOption(new Option('--plant <fault>', 'plant a fault, to see it found').choices(PLANTS))
     .option('--json', 'end with a line of JSON')
     .action(simulateRuns);

@@ -1,5 +1,5 @@
 import { packagePath } from '@legwork/exchange';
-import { Program } from '../server.ts';
+import { Program } from '../program.ts';
 
 export class BareServer extends Program {
   constructor(...args: string[]) {

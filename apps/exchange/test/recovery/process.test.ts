@@ -15,7 +15,7 @@ const verify = (site, ...args) => legwork(['journal', 'verify', site.data, ...ar
 async function trading(site, server = startLegwork(serveArgs(site))) {
   const { orders: url, openOrders } = JSON.parse(await server.line(/"msg":"ready"/));
   const alpha = await new OrderClient({ url, session: 'alpha', secret: site.secret, reconnect: false }).connect();
-  return { ...server, alpha, openOrders };
+  return Object.assign(server, { alpha, openOrders });
 }
 
 test('a second server is refused, and SIGKILL leaves no lock to clear', async () => {
@@ -34,11 +34,12 @@ test('a second server is refused, and SIGKILL leaves no lock to clear', async ()
 
 test('SIGTERM answers every request that it has taken, logs out, and leaves a snapshot of it all', async () => {
   const site = new Site();
-  const { alpha, stop } = await trading(site);
+  const server = await trading(site);
+  const { alpha } = server;
   const closed = alpha.next('closed');
   const answers = Array.from({ length: 5000 }, () => alpha.order(BID).catch(() => undefined));
   await answers[0];
-  expect(await stop('SIGTERM')).toBe(0);
+  expect(await server.stop('SIGTERM')).toBe(0);
   expect((await closed).reason).toBe('SHUTDOWN');
   const accepted = (await Promise.all(answers)).filter(Boolean).length;
   const { stdout } = await verify(site, '--from-snapshot', '--json');

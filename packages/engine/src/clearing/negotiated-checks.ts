@@ -1,4 +1,5 @@
 import {
+  isNegotiated,
   isRejected,
   LIMITS,
   type NegotiatedLeg,
@@ -14,7 +15,6 @@ import {
   checkEcrp,
   checkOneProduct,
   firstRejection,
-  isNegotiated,
   type PricedLeg,
 } from '@legwork/rules';
 import { findContract, invalid } from '../entry/lookups.ts';

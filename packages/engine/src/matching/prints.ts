@@ -1,6 +1,12 @@
 // What every trade in one instrument gives rise to: a last sale, fill reports, and clearing.
-import type { Fill, Price, Side, TradeCondition } from '@legwork/protocol';
-import { addToStatistics, isNegotiated } from '@legwork/rules';
+import {
+  addToStatistics,
+  type Fill,
+  isNegotiated,
+  type Price,
+  type Side,
+  type TradeCondition,
+} from '@legwork/protocol';
 import type { Book } from '../state/book.ts';
 import { type Order, reaches, SIDES } from '../state/order.ts';
 import type { Venue } from '../state/venue.ts';

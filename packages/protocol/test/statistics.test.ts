@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { addToStatistics } from '../src/index.ts';
-import { TODAY } from './fixtures.ts';
+
+const TODAY = '2026-03-16';
 
 test('a negotiated trade counts in the volume only, and zero is a price', () => {
   const sales = [
