@@ -1,7 +1,8 @@
-import { type Batch, Command, Reader, type RejectReason, readFrame, type VenueStatus } from '@legwork/protocol';
+import type { Batch, Command, RejectReason, VenueStatus } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
 import { assert } from './assert.ts';
 import { handleDeskAction } from './desk/actions.ts';
+import { CommandReader } from './entry/command-reader.ts';
 import { handleRefused, handleRequest } from './entry/requests.ts';
 import { cancelOnDisconnect, connect, start } from './entry/sessions.ts';
 import { settle } from './matching/settle.ts';
@@ -74,7 +75,7 @@ export class Engine {
   begin(time: Time): void {
     const { venue } = this;
     venue.batch++;
-    for (const writer of [venue.reports.writer, venue.feed.writer, venue.clearing, venue.notices.writer])
+    for (const writer of [venue.reports.writer, venue.feed.writer, venue.clearing.writer, venue.notices.writer])
       writer.length = 0;
     for (let timer = venue.timers.takeDue(time); timer; timer = venue.timers.takeDue(time)) {
       venue.now = Math.max(venue.now, timer.due);
@@ -105,8 +106,12 @@ export class Engine {
   /** A whole batch, from length-prefixed commands. */
   run(time: Time, commands: Uint8Array): Events {
     this.begin(time);
-    for (const reader = new Reader(commands); !reader.done; ) this.apply(readFrame(reader, Command));
-    return this.finish();
+    const reader = new CommandReader(commands);
+    for (;;) {
+      const command = reader.next();
+      if (command === undefined) return this.finish();
+      this.apply(command);
+    }
   }
 
   /** Called between batches. Equal states give equal bytes. */
@@ -127,7 +132,7 @@ export class Engine {
 
   private conclude(): void {
     const { venue } = this;
-    settle(venue);
+    if (venue.agenda.isBusy) settle(venue);
     venue.feed.endCommand();
     venue.orders.recycle();
   }

@@ -1,9 +1,11 @@
-import { CancelReasons, OrderTypes, Preventions, Sides, TimeInForces } from '@legwork/protocol';
+import { CancelReasons, OrderTypes, Preventions, Sides, TimeInForces, TradeConditions } from '@legwork/protocol';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadSchema } from '../../protocol/generator/schema.ts';
+import { ClearingLog } from '../src/events/clearing-log.ts';
 import { Feed } from '../src/events/feed.ts';
 import { Reports } from '../src/events/reports.ts';
+import { Efid } from '../src/state/firm.ts';
 import { Order, termsOf } from '../src/state/order.ts';
 
 const schema = loadSchema();
@@ -49,7 +51,7 @@ const anyOrder = fc
     book: id,
   })
   .map(({ terms, limit, fields, filled, efid, book }) =>
-    Object.assign(new Order(0, {}, { name: efid }, { id: book }, termsOf(terms, limit)), fields, {
+    Object.assign(new Order(0, {}, new Efid(efid), { id: book }, termsOf(terms, limit)), fields, {
       quantity: fields.open + filled,
     }),
   );
@@ -90,8 +92,11 @@ test('order reports are the bytes that protobufjs writes', () => {
       orderRequestId: kind === 'accepted' ? 0 : order.requestId,
       restingPrice: terms.type === 'PNP_PLUS' && limit !== order.price ? order.price : undefined,
     };
-    expect(report(header, order, (reports, asker) => reports.order(kind, order, asker))).toEqual(
-      theirs('ServerMessage', { ...header, [kind]: body }),
+    const isAnswer = kind === 'accepted' || kind === 'replaced';
+    const send = (reports, asker) => (isAnswer ? reports[kind](order, asker) : reports.order(kind, order));
+    order.tag = header.tag;
+    expect(report(header, order, send)).toEqual(
+      theirs('ServerMessage', { ...header, requestId: isAnswer ? header.requestId : 0, [kind]: body }),
     );
   };
   fc.assert(fc.property(anyHeader, kinds, anyOrder, agrees), RUNS);
@@ -119,4 +124,53 @@ test('so are depth updates and the ends of commands', () => {
     ]);
   };
   fc.assert(fc.property(id, id, named(Sides), price, zeroOr(id), id, agrees), RUNS);
+});
+
+const anyTrade = {
+  tradeId: id,
+  packageId: zeroOr(id),
+  price,
+  quantity: fc.integer({ min: 1 }),
+  condition: named(TradeConditions),
+};
+const anyParty = { instrumentId: id, side: named(Sides), orderId: zeroOr(id), reportId: zeroOr(id) };
+
+function numbered({ side, condition, ...rest }) {
+  return { ...rest, side: Sides.indexOf(side), condition: TradeConditions.indexOf(condition) };
+}
+
+test('so are fills', () => {
+  const flags = { aggressor: fc.boolean(), quote: fc.boolean(), openQuantity: zeroOr(fc.nat()) };
+  const agrees = (header, kind, fill) => {
+    const party = { tag: header.tag };
+    expect(report(header, party, (reports) => reports.fill(kind, party, fill))).toEqual(
+      theirs('ServerMessage', { ...header, requestId: 0, [kind]: numbered(fill) }),
+    );
+  };
+  const anyFill = fc.record({ ...anyTrade, ...anyParty, ...flags });
+  fc.assert(fc.property(anyHeader, fc.constantFrom('fill', 'legFill'), anyFill, agrees), RUNS);
+});
+
+test('so are last sales', () => {
+  const agrees = (instrumentId, sequence, sale) => {
+    const feed = new Feed({});
+    feed.lastSale({ id: instrumentId, sequence: sequence - 1 }, sale);
+    expect(feed.written()).toEqual(theirs('FeedMessage', { instrumentId, sequence, lastSale: numbered(sale) }));
+  };
+  fc.assert(fc.property(id, id, fc.record({ ...anyTrade, time: id }), agrees), RUNS);
+});
+
+test('so are clearing records, short and long in any order', () => {
+  const name = rarely(
+    text.map((rest) => `X${rest}`),
+    'VX/J6',
+  );
+  const names = { businessDay: name, symbol: name, tph: name, efid: name, account: text };
+  const anyRecord = fc.record({ ...anyTrade, ...anyParty, ...names, time: id, tasPrice: rarely(price, undefined) });
+  const agrees = (records) => {
+    const log = new ClearingLog();
+    for (const record of records) log.add(record);
+    expect([...log.written()]).toEqual(records.flatMap((record) => [...theirs('ClearingRecord', numbered(record))]));
+  };
+  fc.assert(fc.property(fc.array(anyRecord, { maxLength: 4 }), agrees), RUNS);
 });

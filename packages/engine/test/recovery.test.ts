@@ -58,6 +58,25 @@ describe('a snapshot', () => {
     expect([venue.state(future), venue.state(tas)]).toEqual(['EXPIRED', 'EXPIRED']);
   });
 
+  test('is followed by the same depth updates, though it has none of the empty levels that a book keeps', () => {
+    const [restored, running] = [true, false].map((restarts) => {
+      const venue = new Story();
+      const [x] = venue.list('VX/J6');
+      const prices = Array.from({ length: 400 }, (_, index) => (1 + index / 20).toFixed(2));
+      const orders = prices.map((price) => venue.buy('A', x, `1@${price}`));
+      for (const order of orders.slice(0, 100)) venue.cancel('A', order);
+      if (restarts) venue.restart();
+      venue.updates = [];
+      for (let index = 100; index < 400; index++) {
+        venue.replace('A', orders[index], `2@${prices[index]}`);
+        venue.cancel('A', orders[index]);
+      }
+      return venue.updates.filter(({ kind }) => kind === 'depth').map(({ body }) => body.quantity);
+    });
+    expect(running).toEqual(restored);
+    expect(running).toEqual(Array.from({ length: 300 }, () => [2, 0]).flat());
+  });
+
   test("does not grow with a session's reports", () => {
     const venue = new Story('2026-03-16 09:00', []);
     const marksAfter = (reports) => {

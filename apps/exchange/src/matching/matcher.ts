@@ -54,7 +54,8 @@ class Pipeline {
       const startedMs = monotonicMs();
       await this.appender.append(batches.map((batch) => batch.record));
       batches[0].syncMs = monotonicMs() - startedMs;
-      for (const batch of batches) this.port.post(batch, [batch.record.buffer]);
+      // Copied, not transferred: once a thread has given one buffer away, V8 checks every use of every typed array in it.
+      for (const batch of batches) this.port.post(batch);
     }
     this.syncing = undefined;
   }

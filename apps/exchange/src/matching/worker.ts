@@ -14,7 +14,7 @@ const parent = parentPort as MessagePort;
 inlineMore();
 if (job.job === 'match') {
   const port: Port<ToMatcher, FromMatcher> = {
-    post: (message, transfer) => parent.postMessage(message, transfer),
+    post: (message) => parent.postMessage(message),
     listen: (listener) => void parent.on('message', listener),
   };
   await runMatcher(port, () => openJournal(job.journal), job.setup, job.retentionDays);

@@ -1,5 +1,5 @@
 // Every trade clears as one record for each leg and side.
-import { ClearingRecord, type Price, type Side, writeFrame } from '@legwork/protocol';
+import type { ClearingRecord, Price, Side } from '@legwork/protocol';
 import type { Trade } from '../matching/prints.ts';
 import type { ContractBook } from '../state/book.ts';
 import type { Tph } from '../state/firm.ts';
@@ -7,7 +7,7 @@ import { direction, type Party } from '../state/order.ts';
 import type { TasFill, Venue } from '../state/venue.ts';
 
 function submit(venue: Venue, record: ClearingRecord, tph: Tph | undefined): void {
-  writeFrame(venue.clearing, ClearingRecord, record);
+  venue.clearing.add(record);
   if (tph) venue.reports.broadcast(tph.dropCopies, 'cleared', record);
   venue.reports.broadcast(venue.clearingSessions, 'cleared', record);
 }

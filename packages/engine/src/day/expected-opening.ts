@@ -7,7 +7,7 @@ export function setAnnouncementTimer(venue: Venue, book: Book): void {
   book.announcementDue = true;
   venue.timers.set((book.announcedAt ?? 0) + SECOND, 'announcement', book.id, () => {
     book.announcementDue = false;
-    venue.agenda.queuing.add(book);
+    venue.agenda.announce(book);
   });
 }
 

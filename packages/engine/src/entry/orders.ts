@@ -19,9 +19,9 @@ import { checkRisk } from './risk.ts';
 export function placeOrder(venue: Venue, trader: Trader, request: NewOrder): Rejected | undefined {
   const { side, quantity, price } = request;
   const book = venue.books.get(request.instrumentId);
-  if (!book) return unknownInstrument(request.instrumentId);
+  if (book === undefined) return unknownInstrument(request.instrumentId);
   const efid = trader.tph.efid(request.efid);
-  if (!efid) return unknownEfid(trader.tph, request.efid);
+  if (efid === undefined) return unknownEfid(trader.tph, request.efid);
   const problem = checkOrder(venue, request, book) ?? checkRisk(efid, book, side, quantity, quantity, 1);
   if (problem) return problem;
 
@@ -39,15 +39,15 @@ export function placeOrder(venue: Venue, trader: Trader, request: NewOrder): Rej
   order.account = request.account;
   order.tag = trader.tag;
   setOpen(venue, order, quantity);
-  venue.reports.order('accepted', order, trader);
+  venue.reports.accepted(order, trader);
   if (book.isSpread) noteOrderIn(venue, book, trader.tph);
   enter(venue, order);
   return undefined;
 }
 
 function findOrder(venue: Venue, trader: Trader, { orderId, orderRequestId }: CancelOrder): Order | undefined {
-  if (orderId === 0) return venue.orders.byRequest(trader.session, orderRequestId);
-  return orderRequestId === 0 ? venue.orders.byId(trader.tph, orderId) : undefined;
+  if (orderId === 0) return venue.orders.index.byRequest(trader.session, orderRequestId);
+  return orderRequestId === 0 ? venue.orders.index.byId(trader.tph, orderId) : undefined;
 }
 
 function notFound({ orderId, orderRequestId }: CancelOrder): Rejected {
@@ -60,7 +60,7 @@ function notFound({ orderId, orderRequestId }: CancelOrder): Rejected {
 
 export function cancelOrder(venue: Venue, trader: Trader, request: CancelOrder): Rejected | undefined {
   const order = findOrder(venue, trader, request);
-  if (!order) return notFound(request);
+  if (order === undefined) return notFound(request);
   const problem = checkCutOff(order.book);
   if (!problem) cancel(venue, order, 'REQUESTED', trader);
   return problem;
@@ -97,13 +97,13 @@ function amend(venue: Venue, trader: Trader, order: Order, draft: NewOrder): voi
   }
   setOpen(venue, order, draft.quantity - order.filled);
   order.quantity = draft.quantity;
-  venue.reports.order('replaced', order, trader);
+  venue.reports.replaced(order, trader);
   if (!keepsPlace) enter(venue, order);
 }
 
 export function replaceOrder(venue: Venue, trader: Trader, request: ReplaceOrder): Rejected | undefined {
   const order = findOrder(venue, trader, request);
-  if (!order) return notFound(request);
+  if (order === undefined) return notFound(request);
   if (order.terms.type === 'QUOTE') return rejected('ORDER_TYPE', 'a quote is replaced by the next quote');
   const { quantity } = request;
   const draft = redrafted(order, request);

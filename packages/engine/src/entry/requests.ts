@@ -52,10 +52,10 @@ export function handleRequest(venue: Venue, session: Session, message: ClientMes
   const tph = session.tradesFor;
   const problem =
     takeRequestId(session, requestId) ??
-    (tph
-      ? execute(venue, { session, requestId, tag, tph }, message)
-      : rejected('READ_ONLY', 'the session is read-only'));
-  if (problem) venue.reports.reject({ session, requestId, tag }, problem);
+    (tph === undefined
+      ? rejected('READ_ONLY', 'the session is read-only')
+      : execute(venue, { session, requestId, tag, tph }, message));
+  if (problem !== undefined) venue.reports.reject({ session, requestId, tag }, problem);
 }
 
 export function handleRefused(venue: Venue, session: Session, { requestId, tag, reason, text }: Refused): void {

@@ -63,7 +63,7 @@ export function connect(
 /** A server takes charge. The connections of the last one are gone. */
 export function start(venue: Venue, { seed, journalId, unit }: Start): void {
   venue.seed = seed;
-  venue.orders.reseed(seed);
+  venue.orders.index.reseed(seed);
   if (venue.status.journalId === '') {
     venue.status = { ...venue.status, journalId, unit };
     venue.lastInstrumentId =

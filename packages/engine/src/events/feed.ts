@@ -1,9 +1,9 @@
-import { type BodyOf, FeedMessage, type Init, Writer, writeFrame } from '@legwork/protocol';
+import { type BodyOf, FeedMessage, type Init, type LastSale, type Price, Writer, writeFrame } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
 import type { Book } from '../state/book.ts';
-import type { Level } from '../state/ladder.ts';
+import type { Ladder, Level } from '../state/ladder.ts';
 import type { Product } from '../state/product.ts';
-import { stageDepth, stageEnd } from './encoders.ts';
+import { putDepth, putEnd, putLastSale, putUpdateHeader } from './encoders.ts';
 import { UPDATE_STAGE } from './stage.ts';
 
 type Kind = NonNullable<FeedMessage['kind']>;
@@ -12,23 +12,31 @@ type Kind = NonNullable<FeedMessage['kind']>;
 export class Feed {
   readonly writer = new Writer(1 << 16);
   private readonly clock: { now: Time };
-  /** Held back, so that a sweep through one level's orders makes one update. */
-  private changedLevel: Level | undefined = undefined;
-  private inCommand = false;
+  /** The last change in depth is held back, so that changes at one price make one update. */
+  private ladder: Ladder | undefined = undefined;
+  private price: Price = 0;
+  private quantity = 0;
+  private isEnded = true;
 
   constructor(clock: { now: Time }) {
     this.clock = clock;
   }
 
-  levelChanged(level: Level): void {
-    if (level === this.changedLevel) return;
-    this.flushLevel();
-    this.changedLevel = level;
+  levelChanged({ ladder, price, quantity }: Level): void {
+    if (this.ladder !== undefined && (ladder !== this.ladder || price !== this.price)) this.flushLevel();
+    this.ladder = ladder;
+    this.price = price;
+    this.quantity = quantity;
   }
 
   update<K extends Kind>(book: Book, kind: K, body: Init<BodyOf<FeedMessage, K>>): void {
-    if (kind !== 'lastSale') this.flushLevel();
+    this.flushLevel();
     this.write(book.id, ++book.sequence, kind, body);
+  }
+
+  /** It goes ahead of a change in depth that is held back. */
+  lastSale(book: Book, sale: LastSale): void {
+    UPDATE_STAGE.keep(putLastSale(this.stageHeader(book), sale));
   }
 
   product(product: Product): void {
@@ -38,9 +46,9 @@ export class Feed {
 
   endCommand(): void {
     this.flushLevel();
-    if (!this.inCommand) return;
-    stageEnd(this.writer, this.clock.now);
-    this.inCommand = false;
+    if (this.isEnded) return;
+    UPDATE_STAGE.keep(putEnd(UPDATE_STAGE.claim(this.writer), this.clock.now));
+    this.isEnded = true;
   }
 
   written(): Uint8Array {
@@ -49,12 +57,16 @@ export class Feed {
   }
 
   private flushLevel(): void {
-    const level = this.changedLevel;
-    if (!level) return;
-    this.changedLevel = undefined;
-    const { book } = level.ladder;
-    this.inCommand = true;
-    stageDepth(this.writer, book.id, ++book.sequence, level);
+    const { ladder } = this;
+    if (ladder === undefined) return;
+    this.ladder = undefined;
+    UPDATE_STAGE.keep(putDepth(this.stageHeader(ladder.book), ladder.side, this.price, this.quantity));
+  }
+
+  /** What follows it here is always short. */
+  private stageHeader(book: Book): number {
+    this.isEnded = false;
+    return putUpdateHeader(UPDATE_STAGE.claim(this.writer), book.id, ++book.sequence);
   }
 
   private write<K extends Kind>(
@@ -63,7 +75,7 @@ export class Feed {
     kind: K,
     body: Init<BodyOf<FeedMessage, K>>,
   ): void {
-    this.inCommand = true;
+    this.isEnded = false;
     UPDATE_STAGE.flush();
     writeFrame(this.writer, FeedMessage, { instrumentId, sequence, kind, body } as Init<FeedMessage>);
   }

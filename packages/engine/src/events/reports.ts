@@ -2,6 +2,7 @@ import {
   type BodyOf,
   type CancelReason,
   closeRun,
+  type Fill,
   type Init,
   type Order as OrderMessage,
   openRun,
@@ -13,14 +14,14 @@ import {
 } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
 import type { Tph } from '../state/firm.ts';
-import type { Order } from '../state/order.ts';
+import type { Order, Party } from '../state/order.ts';
 import type { Session } from '../state/session.ts';
 import type { RequestHeader } from '../state/venue.ts';
-import { putHeader, stageCanceled, stageOrder } from './encoders.ts';
+import { putAccepted, putCanceled, putFill, putReplaced, putReportHeader } from './encoders.ts';
 import { REPORT_STAGE } from './stage.ts';
 
 type Kind = NonNullable<ServerMessage['kind']>;
-type OrderNews = 'accepted' | 'replaced' | 'restated' | 'triggered' | 'repriced';
+type OrderNews = 'replaced' | 'restated' | 'triggered' | 'repriced';
 
 /** A request, and the session that is owed its answer. */
 export interface Asker extends RequestHeader {
@@ -55,8 +56,8 @@ export function orderMessage(order: Order, orderRequestId = order.requestId): Or
   };
 }
 
-function tagOf(order: Order, asker: Asker | undefined): string {
-  return asker && asker.tag.length > 0 ? asker.tag : order.tag;
+function tagOf(order: Order, asker: Asker): string {
+  return asker.tag.length > 0 ? asker.tag : order.tag;
 }
 
 /** Numbers each session's reports, and writes them in the form in which they are journaled and sent. */
@@ -93,18 +94,38 @@ export class Reports {
     this.rejectCounts.set(reason, (this.rejectCounts.get(reason) ?? 0) + 1);
   }
 
-  /** The order's own session always hears of it, whichever session of the TPH asked. */
-  order(kind: OrderNews, order: Order, asker?: Asker): void {
-    if (asker && asker.session !== order.session) this.order(kind, order);
-    if ((kind === 'accepted' || kind === 'replaced') && this.stage(kind, order, asker, 'UNSPECIFIED')) return;
-    this.aboutOrder(order, kind, orderMessage(order, kind === 'accepted' ? 0 : order.requestId), asker);
+  accepted(order: Order, asker: Asker): void {
+    if (!order.terms.isContingent && this.keep(order.session, putAccepted(this.stageAnswer(order, asker), order)))
+      return;
+    this.answer(asker, 'accepted', orderMessage(order, 0));
   }
 
-  canceled(order: Order, reason: CancelReason, asker?: Asker): void {
-    if (asker && asker.session !== order.session) this.canceled(order, reason);
-    if (this.stage('canceled', order, asker, reason)) return;
+  /** Here and in a cancel, the order's own session always hears of it, whichever session of the TPH asked. */
+  replaced(order: Order, asker: Asker): void {
+    if (asker.session !== order.session) this.order('replaced', order);
+    if (!order.terms.isContingent && this.keep(asker.session, putReplaced(this.stageAnswer(order, asker), order)))
+      return;
+    this.send(asker.session, 'replaced', orderMessage(order), tagOf(order, asker), asker.requestId);
+  }
+
+  canceled(order: Order, reason: CancelReason, asker: Asker = { session: order.session, requestId: 0, tag: '' }): void {
+    const { session } = asker;
+    if (session !== order.session) this.canceled(order, reason);
+    if (!order.terms.isContingent && this.keep(session, putCanceled(this.stageAnswer(order, asker), order, reason)))
+      return;
     const { id: orderId, side, open: quantity, limit: price } = order;
-    this.aboutOrder(order, 'canceled', { orderId, instrumentId: order.book.id, side, quantity, price, reason }, asker);
+    const body = { orderId, instrumentId: order.book.id, side, quantity, price, reason };
+    this.send(session, 'canceled', body, tagOf(order, asker), asker.requestId);
+  }
+
+  /** News of an order that its session did not ask for. */
+  order(kind: OrderNews, order: Order): void {
+    this.send(order.session, kind, orderMessage(order), order.tag);
+  }
+
+  fill(kind: 'fill' | 'legFill', { session, tag }: Party, fill: Fill): void {
+    if (!this.keep(session, putFill(this.stageHeader(session, 0, tag), kind, fill)))
+      this.send(session, kind, fill, tag);
   }
 
   /** Sends to several sessions of a TPH. The asker's copy is its answer. */
@@ -129,32 +150,19 @@ export class Reports {
     this.runSession = undefined;
   }
 
-  /** The quick way to write a report on a plain order. Returns whether it served. */
-  private stage(
-    kind: 'accepted' | 'replaced' | 'canceled',
-    order: Order,
-    asker: Asker | undefined,
-    reason: CancelReason,
-  ): boolean {
-    if (!order.terms.isPlain) return false;
-    const session = asker ? asker.session : order.session;
+  private stageHeader(session: Session, requestId: number, tag: string): number {
     if (session !== this.runSession) this.startRun(session);
-    const start = REPORT_STAGE.claim(this.writer);
-    const body = putHeader(
-      start,
-      session.lastReport + 1,
-      this.clock.now,
-      asker ? asker.requestId : 0,
-      tagOf(order, asker),
-    );
-    const isStaged =
-      kind === 'canceled' ? stageCanceled(start, body, order, reason) : stageOrder(start, body, kind, order);
-    if (isStaged) session.lastReport++;
-    return isStaged;
+    return putReportHeader(REPORT_STAGE.claim(this.writer), session.lastReport + 1, this.clock.now, requestId, tag);
   }
 
-  private aboutOrder<K extends Kind>(order: Order, kind: K, body: Init<BodyOf<ServerMessage, K>>, asker?: Asker): void {
-    this.send(asker?.session ?? order.session, kind, body, tagOf(order, asker), asker?.requestId);
+  private stageAnswer(order: Order, asker: Asker): number {
+    return this.stageHeader(asker.session, asker.requestId, tagOf(order, asker));
+  }
+
+  private keep(session: Session, end: number): boolean {
+    if (!REPORT_STAGE.keep(end)) return false;
+    session.lastReport++;
+    return true;
   }
 
   private startRun(session: Session): void {

@@ -1,22 +1,21 @@
 // A fixed buffer in which the commonest events are put together, and copied to their writer in bulk. V8 compiles a
 // constant buffer's address and length into the code, which makes a store several times cheaper than through a Writer.
 // Each `put` takes a position and returns the next. It may write past that, where the next `put` covers it.
-import type { Price, Writer } from '@legwork/protocol';
+import { type Price, Writer } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
 
 const STAGE_BYTES = 1 << 14;
 /** More than any one message takes. */
 const ROOM = 1024;
-const BYTES = new Uint8Array(2 * STAGE_BYTES);
+const BYTES = new Uint8Array(3 * STAGE_BYTES);
 const VIEW = new DataView(BYTES.buffer);
 
 /** The most that one byte of length prefix can say. */
-export const SHORT = 127;
+const SHORT = 127;
 
 /** Part of the buffer. It holds bytes for one writer at a time, so every engine of a thread can share it. */
 class Stage {
-  /** Where the next message goes. Moving it on keeps a message. */
-  end: number;
+  private end: number;
   private readonly start: number;
   private writer: Writer | undefined = undefined;
 
@@ -25,13 +24,22 @@ class Stage {
     this.end = start;
   }
 
-  /** Returns where to put a message for the writer. */
+  /** Returns where to put a message for the writer. A byte before it is left for its length. */
   claim(writer: Writer): number {
     if (writer !== this.writer || this.end > this.start + STAGE_BYTES - ROOM) {
       this.flush();
       this.writer = writer;
     }
-    return this.end;
+    return this.end + 1;
+  }
+
+  /** Keeps the message that ends at `end`, if it is short. The generated codec must write one that is not. */
+  keep(end: number): boolean {
+    const size = end - this.end - 1;
+    if (size > SHORT) return false;
+    BYTES[this.end] = size;
+    this.end = end;
+    return true;
   }
 
   /** Called before anything else touches the writer. */
@@ -43,36 +51,39 @@ class Stage {
 
 export const REPORT_STAGE = new Stage(0);
 export const UPDATE_STAGE = new Stage(STAGE_BYTES);
+export const CLEARING_STAGE = new Stage(2 * STAGE_BYTES);
 
-function putLarge(start: number, value: number): number {
-  let at = start;
+function putLarge(start: number, field: number, value: number): number {
+  BYTES[start] = field << 3;
+  let at = start + 1;
   let rest = value;
   for (; rest > 127; rest = Math.floor(rest / 128)) BYTES[at++] = (rest % 128) | 128;
   BYTES[at] = rest;
   return at + 1;
 }
 
-/** A field below 16 and its number, in as few stores as it can. */
+/** A field below 16 and its number. Each sum moves the higher bits up by one, and sets the bit that says more follows. */
 export function putNumber(at: number, field: number, value: number): number {
-  const low = (field << 3) | ((value & 0x7f) << 8);
-  if (value < 1 << 7) {
-    VIEW.setInt16(at, low, true);
-    return at + 2;
-  }
-  const middle = low | 0x8000 | ((value & 0x3f80) << 9);
+  if (value < 1 << 7) return putEnum(at, field, value);
+  const two = (value + (value & -0x80) + 0x80) | 0;
   if (value < 1 << 14) {
-    VIEW.setInt32(at, middle, true);
+    VIEW.setInt32(at, (field << 3) | (two << 8), true);
     return at + 3;
   }
-  const high = middle | 0x800000 | ((value & 0x1fc000) << 10);
+  const three = two + (two & -0x8000) + 0x8000;
   if (value < 1 << 21) {
-    VIEW.setInt32(at, high, true);
+    VIEW.setInt32(at, (field << 3) | (three << 8), true);
     return at + 4;
   }
-  VIEW.setInt32(at, high | (1 << 31), true);
-  if (value >= 1 << 28) return putLarge(at + 4, Math.floor(value / 2 ** 21));
+  if (value >= 1 << 28) return putLarge(at, field, value);
+  VIEW.setInt32(at, (field << 3) | (three << 8) | (1 << 31), true);
   BYTES[at + 4] = value >> 21;
   return at + 5;
+}
+
+/** For a field that may be zero, which proto3 leaves out. */
+export function putUnlessZero(at: number, field: number, value: number): number {
+  return value === 0 ? at : putNumber(at, field, value);
 }
 
 /** Every price that the engine accepts is below 2^52, so its zigzag form is exact. */
@@ -107,9 +118,42 @@ export function putText(at: number, field: number, text: string): number {
   return bits > 127 ? at + SHORT : at + 2 + length;
 }
 
-/** Fills in the lengths of a short frame at `start`, and of its body, whose field begins at `body`. */
-export function closeFrame(start: number, body: number, field: number, end: number): number {
-  BYTES[start] = end - start - 1;
+/** A name that many messages carry, encoded once. V8 takes longer over one character of a string than over a word. */
+export class Label {
+  readonly size: number;
+  readonly words: number[] = [];
+
+  constructor(text: string) {
+    const writer = new Writer();
+    writer.string(text);
+    this.size = writer.length;
+    writer.reserve(4);
+    for (let at = 0; at < this.size; at += 4) this.words.push(writer.view.getInt32(at, true));
+  }
+}
+
+const LABELS = new Map<string, Label>();
+const MOST_LABELS = 1 << 16;
+
+export function labelOf(text: string): Label {
+  const known = LABELS.get(text);
+  if (known !== undefined) return known;
+  if (LABELS.size === MOST_LABELS) LABELS.clear();
+  const label = new Label(text);
+  LABELS.set(text, label);
+  return label;
+}
+
+/** One that is long is passed over, as by `putText`. */
+export function putLabel(at: number, field: number, { size, words }: Label): number {
+  if (size > SHORT) return at + SHORT;
+  BYTES[at] = (field << 3) | 2;
+  for (let index = 0; index < words.length; index++) VIEW.setInt32(at + 1 + 4 * index, words[index] as number, true);
+  return at + 1 + size;
+}
+
+/** Fills in the tag and length of a body, for which two bytes were left at `body`. */
+export function closeBody(body: number, field: number, end: number): number {
   VIEW.setInt16(body, (field << 3) | 2 | ((end - body - 2) << 8), true);
   return end;
 }

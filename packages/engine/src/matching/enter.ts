@@ -12,9 +12,9 @@ import { cancel, rest } from './resting.ts';
 import { carryOut } from './trades.ts';
 
 function enterContract(venue: Venue, order: Order, book: ContractBook): void {
-  if (book.rfq) serveMarketOrdersFirst(venue, order, book);
+  if (book.rfq !== undefined) serveMarketOrdersFirst(venue, order, book);
   const best = book.against(order.side).top;
-  if (best && order.open > 0 && reaches(order.side, order.price, best.price))
+  if (best !== undefined && order.open > 0 && reaches(order.side, order.price, best.price))
     carryOut(venue, planContract(order, order.price));
 }
 
@@ -42,7 +42,7 @@ export function tradeWithinBand(venue: Venue, order: Order): void {
 
 /** Market orders that wait outside the book look again at each order or quote, even one that changes nothing. */
 export function noteArrival(venue: Venue, book: ContractBook): void {
-  if (!book.aside) return;
+  if (book.aside === undefined) return;
   book.hadArrival = book.state === 'TRADING';
   venue.agenda.changed(book);
 }
@@ -67,6 +67,6 @@ function enterLimitOrder(venue: Venue, order: Order): void {
 
   if (order.open === 0) return;
   if (isImmediate(terms)) cancel(venue, order, 'UNFILLED');
-  else if (terms.type === 'PNP_PLUS' && book.isSpread) restShortOfDerived(venue, order, book);
+  else if (terms.pnpLimit !== undefined && book.isSpread) restShortOfDerived(venue, order, book);
   else rest(venue, order, 'BOOK');
 }

@@ -40,7 +40,7 @@ function triggerStops(venue: Venue, book: Book, price: Price): void {
     for (let level = stops.top; level && reaches(side, price, level.price); level = stops.top) {
       for (const order of level.orders()) {
         lift(venue, order);
-        venue.agenda.triggeredStops.push(order);
+        venue.agenda.trigger(order);
       }
     }
   }
@@ -50,11 +50,11 @@ export function print(venue: Venue, { id: tradeId, packageId, book, quantity, pr
   // Rule 404A(e): the legs of a TAS spread have no last sale.
   if (book.isTas && condition === 'SPREAD') return;
   const sale = { tradeId, packageId, price, quantity, condition, time: venue.now };
-  venue.feed.update(book, 'lastSale', sale);
+  venue.feed.lastSale(book, sale);
   book.statistics = addToStatistics(book.statistics, sale, book.product.day.date);
   if (book.isSpread || isNegotiated(condition)) return;
   book.referencePrice = price;
-  if (book.aside) triggerStops(venue, book, price);
+  if (book.aside !== undefined) triggerStops(venue, book, price);
 }
 
 export function fillOf(trade: Trade, side: Side, order?: Order, aggressor = false, reportId = 0): Fill {

@@ -24,7 +24,7 @@ function noteChange(venue: Venue, order: Order, level: Level): void {
 export function place(order: Order, where: Place): Level {
   const { book, terms } = order;
   if (terms.allOrNone) book.restingAllOrNone++;
-  if (terms.type === 'PNP_PLUS' && book.isSpread) {
+  if (terms.pnpLimit !== undefined && book.isSpread) {
     book.pnpOrders ??= new Set();
     book.pnpOrders.add(order);
   }
@@ -39,10 +39,10 @@ export function rest(venue: Venue, order: Order, where: Place): void {
 /** Takes the order out of wherever it rests. It stays open. */
 export function lift(venue: Venue, order: Order): void {
   const { book, level, terms } = order;
-  if (!level) return;
+  if (level === undefined) return;
   level.ladder.remove(order, level);
   if (terms.allOrNone) book.restingAllOrNone--;
-  if (terms.type === 'PNP_PLUS' && book.isSpread) book.pnpOrders?.delete(order);
+  if (terms.pnpLimit !== undefined && book.isSpread) book.pnpOrders?.delete(order);
   noteChange(venue, order, level);
 }
 
@@ -52,7 +52,7 @@ export function setOpen(venue: Venue, order: Order, open: number): void {
   order.open = open;
   if (order.efid.tph.countsResting) countResting(order, change);
   const { level } = order;
-  if (!level || change === 0) return;
+  if (level === undefined || change === 0) return;
   if (!order.terms.allOrNone) level.quantity += change;
   noteChange(venue, order, level);
 }

@@ -75,5 +75,5 @@ export function reviewSpread(venue: Venue, spread: SpreadBook): void {
       followDerivedMarket(venue, spread))
   );
   setAlarms(spread);
-  if (spread.state === 'QUEUING') venue.agenda.queuing.add(spread);
+  if (spread.state === 'QUEUING') venue.agenda.announce(spread);
 }

@@ -17,7 +17,7 @@ function watchThreshold(venue: Venue, book: ContractBook): void {
 
 function noteContractChange(venue: Venue, book: ContractBook): void {
   if (book.aside || book.restingAllOrNone > 0) venue.agenda.contracts.add(book);
-  if (book.state === 'QUEUING') venue.agenda.queuing.add(book);
+  if (book.state === 'QUEUING') venue.agenda.announce(book);
   if (book.spreads.size === 0) return;
   ringAlarms(venue, book);
   if (bindsSpreads(book)) watchThreshold(venue, book);
@@ -80,4 +80,5 @@ export function settle(venue: Venue): void {
     runSpreads(venue);
   }
   if (venue.agenda.queuing.size > 0) announce(venue);
+  venue.agenda.isBusy = false;
 }

@@ -19,7 +19,7 @@ interface LegTrade {
 
 function fillContract(venue: Venue, order: Order, trade: Trade<ContractBook>, aggressor: boolean): void {
   takeFill(venue, order, trade.quantity);
-  venue.reports.send(order.session, 'fill', fillOf(trade, order.side, order, aggressor), order.tag);
+  venue.reports.fill('fill', order, fillOf(trade, order.side, order, aggressor));
   clear(venue, order, order.side, trade);
 }
 
@@ -28,10 +28,10 @@ function fillSpread(venue: Venue, order: Order, whole: Trade, legs: readonly Leg
   const net = sum(legs.map(({ trade, ratio }) => Math.sign(ratio) * trade.quantity * trade.price));
   assert(net === whole.quantity * whole.price, 'the legs add up to the net price');
   takeFill(venue, order, whole.quantity);
-  venue.reports.send(order.session, 'fill', fillOf(whole, order.side, order, aggressor), order.tag);
+  venue.reports.fill('fill', order, fillOf(whole, order.side, order, aggressor));
   for (const { trade, ratio } of legs) {
     const side: Side = legSide(order.side, ratio);
-    venue.reports.send(order.session, 'legFill', fillOf(trade, side, order, aggressor), order.tag);
+    venue.reports.fill('legFill', order, fillOf(trade, side, order, aggressor));
     clear(venue, order, side, trade);
   }
 }

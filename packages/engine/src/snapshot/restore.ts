@@ -38,7 +38,7 @@ function productNamed(venue: Venue, name: string): Product {
 
 function restoreCounters(venue: Venue, { status, time, ...counters }: SavedVenue): void {
   Object.assign(venue, counters, { now: time, status: present(status, "the venue's status") });
-  venue.orders.reseed(venue.seed);
+  venue.orders.index.reseed(venue.seed);
 }
 
 function restoreRisk(firm: Firm, { limits = NO_LIMITS, killed, killedByDesk }: RiskStatus): void {

@@ -9,6 +9,8 @@ function compareSpreads(a: SpreadBook, b: SpreadBook): number {
 
 /** What the command in hand has set in motion. It is empty between commands. */
 export class Agenda {
+  /** Most commands set nothing in motion. */
+  isBusy = false;
   readonly changedBooks: Book[] = [];
   readonly triggeredStops: Order[] = [];
   /** Those with market or AON orders waiting, or with a delayed opening. */
@@ -20,13 +22,25 @@ export class Agenda {
   changed(book: Book): void {
     if (book.changed || !(book.isSpread || book.hasDependents)) return;
     book.changed = true;
+    this.isBusy = true;
     this.changedBooks.push(book);
   }
 
   wake(spread: SpreadBook): void {
     if (spread.awake) return;
     spread.awake = true;
+    this.isBusy = true;
     this.spreads.push(spread);
+  }
+
+  trigger(stop: Order): void {
+    this.isBusy = true;
+    this.triggeredStops.push(stop);
+  }
+
+  announce(book: Book): void {
+    this.isBusy = true;
+    this.queuing.add(book);
   }
 
   get mayTrade(): boolean {

@@ -1,4 +1,5 @@
 import type { CreationTotals, FirmLimits, FirmStatus, RiskStatus } from '@legwork/protocol';
+import { Label } from '../events/stage.ts';
 import type { Order } from './order.ts';
 import type { Session } from './session.ts';
 
@@ -12,6 +13,7 @@ export const NO_LIMITS: FirmLimits = {
 /** What risk limits and quotas apply to: a TPH, or one of its EFIDs. */
 export abstract class Firm {
   readonly name: string;
+  readonly label: Label;
   limits = NO_LIMITS;
   killed = false;
   killedByDesk = false;
@@ -19,6 +21,7 @@ export abstract class Firm {
 
   constructor(name: string) {
     this.name = name;
+    this.label = new Label(name);
   }
 
   get risk(): RiskStatus {
@@ -66,7 +69,7 @@ export class Tph extends Firm {
 
   /** No name gives the first. */
   efid(name: string): Efid | undefined {
-    return name === '' ? this.defaultEfid : this.efids.get(name);
+    return name.length === 0 ? this.defaultEfid : this.efids.get(name);
   }
 
   /** No name gives the TPH itself. */

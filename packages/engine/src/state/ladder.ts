@@ -2,18 +2,17 @@ import type { Place, Price, Side } from '@legwork/protocol';
 import type { Book } from './book.ts';
 import type { Order } from './order.ts';
 
-/** The orders at one price, in time order. */
+/** The orders at one price, in time order. Once it is empty, its ladder may use it again for another price. */
 export class Level {
   readonly ladder: Ladder;
-  readonly price: Price;
+  price: Price = 0;
   /** What is displayed: all but AON orders. */
   quantity = 0;
   first: Order | undefined = undefined;
   last: Order | undefined = undefined;
 
-  constructor(ladder: Ladder, price: Price) {
+  constructor(ladder: Ladder) {
     this.ladder = ladder;
-    this.price = price;
   }
 
   orders(): Order[] {
@@ -23,7 +22,7 @@ export class Level {
   }
 }
 
-const SPARE_LEVELS = 64;
+const SPARE_LEVELS = 128;
 const SHORT_LADDER = 8;
 
 /**
@@ -36,9 +35,11 @@ export class Ladder {
   readonly place: Place;
   /** The best level with any order, displayed or not. */
   top: Level | undefined = undefined;
+  /** Those from `count` on are spare. */
   private levels: Level[] = [];
   /** The levels' prices, signed so that they ascend, for a search that touches no level. */
   private keys: number[] = [];
+  private count = 0;
   private readonly sign: 1 | -1;
   private emptyLevels = 0;
 
@@ -52,20 +53,21 @@ export class Ladder {
 
   /** The level `depth` places from the best. Below the top it may be empty. */
   at(depth: number): Level | undefined {
-    const index = this.levels.length - 1 - depth;
+    const index = this.count - 1 - depth;
     return index < 0 ? undefined : this.levels[index];
   }
 
   /** The best displayed price. */
   get best(): Price | undefined {
     const { top } = this;
-    return top && (top.quantity > 0 ? top.price : this.priceForSize(1, 1));
+    if (top === undefined) return undefined;
+    return top.quantity > 0 ? top.price : this.priceForSize(1, 1);
   }
 
   /** The best price at which the displayed size adds up to `size`, counting from `depth`. */
   priceForSize(size: number, depth: number): Price | undefined {
     let total = 0;
-    for (let index = this.levels.length - 1 - depth; index >= 0; index--) {
+    for (let index = this.count - 1 - depth; index >= 0; index--) {
       const level = this.levels[index] as Level;
       total += level.quantity;
       if (total >= size) return level.price;
@@ -85,10 +87,11 @@ export class Ladder {
 
   add(order: Order, price: Price): Level {
     const level = this.levelAt(price);
+    const { last } = level;
     order.level = level;
-    order.ahead = level.last;
-    if (level.last) level.last.behind = order;
-    else level.first = order;
+    order.ahead = last;
+    if (last === undefined) level.first = order;
+    else last.behind = order;
     level.last = order;
     if (!order.terms.allOrNone) level.quantity += order.open;
     return level;
@@ -96,75 +99,92 @@ export class Ladder {
 
   remove(order: Order, level: Level): void {
     const { ahead, behind } = order;
-    if (ahead) ahead.behind = behind;
-    else level.first = behind;
-    if (behind) behind.ahead = ahead;
-    else level.last = ahead;
+    if (ahead === undefined) level.first = behind;
+    else ahead.behind = behind;
+    if (behind === undefined) level.last = ahead;
+    else behind.ahead = ahead;
     order.level = undefined;
     order.ahead = undefined;
     order.behind = undefined;
     if (!order.terms.allOrNone) level.quantity -= order.open;
-    if (level.first === undefined) this.retire();
+    if (level.first === undefined) this.retire(level);
   }
 
   private levelAt(price: Price): Level {
+    const { keys, count } = this;
     const key = this.sign > 0 ? price : 0 - price;
+    if (count === 0 || key > (keys[count - 1] as number)) return this.insertLevel(count, key, price);
     const index = this.countBelow(key);
-    if (index < this.keys.length && this.keys[index] === key) {
-      const level = this.levels[index] as Level;
-      if (level.first === undefined) this.emptyLevels--;
-      return level;
-    }
-    return this.insertLevel(index, key, price);
+    if (keys[index] !== key) return this.insertLevel(index, key, price);
+    const level = this.levels[index] as Level;
+    if (level.first === undefined) this.emptyLevels--;
+    return level;
   }
 
-  // The steps are arithmetic, not branches: a processor cannot guess where an order will land.
+  // For a key no better than the top's. The steps are arithmetic, since a processor cannot guess such branches.
   private countBelow(key: number): number {
     const { keys } = this;
     let base = 0;
-    let span = keys.length;
-    if (span === 0) return 0;
-    while (span > 1) {
+    for (let span = this.count; span > 1; ) {
       const half = span >> 1;
       base += half & -Number((keys[base + half - 1] as number) < key);
       span -= half;
     }
-    return base + Number((keys[base] as number) < key);
+    return base;
   }
 
   private insertLevel(index: number, key: number, price: Price): Level {
+    const { count } = this;
+    if (count === this.levels.length) this.addSpare();
     const { keys, levels } = this;
-    const level = new Level(this, price);
-    if (index === levels.length) this.top = level;
-    // Most ladders are short, and an array that grows in place takes room for 17.
-    if (levels.length < SHORT_LADDER) {
-      this.keys = keys.toSpliced(index, 0, key);
-      this.levels = levels.toSpliced(index, 0, level);
-      return level;
-    }
-    for (let at = levels.length; at > index; at--) {
-      keys[at] = keys[at - 1] as number;
-      levels[at] = levels[at - 1] as Level;
-    }
+    const level = levels[count] as Level;
+    if (index === count) this.top = level;
+    else this.moveDown(level, index);
+    level.price = price;
     keys[index] = key;
-    levels[index] = level;
+    this.count = count + 1;
     return level;
   }
 
-  private retire(): void {
-    this.emptyLevels++;
-    while (this.top && this.top.first === undefined) {
-      this.levels.pop();
-      this.keys.pop();
-      this.top = this.at(0);
-      this.emptyLevels--;
+  private moveDown(spare: Level, index: number): void {
+    const { keys, levels } = this;
+    for (let at = this.count; at > index; at--) {
+      keys[at] = keys[at - 1] as number;
+      levels[at] = levels[at - 1] as Level;
     }
-    if (this.emptyLevels > SPARE_LEVELS + (this.levels.length >> 1)) this.dropEmptyLevels();
+    levels[index] = spare;
+  }
+
+  private addSpare(): void {
+    const { keys, levels, count } = this;
+    // Most ladders are short, and an array that grows in place takes room for 17.
+    if (count < SHORT_LADDER) {
+      this.keys = keys.toSpliced(count, 0, 0);
+      this.levels = levels.toSpliced(count, 0, new Level(this));
+    } else {
+      keys.push(0);
+      levels.push(new Level(this));
+    }
+  }
+
+  private retire(level: Level): void {
+    if (level !== this.top) this.emptyLevels++;
+    else {
+      this.count--;
+      let top = this.at(0);
+      for (; top !== undefined && top.first === undefined; top = this.at(0)) {
+        this.count--;
+        this.emptyLevels--;
+      }
+      this.top = top;
+    }
+    if (this.levels.length > SPARE_LEVELS + 2 * (this.count - this.emptyLevels)) this.dropEmptyLevels();
   }
 
   private dropEmptyLevels(): void {
     this.keys = this.keys.filter((_, index) => this.levels[index]?.first !== undefined);
     this.levels = this.levels.filter((level) => level.first !== undefined);
+    this.count = this.levels.length;
     this.emptyLevels = 0;
   }
 }

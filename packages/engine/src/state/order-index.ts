@@ -1,45 +1,90 @@
+import type { Tph } from './firm.ts';
 import { HashIndex, NONE } from './hash-index.ts';
+import type { Order } from './order.ts';
+import type { Session } from './session.ts';
 
 const RECENT_PLACES = 4096;
 
-function placeOf(owner: number, key: number): number {
-  return ((key | 0) + owner * 601) & (RECENT_PLACES - 1);
+/** The values of `Order.indexed`. */
+const NOWHERE = 0;
+const RECENT = 1;
+const HASHED = 2;
+
+function idPlace(id: number): number {
+  return id & (RECENT_PLACES - 1);
+}
+
+function requestPlace(session: Session, requestId: number): number {
+  return (requestId + session.number * 601) & (RECENT_PLACES - 1);
 }
 
 /**
- * Finds an order's slot by an owner and a number that the owner never uses again. Most orders are gone within
- * moments, so an order first has a place in a small table, and is hashed only when another needs that place.
+ * Finds an open order by its id, or by the request that placed it. Most orders are gone within moments, so an order
+ * first has a place in two small tables, and is hashed only when another needs one of them. A place is never cleared:
+ * what is found there is checked.
  */
 export class OrderIndex {
-  private readonly older = new HashIndex();
-  private readonly slots = new Int32Array(RECENT_PLACES).fill(NONE);
-  private readonly keys = new Float64Array(RECENT_PLACES);
-  private readonly owners = new Int32Array(RECENT_PLACES);
+  private readonly slots: readonly Order[];
+  private readonly recentIds = new Array<Order | undefined>(RECENT_PLACES).fill(undefined);
+  private readonly recentRequests = new Array<Order | undefined>(RECENT_PLACES).fill(undefined);
+  private readonly ids = new HashIndex();
+  private readonly requests = new HashIndex();
+
+  constructor(slots: readonly Order[]) {
+    this.slots = slots;
+  }
 
   reseed(seed: number): void {
-    this.older.reseed(seed);
+    this.ids.reseed(seed);
+    this.requests.reseed(seed);
   }
 
-  add(owner: number, key: number, slot: number): void {
-    const { slots, keys, owners } = this;
-    const at = placeOf(owner, key);
-    if (slots[at] !== NONE) this.older.add(owners[at] as number, keys[at] as number, slots[at] as number);
-    slots[at] = slot;
-    keys[at] = key;
-    owners[at] = owner;
+  add(order: Order): void {
+    const { recentIds, recentRequests } = this;
+    const place = idPlace(order.id);
+    const old = recentIds[place];
+    if (old !== undefined && old.indexed === RECENT && idPlace(old.id) === place) this.hash(old);
+    recentIds[place] = order;
+    if (order.requestId !== 0) {
+      const place = requestPlace(order.session, order.requestId);
+      const old = recentRequests[place];
+      if (old !== undefined && old.indexed === RECENT && requestPlace(old.session, old.requestId) === place)
+        this.hash(old);
+      recentRequests[place] = order;
+    }
+    order.indexed = RECENT;
   }
 
-  /** The slot, or -1. */
-  find(owner: number, key: number): number {
-    const at = placeOf(owner, key);
-    return this.keys[at] === key && this.owners[at] === owner
-      ? (this.slots[at] as number)
-      : this.older.find(owner, key);
+  remove(order: Order): void {
+    if (order.indexed === HASHED) {
+      this.ids.remove(order.efid.tph.number, order.id, order.slot);
+      if (order.requestId !== 0) this.requests.remove(order.session.number, order.requestId, order.slot);
+    }
+    order.indexed = NOWHERE;
   }
 
-  remove(owner: number, key: number, slot: number): void {
-    const at = placeOf(owner, key);
-    if (this.slots[at] === slot) this.slots[at] = NONE;
-    else this.older.remove(owner, key, slot);
+  /** Finds only the TPH's own. */
+  byId(tph: Tph, id: number): Order | undefined {
+    const order = this.recentIds[idPlace(id)];
+    if (order === undefined || order.id !== id || order.efid.tph !== tph)
+      return this.inSlot(this.ids.find(tph.number, id));
+    return order.indexed === NOWHERE ? undefined : order;
+  }
+
+  byRequest(session: Session, requestId: number): Order | undefined {
+    const order = this.recentRequests[requestPlace(session, requestId)];
+    if (order === undefined || order.requestId !== requestId || order.session !== session)
+      return this.inSlot(this.requests.find(session.number, requestId));
+    return order.indexed === NOWHERE || requestId === 0 ? undefined : order;
+  }
+
+  private hash(order: Order): void {
+    order.indexed = HASHED;
+    this.ids.add(order.efid.tph.number, order.id, order.slot);
+    if (order.requestId !== 0) this.requests.add(order.session.number, order.requestId, order.slot);
+  }
+
+  private inSlot(slot: number): Order | undefined {
+    return slot === NONE ? undefined : this.slots[slot];
   }
 }

@@ -16,8 +16,8 @@ export interface Terms {
   readonly allOrNone: boolean;
   readonly prevention: Prevention;
   readonly preventByEfid: boolean;
-  /** It has a limit and a time in force, and nothing more. */
-  readonly isPlain: boolean;
+  /** It has something besides a limit and a time in force. */
+  readonly isContingent: boolean;
 }
 
 /** One side of a trade, as reports and clearing name it. */
@@ -33,6 +33,8 @@ export interface Party {
 /** An order, or one side of a quote. Orders are pooled: none may be kept past the command that closes it. */
 export class Order implements Party {
   readonly slot: number;
+  /** How the order index holds it. */
+  indexed = 0;
   id = 0;
   /** 0 for a quote. */
   requestId = 0;
@@ -74,7 +76,7 @@ export class Order implements Party {
   }
 }
 
-type Requested = Omit<Terms, 'pnpLimit' | 'isPlain'>;
+type Requested = Omit<Terms, 'pnpLimit' | 'isContingent'>;
 
 function hasNoContingency({ expireDate, stopPrice, allOrNone, prevention, preventByEfid }: Requested): boolean {
   return expireDate === '' && stopPrice === undefined && !allOrNone && prevention === 'UNSPECIFIED' && !preventByEfid;
@@ -83,8 +85,8 @@ function hasNoContingency({ expireDate, stopPrice, allOrNone, prevention, preven
 function termsFrom(request: Requested, price: Price | undefined): Terms {
   const { type, timeInForce, expireDate, stopPrice, allOrNone, prevention, preventByEfid } = request;
   const pnpLimit = type === 'PNP_PLUS' ? price : undefined;
-  const isPlain = (type === 'LIMIT' || type === 'QUOTE') && hasNoContingency(request);
-  return { type, timeInForce, expireDate, stopPrice, pnpLimit, allOrNone, prevention, preventByEfid, isPlain };
+  const isContingent = (type !== 'LIMIT' && type !== 'QUOTE') || !hasNoContingency(request);
+  return { type, timeInForce, expireDate, stopPrice, pnpLimit, allOrNone, prevention, preventByEfid, isContingent };
 }
 
 const PLAIN = {

@@ -42,18 +42,19 @@ export class Session {
   }
 
   adopt(order: Order): void {
-    order.older = this.newest;
+    const { newest } = this;
+    order.older = newest;
     order.newer = undefined;
-    if (this.newest) this.newest.newer = order;
-    else this.oldest = order;
+    if (newest === undefined) this.oldest = order;
+    else newest.newer = order;
     this.newest = order;
   }
 
   release({ older, newer }: Order): void {
-    if (older) older.newer = newer;
-    else this.oldest = newer;
-    if (newer) newer.older = older;
-    else this.newest = older;
+    if (older === undefined) this.oldest = newer;
+    else older.newer = newer;
+    if (newer === undefined) this.newest = older;
+    else newer.older = older;
   }
 
   /** Notes where the next report will be, for a resend. Old marks are thinned, so that their number is bounded. */

@@ -1,13 +1,7 @@
-import {
-  type ClearingRecord,
-  type ClientMessage,
-  type CreateSpread,
-  type ReportTrade,
-  type VenueStatus,
-  Writer,
-} from '@legwork/protocol';
+import type { ClearingRecord, ClientMessage, CreateSpread, ReportTrade, VenueStatus } from '@legwork/protocol';
 import type { IsoDate, Time } from '@legwork/rules';
 import { present } from '../assert.ts';
+import { ClearingLog } from '../events/clearing-log.ts';
 import { Feed } from '../events/feed.ts';
 import { Notices } from '../events/notices.ts';
 import { Reports, type Trader } from '../events/reports.ts';
@@ -89,7 +83,7 @@ export class Venue {
   readonly reports = new Reports(this);
   readonly feed = new Feed(this);
   readonly notices = new Notices();
-  readonly clearing = new Writer();
+  readonly clearing = new ClearingLog();
 
   session(number: number): Session {
     return present(this.sessions[number - 1], 'the session');

@@ -1,0 +1,190 @@
+// Nearly every command is an order, a cancel or a replace, with its fields in the order of their numbers. Those are
+// read from a constant buffer, as `events/stage.ts` explains, into objects that are used again. Anything else goes to
+// the generated codec. The field numbers are those of proto/, and a test holds the two ways to the same result.
+import {
+  type BodyOf,
+  type ClientMessage,
+  Command,
+  complete,
+  type Init,
+  OrderTypes,
+  type Price,
+  Reader,
+  readFrame,
+  Sides,
+  TimeInForces,
+} from '@legwork/protocol';
+
+const WINDOW_BYTES = 1 << 14;
+/** More than a frame takes whose length fits in one byte. */
+const ROOM = 256;
+const BYTES = new Uint8Array(WINDOW_BYTES + ROOM);
+const CURSOR = new Reader(BYTES);
+
+type Request<Kind> = Command & { body: ClientMessage & { body: BodyOf<ClientMessage, Kind> } };
+
+function blank<Kind extends 'order' | 'cancel' | 'replace'>(kind: Kind): Request<Kind> {
+  return complete(Command, { kind: 'request', body: { kind, body: {} } } as Init<Command>) as Request<Kind>;
+}
+
+const ORDER = blank('order');
+const CANCEL = blank('cancel');
+const REPLACE = blank('replace');
+
+/** Each `take` gives the field's default if it is not next. */
+function takeNumber(field: number): number {
+  let at = CURSOR.position;
+  if (BYTES[at] !== field << 3) return 0;
+  let next = BYTES[++at] as number;
+  let value = next & 127;
+  if (next > 127) {
+    next = BYTES[++at] as number;
+    value |= (next & 127) << 7;
+    if (next > 127) {
+      next = BYTES[++at] as number;
+      value |= (next & 127) << 14;
+      if (next > 127) {
+        next = BYTES[++at] as number;
+        if (next > 127) return takeLarge();
+        value |= next << 21;
+      }
+    }
+  }
+  CURSOR.position = at + 1;
+  return value;
+}
+
+function takeLarge(): number {
+  CURSOR.position++;
+  return CURSOR.uint();
+}
+
+function takePrice(field: number): Price | undefined {
+  const at = CURSOR.position;
+  if (BYTES[at] !== field << 3) return undefined;
+  const zigzag = takeNumber(field);
+  if (zigzag < 1 << 28) return (zigzag >> 1) ^ ((zigzag << 31) >> 31);
+  CURSOR.position = at + 1;
+  return CURSOR.sint();
+}
+
+/** A value that is not known is left where it is. */
+function takeEnum<Name>(field: number, names: readonly Name[]): Name {
+  const at = CURSOR.position;
+  const value = BYTES[at + 1] as number;
+  if (BYTES[at] !== field << 3 || value >= names.length) return names[0] as Name;
+  CURSOR.position = at + 2;
+  return names[value] as Name;
+}
+
+function takeText(field: number, end: number): string {
+  if (BYTES[CURSOR.position] !== ((field << 3) | 2)) return '';
+  CURSOR.position++;
+  return CURSOR.string(end);
+}
+
+/** Steps into the field, if it is next and is a message that runs to the end of the frame. */
+function enters(field: number, end: number): boolean {
+  const at = CURSOR.position;
+  if (BYTES[at] !== ((field << 3) | 2) || BYTES[at + 1] !== end - at - 2) return false;
+  CURSOR.position = at + 2;
+  return true;
+}
+
+function takeOrder(end: number): typeof ORDER {
+  const order = ORDER.body.body;
+  order.instrumentId = takeNumber(1);
+  order.side = takeEnum(2, Sides);
+  order.quantity = takeNumber(3);
+  order.price = takePrice(4);
+  order.type = takeEnum(5, OrderTypes);
+  order.timeInForce = takeEnum(6, TimeInForces);
+  order.efid = takeText(7, end);
+  order.account = takeText(8, end);
+  return ORDER;
+}
+
+function takeCancel(): typeof CANCEL {
+  const cancel = CANCEL.body.body;
+  cancel.orderId = takeNumber(1);
+  cancel.orderRequestId = takeNumber(2);
+  return CANCEL;
+}
+
+function takeReplace(): typeof REPLACE {
+  const replace = REPLACE.body.body;
+  replace.orderId = takeNumber(1);
+  replace.orderRequestId = takeNumber(2);
+  replace.quantity = takeNumber(3);
+  replace.price = takePrice(4);
+  return REPLACE;
+}
+
+function takeCommand(end: number): Command | undefined {
+  const session = takeNumber(1);
+  if (!enters(2, end)) return undefined;
+  const requestId = takeNumber(1);
+  const tag = takeText(2, end);
+  let command: Request<'order' | 'cancel' | 'replace'>;
+  if (enters(3, end)) command = takeOrder(end);
+  else if (enters(4, end)) command = takeCancel();
+  else if (enters(5, end)) command = takeReplace();
+  else return undefined;
+  command.session = session;
+  command.body.requestId = requestId;
+  command.body.tag = tag;
+  return CURSOR.position === end ? command : undefined;
+}
+
+/** Reads a batch's commands. Each lasts until the next is read, and a thread reads one batch at a time. */
+export class CommandReader {
+  private readonly reader: Reader;
+  /** Where in the batch the buffer's copy starts, and how long it is. */
+  private offset = 0;
+  private size = 0;
+  /** Where in the copy the next frame starts. */
+  private start = 0;
+
+  constructor(commands: Uint8Array) {
+    this.reader = new Reader(commands);
+  }
+
+  next(): Command | undefined {
+    if (this.start >= this.size - ROOM && !this.refill()) return undefined;
+    const { start } = this;
+    const length = BYTES[start] as number;
+    const end = start + 1 + length;
+    if (length > 127 || end > this.size) return this.byCodec();
+    // For a moment a zero stands after the frame, so that no field is taken from the next.
+    const after = BYTES[end] as number;
+    BYTES[end] = 0;
+    CURSOR.position = start + 1;
+    const command = takeCommand(end);
+    BYTES[end] = after;
+    if (command === undefined) return this.byCodec();
+    this.start = end;
+    return command;
+  }
+
+  private byCodec(): Command {
+    const { reader, offset } = this;
+    reader.position = offset + this.start;
+    const command = readFrame(reader, Command);
+    this.start = reader.position - offset;
+    return command;
+  }
+
+  /** Returns whether any command is left. */
+  private refill(): boolean {
+    const { bytes } = this.reader;
+    if (this.offset + this.size < bytes.length) {
+      const offset = this.offset + this.start;
+      const copy = bytes.length <= WINDOW_BYTES ? bytes : bytes.subarray(offset, offset + WINDOW_BYTES);
+      BYTES.set(copy);
+      this.offset = offset;
+      this.size = copy.length;
+      this.start = 0;
+    }
+    return this.start < this.size;
+  }
+}

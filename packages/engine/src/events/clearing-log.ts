@@ -1,0 +1,20 @@
+import { ClearingRecord, Writer, writeFrame } from '@legwork/protocol';
+import { putClearingRecord } from './encoders.ts';
+import { CLEARING_STAGE } from './stage.ts';
+
+/** A batch's clearing records, in the form in which they are journaled. */
+export class ClearingLog {
+  readonly writer = new Writer();
+
+  add(record: ClearingRecord): void {
+    const start = CLEARING_STAGE.claim(this.writer);
+    if (record.tasPrice === undefined && CLEARING_STAGE.keep(putClearingRecord(start, record))) return;
+    CLEARING_STAGE.flush();
+    writeFrame(this.writer, ClearingRecord, record);
+  }
+
+  written(): Uint8Array {
+    CLEARING_STAGE.flush();
+    return this.writer.written();
+  }
+}
