@@ -105,6 +105,15 @@ test.each([
   await expect(fetch(http)).rejects.toThrow();
 });
 
+test("the checkout's script works in the folder that it was typed in, and says how to go on", async () => {
+  const cwd = scratchFolder();
+  const args = ['--prefix', ROOT, 'run', '-s', '--ignore-scripts', 'legwork', '--', 'init', 'mine'];
+  const npm = startProgram('npm', args, { cwd, env: { PATH: process.env.PATH, npm_config_update_notifier: 'false' } });
+  expect(await npm.exited).toBe(0);
+  expect(npm.lines).toContain('Run it with: npm run -s legwork -- serve --venue mine/venue.yaml');
+  expect(readFileSync(join(cwd, 'mine/venue.yaml'), 'utf8')).toContain('desk_token_hash');
+});
+
 test('the lock file names no registry', () => {
   expect(readFileSync(join(ROOT, 'pnpm-lock.yaml'), 'utf8')).not.toMatch(/tarball:|registry:/);
 });

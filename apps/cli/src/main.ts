@@ -14,6 +14,7 @@ import { addRun } from './commands/run.ts';
 import { addServe } from './commands/serve.ts';
 import { addTrade } from './commands/trade.ts';
 import { addWatch } from './commands/watch.ts';
+import { returnToUsersFolder } from './invocation.ts';
 import { note } from './output.ts';
 
 const EXPECTED = [SetupError, JournalError, ConnectionError, HttpError, RejectedError, RangeError];
@@ -24,6 +25,7 @@ function explainFailure(error: Error): string {
   return isExpected ? error.message : (error.stack ?? String(error));
 }
 
+returnToUsersFolder();
 const program = new Command('legwork')
   .description('An exchange server for futures and options spreads')
   .version(version())

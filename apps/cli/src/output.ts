@@ -43,6 +43,11 @@ export function count(number: number): string {
   return number.toLocaleString('en-US');
 }
 
+/** As in "1 snapshot" and "1,200 snapshots". */
+export function counted(number: number, noun: string): string {
+  return `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
+}
+
 /** Returns a way to report progress, which speaks at most once a second, so that short work is silent. */
 export function progress(): (describe: () => string) => void {
   let lastMs = Date.now();

@@ -43,6 +43,7 @@ test('every command is in the manual, and its help has an example', async () => 
 test('a venue from init serves an old chain with --as-of, and its folder is all that the other commands need', async () => {
   const cwd = await initialized();
   expect(statSync(join(cwd, 'secrets.env')).mode & 0o777).toBe(0o600);
+  expect(readFileSync(join(cwd, '.gitignore'), 'utf8')).toBe('/secrets.env\n/data/\n');
   const file = join(cwd, 'venue.yaml');
   let text = readFileSync(file, 'utf8');
   for (const port of [7001, 7002, 7080]) text = text.replace(`port: ${port}`, `port: ${await freePort()}`);
@@ -56,9 +57,13 @@ test('a venue from init serves an old chain with --as-of, and its folder is all 
   const trade = (input, ...options) => legwork(['trade', ...options], { cwd, input });
   expect((await trade('ALPHA/ALPHA2 buy a1 SPXW190315C02800000 5@12.10 gtc')).stdout).toContain('accepted  a1');
   expect((await trade('sell b1 SPXW190315C02800000 2@12.10', '--session', 'beta')).stdout).toContain('2@12.10, 0 open');
-  const { code, stdout, stderr } = await trade('orders\nbuy oops\nkill-switch now\nreplace a1 4@12.00\ncancel a1');
+  const { code, stdout, stderr } = await trade(
+    'orders\nbuy oops\nkill-switch now\nreplace a1 4@12.00\ncancel a1\ncancel a1',
+  );
+  expect(stdout).toContain('order a1 is not open');
   expect(stdout).toMatch(/^a1: buy \S+ 5@12.10 gtc \(2 filled\)\nreplaced +a1.*\ncanceled +a1: buy \S+ 2@12.00/m);
-  expect([code, stderr]).toEqual([1, expect.stringMatching(/the instrument is missing\nerror: "now" is left over/)]);
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/as in: buy first X 10@1.25\nerror: "now" is left over/)]);
+  expect((await trade('help sell')).stdout).toMatch(/^buy\|sell ID X [^\n]*\n$/);
   expect((await legwork(['watch', '--once', 'spx'], { cwd })).stdout).toMatch(/SPXW190315P02800000 put, expires/);
   expect((await legwork(['desk', 'firms'], { cwd })).stdout).toMatch(
     /^ALPHA +- +allowed +off +max order size 10,000$/m,

@@ -10,6 +10,7 @@ import { announceDemo } from '../demo/address-book.ts';
 import { DEMO_CALENDAR, type DemoVenue, demoVenue, simulate, USER_SESSIONS } from '../demo/demo.ts';
 import { demoSeries } from '../demo/model.ts';
 import { suggestedButterfly } from '../demo/strips.ts';
+import { LEGWORK } from '../invocation.ts';
 import { count, note, say, sayJson, table } from '../output.ts';
 import { addCommand } from './options.ts';
 import { addServingOptions, clockOf, type ServingOptions, stopSignal, withOverrides } from './serving.ts';
@@ -29,7 +30,6 @@ function banner(
   series: number,
   expired: number,
 ): string {
-  const legwork = process.env.npm_lifecycle_event ? 'npm run -s legwork --' : 'legwork';
   const [session, browserSession] = USER_SESSIONS;
   const web = urls.http.replace('http', 'ws');
   const rows = [
@@ -46,8 +46,8 @@ ${table(rows).replace(/^/gm, '  ')}
 
 In another terminal:
 
-  ${legwork} watch
-  ${legwork} trade${suggestion(feed)}
+  ${LEGWORK} watch
+  ${LEGWORK} trade${suggestion(feed)}
 
 Ctrl-C stops it.`;
 }

@@ -92,7 +92,10 @@ function addRoute(desk: Command, { method, path, summary, fields, required }: Ro
     } = command.optsWithGlobals<{ url?: string; token?: string; json?: boolean }>();
     const venue = findVenue(url);
     const token = tokenGiven ?? venue.secret('LEGWORK_DESK_TOKEN');
-    if (!token) throw new SetupError("no demo is running, and the desk's token was not given: set LEGWORK_DESK_TOKEN");
+    if (!token)
+      throw new SetupError(
+        "the desk's token was not found: set LEGWORK_DESK_TOKEN, run this beside secrets.env, or start the demo",
+      );
     const given = [
       ...positional.map((field, index) => [field, command.processedArgs[index]] as const),
       ...Object.entries(options),

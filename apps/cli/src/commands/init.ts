@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { decodeText, hashSecret, newSecret, SetupError } from '@legwork/exchange';
 import type { Command } from 'commander';
+import { LEGWORK } from '../invocation.ts';
 import { say, sayJson } from '../output.ts';
 import { addCommand } from './options.ts';
 
@@ -78,7 +79,7 @@ function init(target = '.'): void {
   if (existing) throw new SetupError(`${existing} already exists, and was left as it is; name another folder`);
   const [desk, alpha, alphaCopy, beta, clearing] = [newSecret(), newSecret(), newSecret(), newSecret(), newSecret()];
   const secrets = `# The only copy of these secrets. Hand each to its owner, and keep this file out of version control.
-# \`legwork trade\` and \`legwork desk\` read the first three from here.
+# \`legwork trade\` and \`legwork desk\` read them from here, when they are run in this folder.
 LEGWORK_DESK_TOKEN=${desk.secret}
 LEGWORK_SESSION=alpha
 LEGWORK_SECRET=${alpha.secret}
@@ -87,6 +88,8 @@ LEGWORK_SECRET_BETA=${beta.secret}
 LEGWORK_SECRET_CLEARING=${clearing.secret}
 `;
   mkdirSync(dirname(file), { recursive: true });
+  const ignoreFile = join(dirname(file), '.gitignore');
+  if (!existsSync(ignoreFile)) writeFileSync(ignoreFile, `/${SECRETS_FILE}\n/data/\n`);
   writeFileSync(secretsFile, secrets, { flag: 'wx', mode: 0o600 });
   writeFileSync(
     file,
@@ -100,7 +103,7 @@ LEGWORK_SECRET_CLEARING=${clearing.secret}
     { flag: 'wx' },
   );
   say(
-    `Wrote ${file}, and its secrets to ${secretsFile}.\nRun it with: legwork serve --venue ${file}\nIn its folder, \`legwork trade\`, \`watch\` and \`desk\` then need no options.`,
+    `Wrote ${file}, and its secrets to ${secretsFile}.\nRun it with: ${LEGWORK} serve --venue ${file}\nIn its folder, the commands \`trade\`, \`watch\` and \`desk\` then need no options.`,
   );
 }
 

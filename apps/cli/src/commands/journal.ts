@@ -5,7 +5,7 @@ import { type Command, Option } from 'commander';
 import { csvLine } from '../journal/csv.ts';
 import { AUDIT_COLUMNS, auditRows, TRADE_COLUMNS, tradeRows } from '../journal/export.ts';
 import { verifyJournal } from '../journal/verify.ts';
-import { count, note, progress, say, sayJson, write } from '../output.ts';
+import { count, counted, note, progress, say, sayJson, write } from '../output.ts';
 import { addCommand, dateOption } from './options.ts';
 import { addUnitOptions, journalOption, type UnitOptions } from './serving.ts';
 
@@ -34,7 +34,7 @@ async function move(folder: string, options: UnitOptions & { journal: string; js
   }).finally(() => target.close());
   const { firstBatch, lastBatch, snapshots } = moved;
   if (options.json) sayJson(moved);
-  else say(`Moved batches ${firstBatch} to ${lastBatch} and ${snapshots} snapshots to ${target.location}.`);
+  else say(`Moved batches ${firstBatch} to ${lastBatch} and ${counted(snapshots, 'snapshot')} to ${target.location}.`);
 }
 
 function verify(
@@ -47,7 +47,7 @@ function verify(
     if (json) sayJson(result);
     else
       say(
-        `${journal.location} is whole: batches ${firstBatch} to ${lastBatch}, ${count(replayed)} replayed, ${snapshots} snapshots, ${count(openOrders)} open orders.`,
+        `${journal.location} is whole: batches ${firstBatch} to ${lastBatch}, ${count(replayed)} replayed, ${counted(snapshots, 'snapshot')}, ${counted(openOrders, 'open order')}.`,
       );
   });
 }

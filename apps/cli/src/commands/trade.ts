@@ -2,7 +2,7 @@ import { clearLine, createInterface, cursorTo } from 'node:readline';
 import { type ConnectionError, connectFeed, connectOrders, type FeedClient, type OrderClient } from '@legwork/client';
 import { SetupError } from '@legwork/exchange';
 import { type Command, Option } from 'commander';
-import { count, note, say } from '../output.ts';
+import { count, counted, note, say } from '../output.ts';
 import { HELP, Shell } from '../shell/shell.ts';
 import { addCommand } from './options.ts';
 import { CA_OPTION, feedBeside, findVenue, tlsOf } from './venue-address.ts';
@@ -79,7 +79,7 @@ async function trade(options: Options): Promise<void> {
   const secret = options.secret ?? venue.secret(own, 'LEGWORK_SECRET');
   if (!session || !secret)
     throw new SetupError(
-      'no demo is running, and no login was given: start `legwork demo`, or give --session and set LEGWORK_SECRET',
+      'no login was found: give --session and set LEGWORK_SECRET, run this beside secrets.env, or start the demo',
     );
   const feedUrl = options.feedUrl ?? feedBeside(url, venue);
   // A script should fail, where a person would rather wait.
@@ -89,7 +89,7 @@ async function trade(options: Options): Promise<void> {
   try {
     const feed = await connectFeed({ ...link, url: feedUrl, implied: true });
     note(
-      `Logged in to ${url} as ${session}, with ${client.orders.size} open orders. ${count(feed.books().length)} instruments are listed; "help" lists the commands.`,
+      `Logged in to ${url} as ${session}, with ${counted(client.orders.size, 'open order')}. ${count(feed.books().length)} instruments are listed; "help" lists the commands.`,
     );
     await converse(client, feed).finally(() => feed.close());
   } finally {

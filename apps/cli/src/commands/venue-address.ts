@@ -7,6 +7,7 @@ import type { TlsOptions } from '@legwork/client';
 import { readText, readVenueFile, SetupError } from '@legwork/exchange';
 import { quoted } from '@legwork/protocol';
 import { type DemoEntry, runningDemos } from '../demo/address-book.ts';
+import { note } from '../output.ts';
 import { SECRETS_FILE, VENUE_FILE } from './init.ts';
 
 const DEFAULT_URLS = { orders: 'tcp://127.0.0.1:7001', feed: 'tcp://127.0.0.1:7002', http: 'http://127.0.0.1:7080' };
@@ -41,6 +42,8 @@ function urlsInFolder(): Urls {
 /** A demo's secrets are offered only to that demo. */
 export function findVenue(url: string | undefined): VenueAddress {
   const demo = runningDemos().find((each) => url === undefined || isAt(each.urls, url));
+  if (demo && url === undefined && existsSync(VENUE_FILE))
+    note(`Using the demo at ${demo.urls.http}, and not ${VENUE_FILE}. For that venue, give --url.`);
   const stored =
     demo?.secrets ?? (existsSync(SECRETS_FILE) ? (parseEnv(readText(SECRETS_FILE)) as Record<string, string>) : {});
   return {

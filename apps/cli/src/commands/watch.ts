@@ -55,7 +55,7 @@ async function watch(given: string[], { url, ca, depth, once, json }: Options): 
   await feed.connect();
   if (!once) {
     note(
-      `Watching ${count(feed.books().length)} instruments at ${address}${showsAll || json ? '' : '; --depth adds their bids and offers'}.`,
+      `Watching ${count(feed.books().length)} instruments at ${address}${json ? '' : ', in Chicago time'}${showsAll || json ? '' : '; --depth adds their bids and offers'}.`,
     );
     feed.on('down', (error) => note(`${error.message}; reconnecting`));
     feed.on('up', () => note('connected again'));

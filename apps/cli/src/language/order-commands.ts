@@ -52,8 +52,12 @@ function orderOption(word: string): Partial<OrderTerms> {
 }
 
 function order(side: 'BUY' | 'SELL', words: Words): OrderCommand {
+  if (words.peek(2) === undefined || words.peek(1)?.includes('@'))
+    throw new RangeError(
+      `an order is a name of your choice, an instrument and a size, as in: ${side.toLowerCase()} first X 10@1.25`,
+    );
   const [id, symbol] = [words.take("the order's name"), words.take('the instrument')];
-  const { quantity, price } = orderSize(words.take('a quantity at a price, such as 10@1.25,'));
+  const { quantity, price } = orderSize(words.take('the size'));
   let terms: OrderTerms = { side, quantity, price, ...(price === undefined && { type: 'MARKET' }) };
   for (const word of words.rest()) {
     const option = orderOption(word);

@@ -29,6 +29,12 @@ export const HELP = table([
   ['quit', ''],
 ]);
 
+/** The lines on the commands named, or else all of them. */
+function helpOn(verbs: readonly string[]): string {
+  const isAsked = (line: string): boolean => verbs.some((verb) => line.split(' ')[0]?.split('|').includes(verb));
+  return HELP.split('\n').filter(isAsked).join('\n') || HELP;
+}
+
 /** What `legwork trade` does with each line. */
 export class Shell {
   private readonly client: OrderClient;
@@ -59,9 +65,17 @@ export class Shell {
       await this.dispatch(words);
     } catch (error) {
       if (!(error instanceof RejectedError)) throw error;
-      this.print(`rejected  ${error.message}`);
+      this.print(`rejected  ${this.withOrderName(error.message)}`);
     }
     await this.client.sync();
+  }
+
+  /** The venue knows an order by its number, and the user by its name. */
+  private withOrderName(text: string): string {
+    return text.replace(/(?<=\border )\d+(?= is not open)/, (number) => {
+      const [name = number] = [...this.firm.orderIds].find(([, id]) => id === Number(number)) ?? [];
+      return name;
+    });
   }
 
   /** The shell's own commands. Each is read whole before it acts. */
@@ -70,7 +84,7 @@ export class Shell {
     switch (verb) {
       case 'help':
       case '?':
-        return () => this.print(HELP);
+        return this.print.bind(this, helpOn(words.rest()));
       case 'list':
         return this.list.bind(this, words.rest());
       case 'book':
