@@ -99,7 +99,7 @@ export class SimulatedServer {
     if (this.isStopping) return;
     this.snapshotting ??= snapshotThrough(this.journal, through, this.site.config.retention_days)
       .catch((error) => this.blame(error))
-      .finally(() => {
+      .then(() => {
         this.snapshotting = undefined;
       });
   }

@@ -19,7 +19,8 @@ export interface Setup {
   start?: { seed: number; journalId: string };
 }
 
-export type Job = ({ job: 'match'; setup: Setup } | { job: 'snapshot'; through: number }) & Storage;
+/** The snapshot thread is then sent the number of each batch to snapshot, and answers once it has. */
+export type Job = ({ job: 'match'; setup: Setup } | { job: 'snapshot' }) & Storage;
 
 export interface CommandBatch {
   kind: 'batch';

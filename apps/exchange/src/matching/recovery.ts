@@ -39,9 +39,18 @@ export async function saveSnapshot(journal: Journal, engine: Engine, retentionDa
   await journal.prune(Date.now() - retentionDays * DAY_MS);
 }
 
-/** Builds a snapshot from the journal alone, so that the matching thread never pauses for one. */
-export async function snapshotThrough(journal: Journal, through: number, retentionDays: number): Promise<void> {
-  const engine = await loadEngine(journal, () => {});
+/**
+ * Builds a snapshot from the journal alone, so that the matching thread never pauses for one. It returns its engine,
+ * from which a later one can go on.
+ */
+export async function snapshotThrough(
+  journal: Journal,
+  through: number,
+  retentionDays: number,
+  earlier?: Engine,
+): Promise<Engine> {
+  const engine = earlier ?? (await loadEngine(journal, () => {}));
   for await (const record of journal.read(engine.sequence + 1, through)) replay(engine, record);
   await saveSnapshot(journal, engine, retentionDays);
+  return engine;
 }

@@ -7,6 +7,8 @@ import { startThread } from './thread.ts';
 /** Replaying a batch costs about as much as replaying this many more bytes would. */
 const BATCH_OVERHEAD_BYTES = 512;
 const LONGEST_INTERVAL_MS = 86_400_000;
+/** A busy venue's next snapshot finds the thread's state loaded and its code compiled. A quiet one gets the memory back. */
+const IDLE_THREAD_MS = 60_000;
 
 /** Has a snapshot built whenever the journal has grown enough, which bounds the time that a restart takes. */
 export class Snapshots {
@@ -16,7 +18,10 @@ export class Snapshots {
   private readonly log: Logger;
   private backlogBytes = 0;
   private lastMs = Date.now();
-  private building: Worker | undefined;
+  private thread: Worker | undefined;
+  /** The batch that a snapshot is being built for. */
+  private building: number | undefined;
+  private idle: NodeJS.Timeout | undefined;
 
   constructor(storage: Storage, intervalBytes: number, tally: Tally, log: Logger) {
     this.storage = storage;
@@ -28,25 +33,42 @@ export class Snapshots {
   grew({ batches, bytes }: Ready['backlog'], through: number): void {
     this.backlogBytes += bytes + batches * BATCH_OVERHEAD_BYTES;
     const isDue = this.backlogBytes >= this.intervalBytes || Date.now() - this.lastMs >= LONGEST_INTERVAL_MS;
-    if (isDue && !this.building) this.build(through);
+    if (isDue && this.building === undefined) this.build(through);
   }
 
   async stop(): Promise<void> {
     this.backlogBytes = -Infinity;
     this.lastMs = Infinity;
-    await this.building?.removeAllListeners('exit').terminate();
+    await this.endThread();
   }
 
   private build(through: number): void {
-    const startedMs = Date.now();
+    clearTimeout(this.idle);
     this.backlogBytes = 0;
-    this.lastMs = startedMs;
-    this.building = startThread({ job: 'snapshot', through, ...this.storage })
-      .on('error', (error) => this.log.error({ err: error, through }, 'a snapshot failed'))
-      .on('exit', (code) => {
+    this.lastMs = Date.now();
+    this.building = through;
+    this.thread ??= startThread({ job: 'snapshot', ...this.storage })
+      .on('message', () => this.built())
+      .on('error', (error) => this.log.error({ err: error, through: this.building }, 'a snapshot failed'))
+      .on('exit', () => {
+        this.thread = undefined;
         this.building = undefined;
-        this.tally.snapshots.add(code === 0 ? 'written' : 'failed');
-        if (code === 0) this.log.info({ through, tookMs: Date.now() - startedMs }, 'snapshot written');
+        this.tally.snapshots.add('failed');
       });
+    this.thread.postMessage(through);
+  }
+
+  private built(): void {
+    this.tally.snapshots.add('written');
+    this.log.info({ through: this.building, tookMs: Date.now() - this.lastMs }, 'snapshot written');
+    this.building = undefined;
+    this.idle = setTimeout(() => void this.endThread(), IDLE_THREAD_MS);
+  }
+
+  private async endThread(): Promise<void> {
+    const { thread } = this;
+    clearTimeout(this.idle);
+    this.thread = undefined;
+    await thread?.removeAllListeners('message').removeAllListeners('exit').terminate();
   }
 }

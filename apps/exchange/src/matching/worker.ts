@@ -1,6 +1,8 @@
 // The entry point of the matching thread, and of the thread that builds snapshots.
+import { on } from 'node:events';
 import { setPriority } from 'node:os';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import type { Engine } from '@legwork/engine';
 import { openJournal } from '@legwork/journal';
 import { inlineMore } from './compiler.ts';
 import { runMatcher } from './matcher.ts';
@@ -25,6 +27,10 @@ if (job.job === 'match') {
   } catch {
     // The process already runs at a lower one.
   }
-  const journal = await openJournal(job.journal);
-  await snapshotThrough(journal, job.through, job.retentionDays).finally(() => journal.close());
+  let engine: Engine | undefined;
+  for await (const [through] of on(parent, 'message')) {
+    const journal = await openJournal(job.journal);
+    engine = await snapshotThrough(journal, through, job.retentionDays, engine).finally(() => journal.close());
+    parent.postMessage(through);
+  }
 }

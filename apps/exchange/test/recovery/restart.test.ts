@@ -1,8 +1,9 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { openJournal } from '@legwork/journal';
 import { Batch, decode, encode } from '@legwork/protocol';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { scratchFolder } from '../../../../test/support/processes.ts';
+import { legwork, scratchFolder } from '../../../../test/support/processes.ts';
 import { hostClock } from '../../src/index.ts';
 import { heardOf, limit } from './life.ts';
 import { CALL, flipByte, HIGHER_CALL, HIGHEST_CALL, Site } from './site.ts';
@@ -195,4 +196,26 @@ test.each([
   );
   expect(resend).toBe(days === 1 ? alpha.lastReport : 'RESEND_UNAVAILABLE');
   expect(after.ready.openOrders).toBe(1);
+});
+
+test('a snapshot that cannot be written stops nothing, and the later ones are whole', async () => {
+  const site = new Site({ snapshot_megabytes: 1 });
+  const life = await site.start();
+  const alpha = await life.login('alpha');
+  const order = limit(life.id(CALL), 'BUY', '1@1.00', { ...GTC, tag: 'x'.repeat(60) });
+  const tradeUntil = async (text, times) => {
+    while (life.logged.filter((logged) => logged === text).length < times)
+      await Promise.all(Array.from({ length: 200 }, () => alpha.order(order)));
+  };
+  const obstacles = Array.from({ length: 3000 }, (_, batch) =>
+    join(site.data, `snapshot-${String(batch).padStart(16, '0')}.snap.partial`),
+  );
+  for (const path of obstacles) mkdirSync(path);
+  await tradeUntil('a snapshot failed', 1);
+  for (const path of obstacles) rmdirSync(path);
+  await tradeUntil('snapshot written', 2);
+  const openOrders = alpha.orders.size;
+  await life.stop();
+  const { stdout } = await legwork(['journal', 'verify', site.data, '--json']);
+  expect(JSON.parse(stdout)).toMatchObject({ snapshots: 2, openOrders });
 });
