@@ -44,7 +44,7 @@ function longestPauseMs(lines: readonly string[], from: number): number {
 
 async function run({ rounds, messages }: { rounds: number; messages: number }): Promise<Result> {
   const translation = translate(seededFlow(messages));
-  const requests = encodeRequests(translation.requests);
+  const requests = encodeRequests(translation.requests.splice(0));
   const venue = await FlowVenue.start([], ['--trace-gc']);
   const fullPerSecond = median(
     (await alternate(rounds, { full: () => venue.throughput(translation, requests.bytes) })).full,

@@ -29,7 +29,7 @@ async function startReplicated(): Promise<FlowVenue | undefined> {
 async function run(options: Options): Promise<Result> {
   const flow = options.flow ? readFlow(options.flow) : seededFlow(options.messages);
   const translation = translate(flow);
-  const { bytes } = encodeRequests(translation.requests);
+  const { bytes } = encodeRequests(translation.requests.splice(0));
   const peer = peerOn(flow, translation);
   const local = await FlowVenue.start();
   const rates = await alternate(options.rounds, {

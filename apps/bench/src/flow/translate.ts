@@ -19,6 +19,8 @@ export type Depth = Record<'bids' | 'offers', [number, number][]>;
 export interface Translation {
   /** Their ids run from 1. A replace that would keep its priority here is a cancel and a new order. */
   requests: Request[];
+  /** A benchmark empties `requests` once it has encoded them, so that its own collector has little to do. */
+  requestCount: number;
   trades: FlowTrade[];
   reports: number;
   /** At the end, as market data has it. */
@@ -132,6 +134,7 @@ export function translate({ messages }: Flow): Translation {
   }
   return {
     requests,
+    requestCount: requests.length,
     trades: interpreter.trades,
     reports: reportCount,
     depth: depthOf(market),

@@ -40,7 +40,7 @@ export class FlowVenue {
 
   /** `send` sends the flow, with one subscriber listening. What both heard is then checked, and the book emptied. */
   async play<Figure>(
-    { requests, trades, depth }: Translation,
+    { requestCount, trades, depth }: Translation,
     send: (session: RawClient) => Promise<Figure>,
   ): Promise<Figure> {
     const [session, subscriber] = [await this.newSession(), await rawSubscriber(this.urls.feed)];
@@ -49,7 +49,7 @@ export class FlowVenue {
     const [reports, updates] = [session.take(), subscriber.take()];
     await subscriber.close();
     const resting = session.count;
-    session.socket.write(frame(ClientMessage, { requestId: requests.length + 1, kind: 'massCancel', body: {} }));
+    session.socket.write(frame(ClientMessage, { requestId: requestCount + 1, kind: 'massCancel', body: {} }));
     await session.reach(resting + 1);
     await session.close();
 
@@ -59,7 +59,7 @@ export class FlowVenue {
       if (kind === 'fill' && body.aggressor) heard.trades.push(body.quantity);
     }
     verify('what the session heard', heard, {
-      answers: requests.length,
+      answers: requestCount,
       trades: trades.map(([, , quantity]) => quantity),
     });
     const market = new Market();
@@ -74,7 +74,7 @@ export class FlowVenue {
       const startedMs = performance.now();
       session.socket.write(requests);
       await session.reach(translation.reports);
-      return translation.requests.length / ((performance.now() - startedMs) / 1000);
+      return translation.requestCount / ((performance.now() - startedMs) / 1000);
     });
   }
 }
