@@ -34,21 +34,59 @@ function linger(socket: NodeJS.EventEmitter, destroy: () => void): void {
   socket.once('close', () => clearTimeout(timer));
 }
 
+/** These are classes, since V8 is slow to read from an object literal that has a getter. */
+abstract class SocketWire<S extends Socket | WebSocket> {
+  readonly address: string;
+  protected readonly socket: S;
+
+  constructor(socket: S, address: string) {
+    this.socket = socket;
+    this.address = address;
+  }
+
+  pause(): void {
+    this.socket.pause();
+  }
+
+  resume(): void {
+    this.socket.resume();
+  }
+}
+
+class TcpWire extends SocketWire<Socket> implements Wire {
+  get buffered(): number {
+    return this.socket.writableLength;
+  }
+
+  send(bytes: Uint8Array, written?: () => void): void {
+    this.socket.write(bytes, written);
+  }
+
+  end(): void {
+    // Unread input would make the close a reset, which can cost the client the Logout.
+    this.socket.resume().end();
+    linger(this.socket, () => this.socket.destroy());
+  }
+}
+
+class WebSocketWire extends SocketWire<WebSocket> implements Wire {
+  get buffered(): number {
+    return this.socket.bufferedAmount;
+  }
+
+  send(bytes: Uint8Array, written?: () => void): void {
+    this.socket.send(bytes, written);
+  }
+
+  end(): void {
+    this.socket.resume();
+    this.socket.close(1000);
+    linger(this.socket, () => this.socket.terminate());
+  }
+}
+
 export function serveSocket(socket: Socket, accept: Accept): void {
-  const handler = accept({
-    address: socket.remoteAddress ?? '',
-    get buffered() {
-      return socket.writableLength;
-    },
-    send: (bytes, written) => void socket.write(bytes, written),
-    pause: () => void socket.pause(),
-    resume: () => void socket.resume(),
-    end() {
-      // Unread input would make the close a reset, which can cost the client the Logout.
-      socket.resume().end();
-      linger(socket, () => socket.destroy());
-    },
-  });
+  const handler = accept(new TcpWire(socket, socket.remoteAddress ?? ''));
   socket.setNoDelay(true);
   socket.on('data', (bytes: Buffer) => handler.receive(plain(bytes)));
   socket.on('error', () => socket.destroy()).on('close', () => handler.closed());
@@ -70,20 +108,7 @@ function answerPings(socket: WebSocket): void {
 
 /** The socket must not answer pings by itself. */
 export function serveWebSocket(socket: WebSocket, address: string, accept: Accept): void {
-  const handler = accept({
-    address,
-    get buffered() {
-      return socket.bufferedAmount;
-    },
-    send: (bytes, written) => socket.send(bytes, written),
-    pause: () => socket.pause(),
-    resume: () => socket.resume(),
-    end() {
-      socket.resume();
-      socket.close(1000);
-      linger(socket, () => socket.terminate());
-    },
-  });
+  const handler = accept(new WebSocketWire(socket, address));
   socket.on('message', (bytes: Buffer, isBinary) =>
     isBinary ? handler.receive(plain(bytes)) : handler.unreadable('a WebSocket frame must be binary'),
   );
