@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Catalogue, withName } from '../src/state/catalogue.ts';
 import { percentileOf, Readings } from '../src/state/readings.ts';
 import { payoffOf } from '../src/trade/payoff.ts';
 
@@ -43,4 +44,15 @@ test('readings are of what happened between polls, and survive a restart of the 
     [5, 1.5],
     [4, 0.5],
   ]);
+});
+
+test('a trade gets its name once its instrument is known, and keeps it when that is gone', () => {
+  const market = { catalogue: new Catalogue() };
+  const early = withName({ instrumentId: 7 }, market);
+  expect(early.name).toBe('Instrument 7');
+  market.catalogue = new Catalogue([{ definition: { id: 7, symbol: 'VX/J6', product: 'VX', legs: [] } }]);
+  expect(early.name).toBe('VX/J6');
+  const late = withName({ instrumentId: 7 }, market);
+  market.catalogue = new Catalogue();
+  expect([early.name, late.name]).toEqual(['VX/J6', 'VX/J6']);
 });

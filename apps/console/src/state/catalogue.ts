@@ -99,3 +99,22 @@ export class Catalogue {
     );
   }
 }
+
+/** A trade may come before its instrument's definition, and stays on the screen after its removal. */
+export function withName<Row extends { instrumentId: number }>(
+  row: Row,
+  market: { catalogue: Catalogue },
+): Row & { readonly name: string } {
+  let kept: string | undefined;
+  const name = (): string => {
+    if (market.catalogue.get(row.instrumentId)) kept ??= market.catalogue.nameOf(row.instrumentId);
+    return kept ?? market.catalogue.nameOf(row.instrumentId);
+  };
+  name();
+  return {
+    ...row,
+    get name() {
+      return name();
+    },
+  };
+}

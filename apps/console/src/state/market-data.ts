@@ -1,5 +1,5 @@
 import { type Book, type Decimals, FeedClient, type LastSale, type Product, parsePrice } from '@legwork/client';
-import { Catalogue } from './catalogue.ts';
+import { Catalogue, withName } from './catalogue.ts';
 import { Packages } from './packages.ts';
 import { PriceHistory } from './price-history.ts';
 
@@ -80,7 +80,7 @@ export class MarketData {
   }
 
   private onSale(sale: Decimals<LastSale>, { id, listing }: Book): void {
-    this.tape(listing.definition.product).add(sale, { ...sale, instrumentId: id, name: this.catalogue.nameOf(id) });
+    this.tape(listing.definition.product).add(sale, withName({ ...sale, instrumentId: id }, this));
     this.history.addTrade(id, sale.time, parsePrice(sale.price));
   }
 

@@ -10,6 +10,7 @@ import {
   type SpreadAnswer,
 } from '@legwork/client';
 import { failureOf, type Outcome, sentence } from '../words.ts';
+import { withName } from './catalogue.ts';
 import type { MarketData } from './market-data.ts';
 import { Packages } from './packages.ts';
 import { parseQuantity } from './prices.ts';
@@ -145,7 +146,7 @@ export class Trader {
   }
 
   private addFill(fill: Decimals<Fill>, time: number): void {
-    this.fills.add(fill, { ...fill, time, name: this.market.catalogue.nameOf(fill.instrumentId) });
+    this.fills.add(fill, withName({ ...fill, time }, this.market));
   }
 
   private tell(headline: string, detail?: string): void {
