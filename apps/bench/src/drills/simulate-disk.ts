@@ -70,16 +70,17 @@ export class SimulatedDisk {
       await this.world.wait(this.world.delay(USUAL_MS));
       return isAlive() ? act() : new Promise<T>(() => {});
     };
-    const inFolder = async (act: () => unknown): Promise<void> => {
-      await later(act);
+    const sync = async (): Promise<void> => {
       if (this.plant === 'forget-folder-sync') return;
       await later(() => {
         this.durableNames = new Map(this.names);
       });
     };
+    const inFolder = (act: () => unknown): Promise<void> => later(act).then(sync);
     return {
       folder: 'simulated',
       lock: async () => async () => {},
+      sync,
       list: () => later(() => [...this.names.keys()]),
       open: (name, mode) =>
         later(() => {

@@ -1,5 +1,5 @@
 import { fdatasyncSync, writeSync } from 'node:fs';
-import { type FileHandle, mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
+import { type FileHandle, mkdir, open, readdir, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { lockFolder } from './lock.ts';
 
@@ -18,6 +18,8 @@ export interface Disk {
   readonly folder: string;
   /** Makes the folder if need be, and keeps other servers out of it. Returns the way to let go. */
   lock(): Promise<() => Promise<void>>;
+  /** Makes the folder itself durable, and every name in it. */
+  sync(): Promise<void>;
   /** Empty if there is no such folder. */
   list(): Promise<string[]>;
   open(name: string, mode: 'read' | 'update' | 'create'): Promise<DiskFile>;
@@ -61,15 +63,25 @@ async function syncFolder(folder: string): Promise<void> {
   await handle.sync().finally(() => handle.close());
 }
 
+/** A parent that cannot be opened or synced is not one that a server made. */
+async function syncWithParents(folder: string): Promise<void> {
+  await syncFolder(folder);
+  for (let child = folder; dirname(child) !== child; child = dirname(child)) {
+    await syncFolder(dirname(child)).catch((error: NodeJS.ErrnoException) => {
+      if (!['EACCES', 'EPERM', 'EINVAL', 'EROFS'].includes(error.code ?? '')) throw error;
+    });
+  }
+}
+
 export function localDisk(folder: string): Disk {
   const flags = { read: 'r', update: 'r+', create: 'w' } as const;
   return {
     folder,
     async lock() {
-      const made = await mkdir(folder, { recursive: true, mode: 0o700 });
-      if (made) await syncFolder(dirname(made));
+      await mkdir(folder, { recursive: true, mode: 0o700 });
       return lockFolder(folder);
     },
+    sync: async () => syncWithParents(await realpath(folder)),
     list: () =>
       readdir(folder).catch((error: NodeJS.ErrnoException) => (error.code === 'ENOENT' ? [] : Promise.reject(error))),
     open: async (name, mode) => diskFile(await open(join(folder, name), flags[mode], 0o600)),

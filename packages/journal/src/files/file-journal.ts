@@ -46,6 +46,8 @@ export class FileJournal implements Journal {
   async lead(from: number, follower: Follower, signal?: AbortSignal): Promise<Appender> {
     const unlock = await this.disk.lock();
     try {
+      // A killed server may have named a segment and not synced the name. A power cut would take all added to it.
+      await this.disk.sync();
       for (const name of await this.disk.list())
         if (/^(journal|snapshot)-\d+\.\w+\.partial$/.test(name)) await this.disk.remove(name);
       const records = this.walk(from, undefined, follower.warn);
@@ -58,12 +60,7 @@ export class FileJournal implements Journal {
       } finally {
         await records.return(undefined);
       }
-      return this.appender(
-        await (step.value
-          ? SegmentWriter.resume(this.disk, step.value)
-          : SegmentWriter.create(this.disk, 1, this.newSalt())),
-        unlock,
-      );
+      return this.appender(await this.writerAt(step.value), unlock);
     } catch (error) {
       await unlock();
       throw error;
@@ -156,6 +153,29 @@ export class FileJournal implements Journal {
         await reader.close();
       }
     }
+  }
+
+  private async writerAt(end: SegmentEnd | undefined): Promise<SegmentWriter> {
+    if (!end) return SegmentWriter.create(this.disk, 1, this.newSalt());
+    if (end.sequence === end.first) await this.sealBefore(end.first);
+    return SegmentWriter.resume(this.disk, end);
+  }
+
+  /** A server that ended as it began a segment may have left the one before without a durable seal. */
+  private async sealBefore(next: number): Promise<void> {
+    const first = (await this.segments()).findLast((other) => other < next);
+    if (first === undefined) return;
+    const reader = await SegmentReader.open(this.disk, first);
+    try {
+      while (await reader.next(0));
+    } finally {
+      await reader.close();
+    }
+    const { salt, lastFrame, offset, sequence } = reader;
+    // Damage is left as it is.
+    if (sequence !== next) return;
+    const full = await SegmentWriter.resume(this.disk, { first, salt, lastFrame, offset, sequence });
+    await full.seal().finally(() => full.close());
   }
 
   private appender(initial: SegmentWriter, unlock: () => Promise<void>): Appender {
