@@ -1,5 +1,5 @@
 // Bundles the workspace into dist/. Third-party libraries stay outside, as the package's dependencies.
-import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { bundleConsole } from './bundle-console.ts';
@@ -23,6 +23,8 @@ const clientBeside: Plugin = {
 
 const NODE: BuildOptions = { platform: 'node', target: 'node20', plugins: [librariesOutside] };
 const BROWSER: BuildOptions = { platform: 'browser', target: 'es2023' };
+
+const FROZEN = 'packages/engine/frozen';
 
 const BUNDLES: [entry: string, output: string, options: BuildOptions][] = [
   ['apps/cli/src/main.ts', 'dist/legwork.js', { ...NODE, banner: { js: '#!/usr/bin/env node' } }],
@@ -48,6 +50,13 @@ function withConstantNames(bundled: string): string {
 }
 
 /** A file is swapped in whole, so that a command that starts meanwhile never reads half of one. */
+async function writeWhole(path: string, text: string, mode = 0o644): Promise<void> {
+  const partial = `${path}.${process.pid}`;
+  await mkdir(dirname(path), { recursive: true });
+  await writeFile(partial, text, { mode });
+  await rename(partial, path);
+}
+
 async function bundle(entry: string, outfile: string, options: BuildOptions): Promise<void> {
   const { outputFiles } = await build({
     ...options,
@@ -57,13 +66,11 @@ async function bundle(entry: string, outfile: string, options: BuildOptions): Pr
     format: 'esm',
     write: false,
   });
-  for (const { path, text } of outputFiles) {
-    const partial = `${path}.${process.pid}`;
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(partial, withConstantNames(text), { mode: options.banner ? 0o755 : 0o644 });
-    await rename(partial, path);
-  }
+  for (const { path, text } of outputFiles)
+    await writeWhole(path, withConstantNames(text), options.banner ? 0o755 : undefined);
 }
 
 await Promise.all(BUNDLES.map((each) => bundle(...each)));
+for (const revision of await readdir(FROZEN))
+  await writeWhole(`dist/frozen/${revision}.cjs`, await readFile(`${FROZEN}/${revision}/engine.cjs`, 'utf8'));
 await bundleConsole();
