@@ -29,7 +29,6 @@ const COUNTED: Readonly<Record<string, string>> = {
   halt: 'instruments halted',
   resume: 'instruments resumed',
   open: 'openings tried',
-  settle: 'TAS fills restated',
   'kill-switch': 'orders cancelled',
 };
 
@@ -90,11 +89,16 @@ function createdSpread({ instrument, created, inverted }: CreatedSpread): string
   return `${instrument.symbol} ${created ? 'is created' : 'already exists'}${inverted ? ', with every side reversed' : ''}`;
 }
 
+function settled(answer: { count: number; businessDay: string }): string {
+  return `Done, for the business day ${answer.businessDay}; TAS fills restated: ${cell(answer.count)}`;
+}
+
 const DESCRIBERS: Readonly<Record<string, (answer: never) => string>> = {
   status,
   firms,
   'creation-report': creationReport,
   'create-spread': createdSpread,
+  settle: settled,
 };
 
 export function describeAnswer(action: string, answer: object): string {

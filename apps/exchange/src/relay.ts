@@ -1,12 +1,13 @@
 // A server of market data alone. It publishes the updates that the journal recorded, and matches nothing.
 import { NatsJournal, type Onlooker } from '@legwork/journal';
-import { Batch, decode } from '@legwork/protocol';
+import type { Batch } from '@legwork/protocol';
 import { watchForCutOff } from './cut-off.ts';
 import { type ExchangeOptions, unitOf } from './exchange.ts';
 import { type HttpParts, listenHttp } from './http/server.ts';
 import { Publisher } from './market-data/publisher.ts';
-import { loadEngine } from './matching/recovery.ts';
+import { loadReplayer } from './matching/recovery.ts';
 import { credentialsOf, listenTcp, urlOf } from './net/listeners.ts';
+import { readBatch } from './revisions/engines.ts';
 import { Tally } from './tally.ts';
 
 export interface RelayOptions extends Pick<ExchangeOptions, 'config' | 'log' | 'unit'> {
@@ -31,9 +32,9 @@ async function relay(
     publisher.publish(updates, time);
     tally.sequence = sequence;
   };
-  publish((await loadEngine(journal, (text) => log.warn(text))).image());
+  publish((await loadReplayer(journal, (text) => log.warn(text))).engine.image());
   const follower: Onlooker = {
-    replay: ({ bytes }) => publish(decode(Batch, bytes)),
+    replay: (record) => publish(readBatch(record)),
     standby(lag) {
       tally.replicationLag = lag;
       if (tally.role !== 'starting') return;

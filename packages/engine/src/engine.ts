@@ -6,6 +6,7 @@ import { CommandReader } from './entry/command-reader.ts';
 import { handleRefused, handleRequest } from './entry/requests.ts';
 import { cancelOnDisconnect, connect, start } from './entry/sessions.ts';
 import { settle } from './matching/settle.ts';
+import { REVISION } from './revision.ts';
 import { type Image, imageOf } from './snapshot/image.ts';
 import { restoreVenue } from './snapshot/restore.ts';
 import { saveVenue } from './snapshot/save.ts';
@@ -100,6 +101,7 @@ export class Engine {
       updates: feed.written(),
       clearing: clearing.written(),
       notices: notices.writer.written(),
+      revision: REVISION,
     };
   }
 

@@ -144,6 +144,9 @@ const COVERS = [
   '405B(d)(i)(A)',
   'contract opened as announced',
   'spread opened as announced',
+  'AON trades at the displayed price',
+  'PNP Plus stops at the derived market',
+  'halt of a future with TAS',
 ];
 
 test.each(SEEDS)('continuous trading agrees: seed %i', { timeout: 300_000 }, (seed) => {

@@ -137,7 +137,7 @@ describe('all or none', () => {
     const [low, high] = [venue.buy('B', x, '6@2.05'), venue.buy('C', x, '6@2.15')];
     expect([venue.fills(order), venue.depth(x)]).toEqual([[], '6@2.05 6@2.15 / -']);
     venue.buy('D', x, '4@2.10');
-    expect([order, high, low].map((id) => venue.fills(id))).toEqual([['6@2.10', '4@2.10'], ['6@2.10'], []]);
+    expect([order, high, low].map((id) => venue.fills(id))).toEqual([['6@2.15', '4@2.10'], ['6@2.15'], []]);
   });
 
   test('a spread order wakes when the legs and its own book hold enough together', () => {

@@ -139,7 +139,7 @@ describe('Rule 405B(g): reopenings', () => {
     expect([venue.state(x), venue.rfqs(x)]).toEqual(['QUEUING', [8]]);
     venue.restart();
     venue.quote('MM2', x, '-', '3@20.20');
-    expect([venue.state(x), venue.fills(order)]).toEqual(['TRADING', ['5@20.25', '3@20.25']]);
+    expect([venue.state(x), venue.fills(order)]).toEqual(['TRADING', ['5@20.20', '3@20.20']]);
   });
 
   test('(ii)(B): quotes outside the width hold it up with no request, until the market order is cancelled', () => {
@@ -163,14 +163,14 @@ describe('Rule 405B(g): reopenings', () => {
     expect([venue.fills(order), venue.rfqs(x)]).toEqual([['5@20.10'], []]);
   });
 
-  test('(i): a market order from the day before delays the opening, and its spreads with it', () => {
+  test('(i): a market order from the day before does not hold up the opening, and trades once there is a width', () => {
     const { venue, x } = resumed();
     const [y] = venue.list('VX/K6');
     const spread = venue.spread([-1, x], [1, y]);
     const order = venue.buy('A', x, '8@market', { timeInForce: 'GTC' });
     venue.at('2026-03-16 15:35');
     venue.quote('MM', y, '10@21.00', '10@21.10');
-    expect([x, y, spread].map((id) => venue.state(id))).toEqual(['QUEUING', 'TRADING', 'QUEUING']);
+    expect([x, y, spread].map((id) => venue.state(id))).toEqual(['TRADING', 'TRADING', 'QUEUING']);
     venue.quote('MM', x, '10@20.00', '10@20.10');
     expect([venue.fills(order), venue.state(spread)]).toEqual([['8@20.10'], 'TRADING']);
   });

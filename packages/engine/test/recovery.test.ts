@@ -55,6 +55,8 @@ describe('a snapshot', () => {
     const [tas] = venue.list('VXT/J6');
     venue.at('2026-04-14 09:00');
     venue.restart();
+    expect([venue.state(future), venue.state(tas)]).toEqual(['TRADING', 'TRADING']);
+    venue.at('2026-04-15 07:00');
     expect([venue.state(future), venue.state(tas)]).toEqual(['EXPIRED', 'EXPIRED']);
   });
 
@@ -115,9 +117,9 @@ describe('after being down from Friday morning to Monday morning', () => {
     venue.restart();
     const { reports } = venue.at('2026-03-23 09:00');
     expect(reports.map(({ time, body }) => [body.orderId, body.reason, formatChicagoTime(time)])).toEqual([
+      [orders.expiring, 'INSTRUMENT_REMOVED', '2026-03-20 15:00:00'],
       [orders.day, 'EXPIRED', '2026-03-20 15:15:00'],
       [orders.saturday, 'EXPIRED', '2026-03-20 15:15:00'],
-      [orders.expiring, 'INSTRUMENT_REMOVED', '2026-03-20 15:15:00'],
     ]);
     expect([future, unused, kept, expiring].map((id) => venue.state(id))).toEqual([
       'TRADING',

@@ -2,7 +2,8 @@
 import { crc32 } from 'node:zlib';
 import { DamageError, JournalError, type JournalRecord } from './journal.ts';
 
-export const FORMAT_VERSION = 1;
+/** Version 2 has the layout of version 1. Its batches name their engine revision, which a reader of 1 would ignore. */
+export const FORMAT_VERSION = 2;
 export const FILE_HEADER_BYTES = 32;
 export const FRAME_HEADER_BYTES = 28;
 export const FRAME_MARK = Buffer.from('LWFR');
@@ -26,16 +27,25 @@ export function damage(path: string, offset: number, what: string): DamageError 
   return new DamageError(`${path} is damaged at offset ${offset}: ${what}`);
 }
 
-/** Returns the header's `check`. */
-export function readFileHeader(bytes: Buffer, kind: FileKind, sequence: number, path: string): number {
+export function checkVersion(version: number, what: string): void {
+  if (version >= 1 && version <= FORMAT_VERSION) return;
+  throw new JournalError(
+    `${what} has format version ${version}, and this release reads versions 1 to ${FORMAT_VERSION}`,
+  );
+}
+
+export function readFileHeader(
+  bytes: Buffer,
+  kind: FileKind,
+  sequence: number,
+  path: string,
+): { version: number; check: number } {
   const whole = bytes.length >= FILE_HEADER_BYTES && bytes.readUInt32LE(28) === crc32(bytes.subarray(0, 28));
   if (!whole || bytes.toString('latin1', 0, 8) !== kind) throw damage(path, 0, 'its header fails its checksum');
   const version = bytes.readUInt32LE(8);
-  if (version !== FORMAT_VERSION) {
-    throw new JournalError(`${path} has format version ${version}, and this release reads version ${FORMAT_VERSION}`);
-  }
+  checkVersion(version, path);
   if (bytes.readUIntLE(16, 6) !== sequence) throw damage(path, 16, `it is not for batch ${sequence}`);
-  return bytes.readUInt32LE(12);
+  return { version, check: bytes.readUInt32LE(12) };
 }
 
 export function packSnapshot(sequence: number, bytes: Uint8Array): Buffer {
@@ -43,7 +53,7 @@ export function packSnapshot(sequence: number, bytes: Uint8Array): Buffer {
 }
 
 export function unpackSnapshot(stored: Buffer, sequence: number, path: string): Uint8Array {
-  const checksum = readFileHeader(stored, 'LEGWORKS', sequence, path);
+  const { check: checksum } = readFileHeader(stored, 'LEGWORKS', sequence, path);
   const bytes = stored.subarray(FILE_HEADER_BYTES);
   if (crc32(bytes) !== checksum) throw damage(path, FILE_HEADER_BYTES, 'its contents fail their checksum');
   return bytes;

@@ -170,10 +170,12 @@ test('a file of a later format is refused with both versions, and is not taken f
   await journal.saveSnapshot(1, recordOf(1));
   const [path] = files(journal, 'snapshot');
   const bytes = readFileSync(path);
-  bytes.writeUInt32LE(2, 8);
+  bytes.writeUInt32LE(3, 8);
   bytes.writeUInt32LE(crc32(bytes.subarray(0, 28)), 28);
   writeFileSync(path, bytes);
-  await expect(journal.prune(0)).rejects.toThrow(`${path} has format version 2, and this release reads version 1`);
+  await expect(journal.prune(0)).rejects.toThrow(
+    `${path} has format version 3, and this release reads versions 1 to 2`,
+  );
   expect(files(journal, 'snapshot')).toEqual([path]);
 });
 

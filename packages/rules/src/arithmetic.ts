@@ -19,3 +19,10 @@ export function roundUp(value: number, step: number): number {
   const below = roundDown(value, step);
   return below === value ? below : below + step;
 }
+
+/** `quantity` x `part` / `whole`, rounded down. It is exact even where the product is past 2^53. */
+export function shareOf(quantity: number, part: number, whole: number): number {
+  const product = quantity * part;
+  if (Number.isSafeInteger(product)) return (product - (product % whole)) / whole;
+  return Number((BigInt(quantity) * BigInt(part)) / BigInt(whole));
+}

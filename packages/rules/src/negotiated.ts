@@ -1,5 +1,5 @@
 import { formatPrice, POINT, type Price, type Rejected, rejected } from '@legwork/protocol';
-import { gcd, sum } from './arithmetic.ts';
+import { gcd } from './arithmetic.ts';
 import { legRange, tickAt } from './prices/increments.ts';
 import { checkRange, checkTick } from './prices/price-checks.ts';
 import type { Parameters } from './products/parameters.ts';
@@ -67,9 +67,11 @@ function checkComboDelta(units: number, delta: number, bought: number): Rejected
 }
 
 function checkNetTick(legs: readonly PricedLeg[], units: number, p: Parameters): Rejected | undefined {
-  const net = sum(legs.map((leg) => (leg.ratio / units) * leg.price));
-  if (net % p.spread_tick === 0) return undefined;
-  return rejected('TICK', `the net price ${formatPrice(net)} is not a multiple of ${formatPrice(p.spread_tick)}`);
+  // Sixteen legs of the largest size and price come to more than 2^53.
+  const net = legs.reduce((total, leg) => total + BigInt((leg.ratio / units) * leg.price), 0n);
+  if (net % BigInt(p.spread_tick) === 0n) return undefined;
+  const price = Number.isSafeInteger(Number(net)) ? `price ${formatPrice(Number(net))}` : 'price';
+  return rejected('TICK', `the net ${price} is not a multiple of ${formatPrice(p.spread_tick)}`);
 }
 
 /** Cboe Rule 24.20, less its priority rule, which needs the market. */
@@ -100,7 +102,7 @@ export function checkCombo(
   );
 }
 
-/** Rule 24.20(b)(2): no leg is outside its displayed market, and one is strictly inside it. */
+/** Rule 24.20(b)(2): no leg is outside its displayed market, and each party betters the book in at least one leg. */
 export function checkComboPriority(
   legs: readonly (PricedLeg & { bid: Price | undefined; offer: Price | undefined })[],
 ): Rejected | undefined {
@@ -112,6 +114,10 @@ export function checkComboPriority(
       `${outside.contract.symbol} at ${formatPrice(outside.price)} is outside its market of ${market.join(' to ')}`,
     );
   }
-  if (legs.some(({ price, bid, offer }) => price !== bid && price !== offer)) return undefined;
-  return rejected('COMBO_PRIORITY', 'every leg is at its bid or its offer, and one must be strictly between them');
+  // (B): a buyer betters the bid, and a seller the offer. The reporter buys where a ratio is positive.
+  const betters = (sign: number): boolean =>
+    legs.some(({ ratio, price, bid, offer }) => price !== (ratio * sign > 0 ? bid : offer));
+  if (betters(1) && betters(-1)) return undefined;
+  const party = betters(1) ? 'the confirming TPH' : 'the reporter';
+  return rejected('COMBO_PRIORITY', `${party} buys only at bids and sells only at offers, and must better one`);
 }

@@ -1,7 +1,6 @@
 // One seeded run: clients trade while disks, connections, the quota store and the server itself fail.
 import { Market } from '@legwork/client';
-import { Engine } from '@legwork/engine';
-import { parseVenueFile, replay, type VenueConfig } from '@legwork/exchange';
+import { parseVenueFile, Replayer, type VenueConfig } from '@legwork/exchange';
 import { FeedMessage, readFrames } from '@legwork/protocol';
 import { type Audit, audit, depthFacts } from './audit.ts';
 import { LOAD_DATE, LOAD_FIRMS, Load, loadProducts } from './load.ts';
@@ -107,9 +106,9 @@ class Simulation implements Site {
 
   /** The subscriber's books against those of an engine that has replayed the whole journal. */
   private async checkBooks(): Promise<void> {
-    const [engine, market] = [Engine.empty(), new Market()];
-    for await (const record of this.server.journal.read(1)) replay(engine, record);
-    for (const message of readFrames(FeedMessage, engine.image().updates)) market.apply(message);
+    const [replayer, market] = [new Replayer(), new Market()];
+    for await (const record of this.server.journal.read(1)) replayer.replay(record);
+    for (const message of readFrames(FeedMessage, replayer.engine.image().updates)) market.apply(message);
     if (String(depthFacts(market)) !== String(depthFacts(this.load.feed.market)))
       this.faults.push("the books that market data built are not the engine's");
   }

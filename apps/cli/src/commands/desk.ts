@@ -43,7 +43,7 @@ const FIELD_HELP: Readonly<Record<string, string>> = {
   force: 'open even past a market order that cannot be filled',
   bid: 'left out, there is none',
   offer: 'left out, there is none',
-  businessDay: 'by default the earliest with TAS trades waiting, or else the last that began',
+  businessDay: 'by default the day that closed; in regular hours, the earliest with TAS trades waiting, or else today',
   tph: "the firm's name",
   maxOrderSize: 'contracts in an order, or in its largest leg',
   maxOpenOrders: 'orders and sides of quotes',

@@ -85,7 +85,7 @@ export function addJournal(program: Command): void {
     'journal verify data',
     'journal verify nats://a:4222 --venue venue.yaml',
   )
-    .option('--from-snapshot', 'replay only what follows the newest snapshot, as after an upgrade')
+    .option('--from-snapshot', 'replay only what follows the newest snapshot, as a start does')
     .option('--json', 'print JSON')
     .action(verify);
   addCommand(

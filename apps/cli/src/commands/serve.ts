@@ -42,8 +42,11 @@ async function serveUntil(stopping: Promise<void>, first: ExchangeOptions): Prom
     stop = exchange.stop;
     if (isStopping) stop();
     exchange.ready.then(
-      ({ expired, openOrders }) =>
-        log.info({ ...urls, instruments: core.publisher.market.listings.size, expired, openOrders }, 'ready'),
+      ({ expired, openOrders, upgradedFrom }) =>
+        log.info(
+          { ...urls, instruments: core.publisher.market.listings.size, expired, openOrders, upgradedFrom },
+          'ready',
+        ),
       () => {},
     );
     const failure = await exchange.stopped;

@@ -1,12 +1,11 @@
 // A journal's trades and its audit trail, as rows.
 import { withDecimals } from '@legwork/client';
-import { Directory, loadEngine } from '@legwork/exchange';
+import { Directory, loadReplayer, readBatch } from '@legwork/exchange';
 import type { Journal } from '@legwork/journal';
 import {
-  Batch,
+  type Batch,
   ClearingRecord,
   Command,
-  decode,
   FeedMessage,
   Notice,
   readFrames,
@@ -59,8 +58,8 @@ async function* batchesOf(journal: Journal): AsyncGenerator<Batch> {
   const first = await journal.firstSequence();
   const report = progress();
   let read = 0;
-  for await (const { bytes } of journal.read(first)) {
-    const batch = decode(Batch, bytes);
+  for await (const record of journal.read(first)) {
+    const batch = readBatch(record);
     if (read++ === 0 && first > 1) note(`the journal is kept from ${timestamp(batch.time)}`);
     report(() => `read ${count(read)} batches`);
     yield batch;
@@ -110,8 +109,10 @@ function withoutHashes(body: unknown): unknown {
 export async function* auditRows(journal: Journal, day: IsoDate | undefined): AsyncGenerator<Row> {
   const directory = new Directory();
   // A session may be older than the oldest batch that is kept.
-  if ((await journal.firstSequence()) > 1)
-    for (const notice of readFrames(Notice, (await loadEngine(journal, note)).image().notices)) directory.apply(notice);
+  if ((await journal.firstSequence()) > 1) {
+    const { engine } = await loadReplayer(journal, note);
+    for (const notice of readFrames(Notice, engine.image().notices)) directory.apply(notice);
+  }
   const sessions = new Map([...directory.sessions].map(([name, { number }]) => [number, name]));
   const businessDays = new Map<string, IsoDate>();
   for await (const batch of batchesOf(journal)) {

@@ -1,5 +1,4 @@
-import { Engine } from '@legwork/engine';
-import { replay } from '@legwork/exchange';
+import { Replayer } from '@legwork/exchange';
 import { DamageError, type Journal } from '@legwork/journal';
 import { count, progress } from '../output.ts';
 
@@ -23,8 +22,7 @@ export async function verifyJournal(journal: Journal, fromNewest: boolean): Prom
   const start = fromNewest ? starts[0] : starts.at(-1);
   if (start === undefined)
     throw new DamageError(`${journal.location} has no snapshot that its first batch, ${firstBatch}, follows`);
-  const base = snapshots.get(start);
-  const engine = base ? Engine.restore(base) : Engine.empty();
+  const replayer = new Replayer(snapshots.get(start));
 
   const report = progress();
   let lastBatch = firstBatch - 1;
@@ -32,9 +30,9 @@ export async function verifyJournal(journal: Journal, fromNewest: boolean): Prom
     lastBatch = record.sequence;
     report(() => `checked ${count(lastBatch - firstBatch)} batches`);
     if (lastBatch <= start) continue;
-    replay(engine, record);
+    replayer.replay(record);
     const snapshot = snapshots.get(lastBatch);
-    if (snapshot && Buffer.compare(snapshot, engine.snapshot()) !== 0) {
+    if (snapshot && Buffer.compare(snapshot, replayer.engine.snapshot()) !== 0) {
       throw new DamageError(
         `the snapshot after batch ${lastBatch} in ${journal.location} is not the state that the journal replays to`,
       );
@@ -51,6 +49,6 @@ export async function verifyJournal(journal: Journal, fromNewest: boolean): Prom
     lastBatch,
     replayed: lastBatch - start,
     snapshots: snapshots.size,
-    openOrders: engine.takeStats().openOrders,
+    openOrders: replayer.engine.takeStats().openOrders,
   };
 }

@@ -58,20 +58,22 @@ export class Stage {
         const legFills = this.witness
           .fills(tph, 'legFill')
           .filter(({ packageId, orderId }) => packageId === fill.tradeId && orderId === fill.orderId);
-        const bought = (of: typeof legFills, worth: (price: string) => number): number =>
+        // A large trade's legs come to more than 2^53.
+        const bought = (of: typeof legFills, worth: (price: string) => number): bigint =>
           of.reduce(
-            (total, { side, quantity, price }) => total + (side === fill.side ? 1 : -1) * quantity * worth(price),
-            0,
+            (total, { side, quantity, price }) =>
+              total + BigInt(side === fill.side ? quantity : -quantity) * BigInt(worth(price)),
+            0n,
           );
         const inRatio = legs.every(
           (leg) =>
             bought(
               legFills.filter(({ instrumentId }) => instrumentId === leg.instrumentId),
               () => 1,
-            ) ===
-            leg.ratio * fill.quantity,
+            ) === BigInt(leg.ratio * fill.quantity),
         );
-        if (inRatio && bought(legFills, parsePrice) === fill.quantity * parsePrice(fill.price)) return [];
+        if (inRatio && bought(legFills, parsePrice) === BigInt(fill.quantity) * BigInt(parsePrice(fill.price)))
+          return [];
         const listed = legFills.map(
           (leg) => `${leg.side} ${leg.quantity} ${this.instruments.labelOf(leg.instrumentId)}@${leg.price}`,
         );

@@ -111,6 +111,8 @@ export function describeUpdate({ kind, body }: Update, label: Label): [string, s
       return ['rfq', String(body.quantity)];
     case 'settlement':
       return ['settlement', `${body.price} for ${body.businessDay}`];
+    case 'expiry':
+      return ['expiry', `moved to ${body.expiry}`];
     case 'daySummary':
       return [
         'summary',

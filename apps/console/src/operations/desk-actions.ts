@@ -6,6 +6,7 @@ type FieldReader = (name: string) => string;
 
 export interface Answer {
   count: number;
+  businessDay?: string;
   created?: boolean;
   instrument?: { symbol: string };
 }
@@ -93,7 +94,7 @@ export const DESK_ACTIONS: readonly [DeskAction, ...DeskAction[]] = [
       { name: 'symbol', label: 'Symbol', suggestions: 'futures' },
       { name: 'price', label: 'Price' },
     ],
-    done: (_, field) => `${field('symbol')} settled at ${field('price')}.`,
+    done: (answer, field) => `${field('symbol')} settled at ${field('price')} for ${answer.businessDay}.`,
   },
   {
     title: 'Kill switch',

@@ -35,6 +35,11 @@ export class Shelf {
     list.splice(list.indexOf(listing), 1);
   }
 
+  /** A holiday has moved an expiry, so the chain is sorted again. */
+  reorder(): void {
+    this.sorted = undefined;
+  }
+
   private listOf({ definition }: Listing): Listing[] {
     if (definition.type === 'SPREAD') return this.spreads;
     this.sorted = undefined;

@@ -42,6 +42,7 @@ export class MarketData {
     feed.on('down', () => this.onDown());
     feed.on('definition', (_, { listing }) => this.catalogue.add(listing));
     feed.on('removal', (_, { listing }) => this.catalogue.remove(listing));
+    feed.on('expiry', (_, { listing }) => this.catalogue.shelf(listing.definition.product).reorder());
     feed.on('lastSale', (sale, book) => this.onSale(sale, book));
     feed.on('implied', this.redraw);
     feed.on('product', () => {

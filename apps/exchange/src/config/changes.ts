@@ -65,7 +65,10 @@ function* productChanges(
     if (symbol && !isKept) yield { key: `${key}.spreads`, action: { kind: 'removeSpreads', body: { name: symbol } } };
   }
   for (const legs of added(before?.spreads, now.spreads)) {
-    yield { key: `${key}.spreads (${formatLegs(legs)})`, action: { kind: 'createSpread', body: { legs } } };
+    yield {
+      key: `${key}.spreads (${formatLegs(legs)})`,
+      action: { kind: 'createSpread', body: { legs, skipExpired: true } },
+    };
   }
 }
 

@@ -95,12 +95,14 @@ export function deskRoutes({ sequencer }: Pick<Core, 'sequencer'>): Route[] {
       "Sets other exchanges' best prices in a contract",
       z.strictObject({ symbol: TEXT, bid: PRICE.optional(), offer: PRICE.optional() }),
     ),
-    action(
-      'settle',
-      'settle',
-      'Sets a settlement price, and restates TAS fills at it',
-      z.strictObject({ symbol: TEXT, price: PRICE, businessDay: TEXT.optional() }),
-    ),
+    route({
+      method: 'POST',
+      path: '/desk/settle',
+      summary: 'Sets a settlement price, and restates TAS fills at it',
+      input: z.strictObject({ symbol: TEXT, price: PRICE, businessDay: TEXT.optional() }),
+      output: COUNT.extend({ businessDay: z.string().describe('The day that the price was set for') }),
+      handle: (body, actor) => act(actor, 'settle', body).then(({ count, businessDay }) => ({ count, businessDay })),
+    }),
     action(
       'set-firm',
       'setFirm',

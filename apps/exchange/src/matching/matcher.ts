@@ -1,11 +1,11 @@
 // The matching thread's whole life: recover, take charge, then apply, append, sync and only then reply.
-import type { Engine } from '@legwork/engine';
-import { type Appender, asJournalError, type Journal } from '@legwork/journal';
+import { type Engine, REVISION } from '@legwork/engine';
+import { type Appender, asJournalError, type Journal, type JournalRecord } from '@legwork/journal';
 import { Batch, Writer } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
 import { monotonicMs } from '../clock.ts';
 import type { CommandBatch, DurableBatch, FromMatcher, Port, Setup, ToMatcher } from './messages.ts';
-import { loadEngine, replay, saveSnapshot } from './recovery.ts';
+import { loadReplayer, saveSnapshot } from './recovery.ts';
 import { takeCharge } from './take-charge.ts';
 
 type MainPort = Port<ToMatcher, FromMatcher>;
@@ -31,8 +31,8 @@ class Pipeline {
   submit({ time, commands }: CommandBatch): void {
     const { engine, writer } = this;
     const startedMs = monotonicMs();
-    const { sequence, time: stamp, reports, updates, clearing, notices } = engine.run(time, commands);
-    Batch.write(writer, { sequence, time: stamp, commands, reports, updates, clearing, notices });
+    const { sequence, time: stamp, reports, updates, clearing, notices, revision } = engine.run(time, commands);
+    Batch.write(writer, { sequence, time: stamp, commands, reports, updates, clearing, notices, revision });
     const { openOrders, rejects } = engine.takeStats();
     const matchingMs = monotonicMs() - startedMs;
     this.unsynced.push({
@@ -92,11 +92,11 @@ async function match(port: MainPort, journal: Journal, setup: Setup, retentionDa
   });
 
   const warn = (text: string): void => port.post({ kind: 'warning', text });
-  const engine = await loadEngine(journal, warn);
+  const replayer = await loadReplayer(journal, warn);
   const backlog = { batches: 0, bytes: 0 };
   const follower = {
-    replay(record: Parameters<typeof replay>[1]): void {
-      replay(engine, record);
+    replay(record: JournalRecord): void {
+      replayer.replay(record);
       backlog.batches++;
       backlog.bytes += record.bytes.length;
     },
@@ -105,16 +105,19 @@ async function match(port: MainPort, journal: Journal, setup: Setup, retentionDa
     lost: fail,
     warn,
   };
-  const appender = await journal.lead(engine.sequence + 1, follower, stopping.signal).catch((error) => {
+  const appender = await journal.lead(replayer.engine.sequence + 1, follower, stopping.signal).catch((error) => {
     if (error !== stopping.signal.reason) throw error;
   });
   if (!appender) return;
   try {
+    const { revision } = replayer;
+    const engine = replayer.currentEngine();
     port.post({ kind: 'leading', time: engine.now });
     const now = await Promise.race([start.promise, stop.promise, failure.promise]);
     if (now === undefined) return;
-    const { records, expired } = takeCharge(engine, setup, now);
+    const { records, expired, warnings } = takeCharge(engine, revision, setup, now);
     await appender.append(records);
+    for (const text of warnings) warn(text);
     const running = new Pipeline(engine, appender, port, fail);
     pipeline = running;
     port.post({
@@ -124,6 +127,7 @@ async function match(port: MainPort, journal: Journal, setup: Setup, retentionDa
       openOrders: engine.takeStats().openOrders,
       backlog,
       expired,
+      upgradedFrom: revision < REVISION ? revision : undefined,
     });
 
     await Promise.race([failure.promise, stop.promise]);

@@ -48,6 +48,8 @@ export interface Ready {
   backlog: { batches: number; bytes: number };
   /** Contracts of the chain and of the venue file that were left out. */
   expired: number;
+  /** The engine revision of the journal's last batch, if it was an earlier one. */
+  upgradedFrom: number | undefined;
 }
 
 export type ToMatcher = CommandBatch | { kind: 'start'; time: Time } | { kind: 'stop' };

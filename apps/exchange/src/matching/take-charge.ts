@@ -1,6 +1,6 @@
 import { randomBytes, randomInt } from 'node:crypto';
 import { Market } from '@legwork/client';
-import type { Engine } from '@legwork/engine';
+import type { Engine, Events } from '@legwork/engine';
 import {
   Batch,
   Command,
@@ -12,12 +12,15 @@ import {
   Notice,
   readFrames,
 } from '@legwork/protocol';
-import { formatChicagoTime, type Time } from '@legwork/rules';
+import { chicagoClock, formatChicagoTime, type Time, yearOf } from '@legwork/rules';
 import { type Change, changesBetween, type Standing } from '../config/changes.ts';
 import { EMPTY_PLAN, PLAN_VERSION, type VenuePlan } from '../config/plan.ts';
 import { Directory } from '../directory.ts';
 import { SetupError } from '../errors.ts';
+import { upgradeFrom } from '../revisions/upgrade.ts';
 import type { Setup } from './messages.ts';
+
+const FURTHEST_USUAL_YEARS = 5;
 
 function appliedPlan(engine: Engine): VenuePlan {
   const { venueFileJson } = engine.status;
@@ -35,26 +38,49 @@ function standingOf(engine: Engine): Standing {
   return { market, directory };
 }
 
+/** A symbol has one digit of the year, so last year's future reads as one of the next decade. */
+function warnOfDistantFutures({ kind, body }: Change['action'], updates: Uint8Array, now: Time): string[] {
+  if (kind !== 'list' || !body?.symbols?.some((symbol) => symbol.includes('/'))) return [];
+  const latest = yearOf(chicagoClock(now).date) + FURTHEST_USUAL_YEARS;
+  return [...readFrames(FeedMessage, updates)].flatMap(({ kind, body }) =>
+    kind === 'definition' && (body.type === 'FUTURE' || body.type === 'TAS') && yearOf(body.expiry) > latest
+      ? `${body.symbol} is listed to expire on ${body.expiry}. If the venue file means the contract of ` +
+        `${yearOf(body.expiry) - 10}, which has expired, take it out and start again on a new data folder`
+      : [],
+  );
+}
+
+export interface FirstBatches {
+  records: Uint8Array[];
+  /** Contracts of the chain and of the venue file that were left out. */
+  expired: number;
+  warnings: string[];
+}
+
 /**
- * The first batches of a server: cancel on disconnect, whatever fell due while no server ran, and the venue file's
- * changes. They are journaled together, so a start that is refused leaves no trace.
+ * The first batches of a server: cancel on disconnect, the upgrade from `lastRevision`, whatever fell due while no
+ * server ran, and the venue file's changes. They are journaled together, so a start that is refused leaves no trace.
  */
 export function takeCharge(
   engine: Engine,
+  lastRevision: number,
   { plan, chain, unit, start = { seed: randomInt(2 ** 32), journalId: randomBytes(8).toString('hex') } }: Setup,
   now: Time,
-): { records: Uint8Array[]; expired: number } {
-  const records: Uint8Array[] = [];
-  const run = (time: Time, command?: Init<Command>): Uint8Array => {
+): FirstBatches {
+  const first: FirstBatches = { records: [], expired: 0, warnings: [] };
+  const run = (time: Time, command?: Init<Command>): Events => {
     const commands = command ? frame(Command, command) : new Uint8Array(0);
     const events = engine.run(time, commands);
-    records.push(encode(Batch, { ...events, commands }));
-    return events.notices;
+    first.records.push(encode(Batch, { ...events, commands }));
+    return events;
   };
-  const apply = ({ key, action }: Change): DeskResult => {
-    const notices = [...readFrames(Notice, run(now, { kind: 'desk', body: { ...action, actor: 'venue file' } }))];
-    const result = notices.findLast((notice) => notice.kind === 'deskResult')?.body as DeskResult;
+  const apply = ({ key, action }: Change, actor = 'venue file', time = now): DeskResult => {
+    const { notices, updates } = run(time, { kind: 'desk', body: { ...action, actor } });
+    const result = [...readFrames(Notice, notices)].findLast(({ kind }) => kind === 'deskResult')?.body as DeskResult;
     if (result.rejected) throw new SetupError(`${key}: ${result.rejected.text}`);
+    if (action.kind === 'list') first.expired += result.expired;
+    else if (result.expired > 0) first.warnings.push(`${key} is left out, since a leg has expired`);
+    first.warnings.push(...warnOfDistantFutures(action, updates, now));
     return result;
   };
 
@@ -63,16 +89,17 @@ export function takeCharge(
   }
   // At the journal's last time, so that the lost connections' orders are gone before any opening can trade them.
   run(engine.now || now, { kind: 'start', body: { ...start, unit } });
+  for (const action of upgradeFrom(lastRevision, () => ({ ...standingOf(engine), plan: appliedPlan(engine) })))
+    apply({ key: `the upgrade from engine revision ${lastRevision}`, action }, 'upgrade', engine.now);
   for (let due = engine.nextDue; due !== undefined && due <= now; due = engine.nextDue) run(due);
   run(now);
 
   let standing: Standing | undefined;
-  let expired = 0;
   for (const change of [...changesBetween(appliedPlan(engine), plan, () => (standing ??= standingOf(engine)))])
-    expired += apply(change).expired;
-  if (!chain) return { records, expired };
+    apply(change);
+  if (!chain) return first;
   const listing = apply({ key: 'the chain', action: { kind: 'list', body: { symbols: chain, skipExpired: true } } });
-  if (listing.expired < chain.length) return { records, expired: expired + listing.expired };
+  if (listing.expired < chain.length) return first;
   throw new SetupError(
     `all ${chain.length} series of the chain have expired by ${formatChicagoTime(engine.now, 'yyyy-MM-dd')}. ` +
       'To trade an old chain, run the clock from its date with --as-of DATE, on a new data folder',

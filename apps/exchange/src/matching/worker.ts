@@ -2,8 +2,8 @@
 import { on } from 'node:events';
 import { setPriority } from 'node:os';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import type { Engine } from '@legwork/engine';
 import { openJournal } from '@legwork/journal';
+import type { Replayer } from '../revisions/replayer.ts';
 import { inlineMore } from './compiler.ts';
 import { runMatcher } from './matcher.ts';
 import type { FromMatcher, Job, Port, ToMatcher } from './messages.ts';
@@ -27,10 +27,10 @@ if (job.job === 'match') {
   } catch {
     // The process already runs at a lower one.
   }
-  let engine: Engine | undefined;
+  let replayer: Replayer | undefined;
   for await (const [through] of on(parent, 'message')) {
     const journal = await openJournal(job.journal);
-    engine = await snapshotThrough(journal, through, job.retentionDays, engine).finally(() => journal.close());
+    replayer = await snapshotThrough(journal, through, job.retentionDays, replayer).finally(() => journal.close());
     parent.postMessage(through);
   }
 }

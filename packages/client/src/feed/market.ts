@@ -57,7 +57,7 @@ export class DepthSide {
 
 /** What market data has said of one instrument. Prices are integers. */
 export class Listing {
-  readonly definition: Instrument;
+  definition: Instrument;
   /** Of the last update. */
   sequence = 0;
   state: TradingState = 'CLOSED';
@@ -131,6 +131,7 @@ export class Market {
     else if (kind === 'implied') listing.implied = body;
     else if (kind === 'expectedOpening') listing.expectedOpening = body.price === undefined ? undefined : body;
     else if (kind === 'settlement') listing.settlement = body;
+    else if (kind === 'expiry') listing.definition = { ...listing.definition, expiry: body.expiry };
     else if (kind === 'daySummary') listing.statistics = undefined;
     else if (kind === 'state') {
       listing.state = body.state;

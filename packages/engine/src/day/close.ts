@@ -1,9 +1,10 @@
-import { hasExpired, type TradingDay, tradingDayFrom } from '@legwork/rules';
+import { type TradingDay, tradingDayFrom } from '@legwork/rules';
 import { lapseTrades } from '../clearing/negotiated.ts';
 import { cancel } from '../matching/resting.ts';
 import type { Order } from '../state/order.ts';
 import type { Product } from '../state/product.ts';
 import type { Venue } from '../state/venue.ts';
+import { removeExpired } from './expiry.ts';
 import { publishDaySummary, removeBook } from './listing.ts';
 import { setState } from './states.ts';
 
@@ -12,15 +13,10 @@ export function stopTrading(venue: Venue, product: Product): void {
   product.phase = 'CLOSED';
   product.cutOff = false;
   product.rotation = undefined;
+  if (product.hold !== 'HALTED') product.hold = 'UNSPECIFIED';
   for (const book of product.books()) {
     if (book.hold !== 'HALTED') book.hold = 'UNSPECIFIED';
     setState(venue, book, 'CLOSED');
-  }
-}
-
-export function removeExpired(venue: Venue, product: Product): void {
-  for (const book of product.contracts) {
-    if (hasExpired(book.contract, product.day, venue.now)) removeBook(venue, book, 'EXPIRED');
   }
 }
 
@@ -66,10 +62,10 @@ export function closeDay(venue: Venue, product: Product): void {
   venue.feed.product(product);
   lapseTrades(venue, product);
   expireOrders(venue, product, next);
+  // A halt ends with the day, unless trading goes straight on.
+  if (!product.day.continuous) for (const held of [product, ...product.books()]) held.hold = 'UNSPECIFIED';
   for (const book of product.books()) {
     publishDaySummary(venue, book);
-    // A halt ends with the day, unless trading goes straight on.
-    if (!product.day.continuous) book.hold = 'UNSPECIFIED';
     if (!book.isSpread) book.awayBid = book.awayOffer = undefined;
   }
   removeUnusedSpreads(venue, product);

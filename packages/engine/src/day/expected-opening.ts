@@ -1,7 +1,7 @@
 import { SECOND } from '@legwork/rules';
 import type { Book } from '../state/book.ts';
 import type { Venue } from '../state/venue.ts';
-import { openingOf } from './auction.ts';
+import { auctionOf } from './auction.ts';
 
 export function setAnnouncementTimer(venue: Venue, book: Book): void {
   book.announcementDue = true;
@@ -14,7 +14,7 @@ export function setAnnouncementTimer(venue: Venue, book: Book): void {
 /** Rule 405B(c)(ii): at most once a second, and within a second of any change. */
 export function announceOpening(venue: Venue, book: Book): void {
   if (book.state !== 'QUEUING' || book.removed || book.announcementDue) return;
-  const opening = openingOf(book);
+  const { opening } = auctionOf(book);
   if (opening?.price === book.expected?.price && opening?.quantity === book.expected?.quantity) return;
   if (book.announcedAt !== undefined && venue.now < book.announcedAt + SECOND) {
     setAnnouncementTimer(venue, book);

@@ -1,5 +1,5 @@
 // Instruments come and go.
-import type { RemovalReason } from '@legwork/protocol';
+import type { RemovalReason, TradingState } from '@legwork/protocol';
 import {
   type Contract,
   futureSymbol,
@@ -27,7 +27,12 @@ export function register(venue: Venue, book: Book): void {
   }
 }
 
-/** A TAS book brings its future with it. One that is listed in trading hours opens at once. */
+function firstState({ isHalted, hold, product }: ContractBook): TradingState {
+  if (isHalted) return 'HALTED';
+  return product.phase === 'PRE_OPEN' || hold === 'RESUMED' ? 'QUEUING' : 'TRADING';
+}
+
+/** A TAS book brings its future with it. One that is listed in trading hours opens at once, unless a halt covers it. */
 export function listContract(venue: Venue, product: Product, contract: Contract): ContractBook {
   const known = venue.symbols.get(contract.symbol);
   assert(!known?.isSpread, "a contract's symbol is not a spread's");
@@ -36,12 +41,11 @@ export function listContract(venue: Venue, product: Product, contract: Contract)
     contract.type === 'TAS'
       ? listContract(venue, product, { ...contract, symbol: contract.underlying, type: 'FUTURE', underlying: '' })
       : undefined;
-  // The holidays may have changed since the future was listed, and its TAS book must not outlive it.
-  const { expiry } = future?.contract ?? contract;
-  const book = new ContractBook(++venue.lastInstrumentId, product, { ...contract, expiry }, future);
+  const book = new ContractBook(++venue.lastInstrumentId, product, contract, future);
+  book.hold = product.hold === 'UNSPECIFIED' && future?.hold === 'RESUMED' ? 'RESUMED' : product.hold;
   register(venue, book);
   venue.feed.update(book, 'definition', book.definition);
-  if (product.phase !== 'CLOSED') setState(venue, book, product.phase === 'PRE_OPEN' ? 'QUEUING' : 'TRADING');
+  if (product.phase !== 'CLOSED') setState(venue, book, firstState(book));
   return book;
 }
 

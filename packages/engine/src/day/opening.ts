@@ -1,40 +1,20 @@
-import type { Side, TradingState } from '@legwork/protocol';
+import type { TradingState } from '@legwork/protocol';
 import { sum } from '@legwork/rules';
-import { forThresholdSize, hasThreshold, hasWideLeg, isWithinThreshold } from '../matching/markets.ts';
+import { hasThreshold, hasWideLeg } from '../matching/markets.ts';
 import { cancel, lift, rest } from '../matching/resting.ts';
 import type { ContractBook, SpreadBook } from '../state/book.ts';
-import { type Order, opposite, SIDES } from '../state/order.ts';
+import { type Order, SIDES } from '../state/order.ts';
 import type { Venue } from '../state/venue.ts';
-import { marketQuantity, runAuction } from './auction.ts';
+import { auctionOf, runAuction } from './auction.ts';
+import { marketOrdersOf, quotesAgainst } from './quote-cover.ts';
 import { setState } from './states.ts';
-
-function quotesAgainst(book: ContractBook, side: Side): Order[] {
-  return [...book.quotes(opposite(side)).values()];
-}
-
-/** Rule 405B(g)(ii)(B): the market orders that opposite quotes within the Threshold Width cannot fill. */
-function uncoveredOrders(book: ContractBook, side: Side): Order[] {
-  if (marketQuantity(book, side) === 0) return [];
-  const isWithin = (quote: Order): boolean =>
-    isWithinThreshold(book, (_, of) => (of === side ? forThresholdSize(book, side) : quote.price));
-  let cover = sum(
-    quotesAgainst(book, side)
-      .filter(isWithin)
-      .map((quote) => quote.open),
-  );
-  return book.waiting('QUEUE', side).filter(({ open }) => {
-    if (open > cover) return true;
-    cover -= open;
-    return false;
-  });
-}
 
 /** Rule 405B(g)(ii)(B)(1). */
 function requestQuotes(venue: Venue, book: ContractBook): void {
+  const sizeOf = (orders: readonly Order[]): number => sum(orders.map((order) => order.open));
   for (const side of SIDES) {
-    const quantity = marketQuantity(book, side);
-    if (sum(quotesAgainst(book, side).map((quote) => quote.open)) < quantity)
-      venue.feed.update(book, 'requestForQuotes', { quantity });
+    const quantity = sizeOf(marketOrdersOf(book, side));
+    if (sizeOf(quotesAgainst(book, side)) < quantity) venue.feed.update(book, 'requestForQuotes', { quantity });
   }
 }
 
@@ -51,7 +31,8 @@ function passOver(venue: Venue, order: Order, book: ContractBook): void {
 /** Rule 405B(d) and (g). An opening that a market order holds up is tried again whenever the book changes. */
 export function openContract(venue: Venue, book: ContractBook, attempt: 'first' | 'retry' | 'force'): void {
   if (book.state !== 'QUEUING') return;
-  const uncovered = SIDES.flatMap((side) => uncoveredOrders(book, side));
+  const auction = auctionOf(book);
+  const uncovered = SIDES.flatMap((side) => marketOrdersOf(book, side).slice(auction.marketOrders[side].length));
   if (uncovered.length > 0 && attempt !== 'force') {
     book.hold = 'DELAYED';
     if (attempt === 'first') requestQuotes(venue, book);
@@ -59,7 +40,7 @@ export function openContract(venue: Venue, book: ContractBook, attempt: 'first' 
   }
   for (const order of uncovered) passOver(venue, order, book);
   book.hold = 'UNSPECIFIED';
-  runAuction(venue, book);
+  runAuction(venue, book, auction);
   setState(venue, book, 'TRADING');
 }
 
@@ -74,6 +55,6 @@ function stateOf(spread: SpreadBook): TradingState {
 /** NYSE Arca Rule 6.91(a)(2)(i): a spread opens by auction. */
 export function updateSpreadState(venue: Venue, spread: SpreadBook): void {
   const state = stateOf(spread);
-  if (state === 'TRADING' && spread.state !== 'TRADING') runAuction(venue, spread);
+  if (state === 'TRADING' && spread.state !== 'TRADING') runAuction(venue, spread, auctionOf(spread));
   setState(venue, spread, state);
 }

@@ -4,7 +4,8 @@ import { addDays, SECOND, type Time, tradingDayAt, tradingDayFrom } from '@legwo
 import { seededRandom, shuffled } from '../random.ts';
 import type { Product, Rotation } from '../state/product.ts';
 import type { Venue } from '../state/venue.ts';
-import { closeDay, moveDay, removeExpired, stopTrading } from './close.ts';
+import { closeDay, moveDay, stopTrading } from './close.ts';
+import { moveExpiries, removeExpired } from './expiry.ts';
 import { listCycle } from './listing.ts';
 import { openContract } from './opening.ts';
 import { setState } from './states.ts';
@@ -22,7 +23,7 @@ function startPreOpen(venue: Venue, product: Product): void {
   product.begunDay = product.day.date;
   product.rotation = undefined;
   setPhase(venue, product, 'PRE_OPEN');
-  for (const book of product.contracts) setState(venue, book, book.hold === 'HALTED' ? 'HALTED' : 'QUEUING');
+  for (const book of product.contracts) setState(venue, book, book.isHalted ? 'HALTED' : 'QUEUING');
 }
 
 /** Rule 405B(b). A continuous schedule reopens everything in one step, so that its trading does not pause. */
@@ -39,7 +40,8 @@ function startRotation(venue: Venue, product: Product): void {
 /** Rule 405B(c)(iii): in a random order, at fixed intervals. */
 function stepRotation(venue: Venue, product: Product, rotation: Rotation): void {
   for (const book of rotation.waiting.splice(-rotation.stepSize).reverse()) {
-    if (book.hold !== 'RESUMED') openContract(venue, book, 'first');
+    // 405B(g)(ii) holds up only reopenings and delayed openings, so a market order from the day before is passed over.
+    if (book.hold !== 'RESUMED') openContract(venue, book, 'force');
   }
   rotation.due += ROTATION_INTERVAL;
   if (rotation.waiting.length > 0) return;
@@ -91,6 +93,7 @@ export function runSchedule(venue: Venue, product: Product): void {
 /** The product's parameters have changed, and with them perhaps its hours, its holidays or its cycle. */
 export function reschedule(venue: Venue, product: Product): void {
   const { parameters, begunDay } = product;
+  moveExpiries(venue, product);
   if (begunDay === product.day.date) {
     const today = tradingDayFrom(begunDay, parameters);
     if (today.date === begunDay) product.day = today;
@@ -101,6 +104,7 @@ export function reschedule(venue: Venue, product: Product): void {
     if (day.date === product.day.date) product.day = day;
     else moveDay(venue, product, day);
   }
+  removeExpired(venue, product);
   product.listed = false;
   venue.feed.product(product);
   runSchedule(venue, product);

@@ -13,10 +13,12 @@ import {
 import {
   type Contract,
   checkFuturesSpread,
+  checkUnderlying,
   chicagoClock,
   defineSpread,
+  expiryOf,
   FIXED_PARAMETERS,
-  hasExpired,
+  type IsoDate,
   isReverse,
   type Parameters,
   parseContract,
@@ -26,6 +28,7 @@ import {
   tradingDayAt,
   withParameters,
 } from '@legwork/rules';
+import { futuresOf, hasStopped, moveExpiries, removeExpired } from '../day/expiry.ts';
 import { listContract, listSpread, removeBook } from '../day/listing.ts';
 import { reschedule, runSchedule } from '../day/schedule.ts';
 import { invalid, unknownInstrument } from '../entry/lookups.ts';
@@ -61,6 +64,9 @@ function addProduct(venue: Venue, name: string, parameters: Parameters): Outcome
   const product = new Product(name, venue.products.size + 1, parameters, tradingDayAt(venue.now, parameters));
   venue.products.set(name, product);
   venue.feed.product(product);
+  // Options on it may have been listed first.
+  moveExpiries(venue, product);
+  removeExpired(venue, product);
   runSchedule(venue, product);
   return 0;
 }
@@ -92,25 +98,52 @@ export function setProduct(venue: Venue, { name, parameters: changes }: SetProdu
   return 0;
 }
 
+interface Named {
+  product: Product;
+  contract: Contract;
+  isExpired: boolean;
+}
+
+function readSymbol(venue: Venue, symbol: string, today: IsoDate): Named | Rejected {
+  const product = productOfRoot(venue, rootOf(symbol));
+  if (!product) return rejected('UNKNOWN_PRODUCT', `${quoted(symbol)} is not a symbol of any product`);
+  const contract = reading(() => parseContract(symbol, product.name, product.parameters, today));
+  if (isRejected(contract)) return contract;
+  const expiry = expiryOf(contract, product.parameters, futuresOf(venue, product)?.parameters);
+  return { product, contract, isExpired: hasStopped(venue, product, { ...contract, expiry }) };
+}
+
 /** Lists all of them or none. */
 export function listContracts(venue: Venue, { symbols, skipExpired }: ListContracts): Outcome {
   const today = chicagoClock(venue.now).date;
-  const live: { product: Product; contract: Contract }[] = [];
+  const added: Named[] = [];
+  let expired = 0;
   for (const symbol of symbols) {
-    const product = productOfRoot(venue, rootOf(symbol));
-    if (!product) return rejected('UNKNOWN_PRODUCT', `${quoted(symbol)} is not a symbol of any product`);
-    const contract = reading(() => parseContract(symbol, product.name, product.parameters, today));
-    if (isRejected(contract)) return contract;
-    if (!hasExpired(contract, product.day, venue.now)) live.push({ product, contract });
-    else if (!skipExpired) return invalid(`${symbol} has stopped trading: its expiry is ${contract.expiry}`);
+    const named = readSymbol(venue, symbol, today);
+    if (isRejected(named)) return named;
+    const { product, contract, isExpired } = named;
+    if (isExpired && skipExpired) expired++;
+    else if (!venue.symbols.has(symbol)) {
+      const problem =
+        checkUnderlying(contract, futuresOf(venue, product)?.parameters) ??
+        (isExpired ? invalid(`${symbol} has stopped trading: its expiry is ${contract.expiry}`) : undefined);
+      if (problem) return problem;
+      added.push(named);
+    }
   }
   const before = venue.books.size;
-  for (const { product, contract } of live) listContract(venue, product, contract);
-  return { count: venue.books.size - before, expired: symbols.length - live.length };
+  for (const { product, contract } of added) listContract(venue, product, contract);
+  return { count: venue.books.size - before, expired };
+}
+
+function hasExpiredLeg(venue: Venue, { legs }: SymbolLegs): boolean {
+  const today = chicagoClock(venue.now).date;
+  return legs.map(({ symbol }) => readSymbol(venue, symbol, today)).some((leg) => !isRejected(leg) && leg.isExpired);
 }
 
 /** Rule 406A(a)(i). */
 export function createFuturesSpread(venue: Venue, request: SymbolLegs): Outcome {
+  if (request.skipExpired && hasExpiredLeg(venue, request)) return { expired: 1 };
   const requested = resolveLegs(venue, request.legs);
   if (isRejected(requested)) return requested;
   const { legs, product, key } = requested;

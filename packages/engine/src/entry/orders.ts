@@ -108,9 +108,12 @@ export function replaceOrder(venue: Venue, trader: Trader, request: ReplaceOrder
   const { quantity } = request;
   const draft = redrafted(order, request);
   const cancels = quantity <= order.filled;
+  // A smaller order brings the firm nearer its limits, even limits that it is now above.
   const problem =
     checkOrder(venue, draft, order.book) ??
-    (cancels ? undefined : checkRisk(order.efid, order.book, order.side, quantity, quantity - order.quantity, 0));
+    (quantity < order.quantity
+      ? undefined
+      : checkRisk(order.efid, order.book, order.side, quantity, quantity - order.quantity, 0));
   if (problem) return problem;
   if (cancels) cancel(venue, order, 'REQUESTED', trader);
   else amend(venue, trader, order, draft);

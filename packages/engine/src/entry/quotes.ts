@@ -64,13 +64,28 @@ function withdraw(venue: Venue, book: ContractBook, trader: Trader, sides: reado
   }
 }
 
-function checkQuote(quote: Quote, sides: readonly QuoteSide[], book: ContractBook, efid: Efid): Rejected | undefined {
+/** Whether it takes something from the EFID's last quote and adds nothing, so that it passes even a lowered limit. */
+function onlyLowers(sides: readonly QuoteSide[], book: ContractBook, efid: Efid): boolean {
+  const changes = SIDES.map((side) => {
+    const old = book.quotes(side).get(efid.tph);
+    return (sides.find((each) => each.side === side)?.size ?? 0) - (old?.efid === efid ? old.open : 0);
+  });
+  return Math.max(...changes) <= 0 && Math.min(...changes) < 0;
+}
+
+function checkQuoteRisk(sides: readonly QuoteSide[], book: ContractBook, efid: Efid): Rejected | undefined {
+  const newOrders = sides.filter(({ kept }) => !kept).length;
+  return firstRejection(sides, ({ side, size, kept }) =>
+    checkRisk(efid, book, side, size, size - (kept?.open ?? 0), newOrders),
+  );
+}
+
+function checkQuote(quote: Quote, sides: readonly QuoteSide[], book: ContractBook): Rejected | undefined {
   if ((quote.bid === undefined && quote.bidQuantity > 0) || (quote.offer === undefined && quote.offerQuantity > 0)) {
     return invalid('a side with a quantity needs a price');
   }
   const [bid, offer] = sides;
   if (!bid) return undefined;
-  const newOrders = sides.filter(({ kept }) => !kept).length;
   return (
     firstRejection(sides, ({ size }) => checkQuantity(size, book)) ??
     checkState(book) ??
@@ -81,10 +96,7 @@ function checkQuote(quote: Quote, sides: readonly QuoteSide[], book: ContractBoo
           `the bid ${formatPrice(bid.price)} is not below the offer ${formatPrice(offer.price)}`,
         )
       : undefined) ??
-    firstRejection(sides, ({ side, price }) => checkAgainstMarket(book, side, price)) ??
-    firstRejection(sides, ({ side, size, kept }) =>
-      checkRisk(efid, book, side, size, size - (kept?.open ?? 0), newOrders),
-    )
+    firstRejection(sides, ({ side, price }) => checkAgainstMarket(book, side, price))
   );
 }
 
@@ -110,8 +122,9 @@ function enterQuote(venue: Venue, quote: Quote, quoter: Quoter): Rejected | unde
   if (book.product.cutOff) return checkCutOff(book);
 
   const sides = sidesOf(quote, book, quoter);
+  const lowers = quoter.efid.tph.restricted && onlyLowers(sides, book, quoter.efid);
   withdraw(venue, book, quoter.trader, sides);
-  const problem = checkQuote(quote, sides, book, quoter.efid);
+  const problem = checkQuote(quote, sides, book) ?? (lowers ? undefined : checkQuoteRisk(sides, book, quoter.efid));
   if (problem) withdraw(venue, book, quoter.trader, []);
   if (problem || sides.length === 0) return problem;
 

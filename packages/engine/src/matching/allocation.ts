@@ -1,4 +1,4 @@
-import { sum } from '@legwork/rules';
+import { shareOf, sum } from '@legwork/rules';
 import type { Ladder, Level } from '../state/ladder.ts';
 import type { Order } from '../state/order.ts';
 
@@ -11,7 +11,7 @@ export interface Share {
 export function shareProRata(orders: readonly Order[], quantity: number): Share[] {
   const total = sum(orders.map((order) => order.open));
   if (quantity >= total) return orders.map((order) => ({ order, quantity: order.open }));
-  const shares = orders.map((order) => ({ order, quantity: Math.floor((quantity * order.open) / total) }));
+  const shares = orders.map((order) => ({ order, quantity: shareOf(quantity, order.open, total) }));
   const left = quantity - sum(shares.map((share) => share.quantity));
   for (const share of shares.slice(0, left)) share.quantity++;
   return shares.filter((share) => share.quantity > 0);
@@ -27,8 +27,9 @@ function shareByTime(level: Level, quantity: number): Share[] {
   return shares;
 }
 
-export function isProRata(level: Level): boolean {
-  return level.ladder.book.product.parameters.allocation === 'pro_rata';
+/** Policy and Procedure I(b)(v): waiting market orders go in time order, whatever the allocation. */
+export function isProRata({ ladder }: Level): boolean {
+  return ladder.place === 'BOOK' && ladder.book.product.parameters.allocation === 'pro_rata';
 }
 
 export function displayedOrders(level: Level): Order[] {

@@ -18,10 +18,10 @@ function enterContract(venue: Venue, order: Order, book: ContractBook): void {
     carryOut(venue, planContract(order, order.price));
 }
 
-/** Rule 5.34(b)(3): a market order pays no more than the buffer to sell a debit spread or buy a credit spread. */
-function withinBuffer(order: Order, spread: SpreadBook, limit: Price): Price {
-  const { bias, buffer } = spread.rules;
-  if (order.side === 'BUY') return bias === 'credit' ? Math.min(limit, buffer) : limit;
+/** Rule 5.34(b): a market order pays no more than a limit order could offer, by the buffer and the maximum value. */
+function withinPriceChecks(order: Order, spread: SpreadBook, limit: Price): Price {
+  const { bias, buffer, maxValue = Infinity } = spread.rules;
+  if (order.side === 'BUY') return Math.min(limit, maxValue, bias === 'credit' ? buffer : Infinity);
   return bias === 'debit' ? Math.max(limit, -buffer) : limit;
 }
 
@@ -34,7 +34,7 @@ export function tradeWithinBand(venue: Venue, order: Order): void {
     const limit = best + direction(side) * (limitBand(book.isSpread, best, book.product.parameters) ?? Infinity);
     carryOut(
       venue,
-      book.isSpread ? planSpread(order, book, withinBuffer(order, book, limit)) : planContract(order, limit),
+      book.isSpread ? planSpread(order, book, withinPriceChecks(order, book, limit)) : planContract(order, limit),
     );
   }
   if (order.open > 0) cancel(venue, order, 'UNFILLED');

@@ -3,6 +3,7 @@ import type { Price, Quote, Side } from '@legwork/protocol';
 import { midpointTickAbove, SECOND, sum, tickAt } from '@legwork/rules';
 import type { ContractBook, Rfq } from '../state/book.ts';
 import type { Tph } from '../state/firm.ts';
+import type { Ladder } from '../state/ladder.ts';
 import { byPriority, isImmediate, type Order, opposite, reaches, SIDES } from '../state/order.ts';
 import type { Venue } from '../state/venue.ts';
 import { isWithinThreshold } from './markets.ts';
@@ -15,6 +16,11 @@ const RESPONSE_TIME = 30 * SECOND;
 
 function firstInQueue(book: ContractBook, side: Side): Order | undefined {
   return book.ladder('QUEUE', side).top?.first;
+}
+
+/** (b)(v): the queue waits behind any order on its side that an opening passed over. */
+function isHeldBack(book: ContractBook, side: Side): boolean {
+  return book.ladder('PASSED_OVER', side).top !== undefined;
 }
 
 export function setRfqTimer(venue: Venue, book: ContractBook, rfq: Rfq): void {
@@ -40,8 +46,10 @@ export function requestQuotesAgain(venue: Venue, book: ContractBook): void {
 }
 
 export function enterMarketOrder(venue: Venue, order: Order, book: ContractBook): void {
+  releasePassedOver(venue, book);
   // (a), unless (b)(v) puts it behind those that are waiting.
-  if (!firstInQueue(book, order.side)) carryOut(venue, planWithinThreshold(order, book));
+  if (!isHeldBack(book, order.side) && !firstInQueue(book, order.side))
+    carryOut(venue, planWithinThreshold(order, book));
   if (order.open === 0) return;
   if (isImmediate(order.terms) || order.terms.allOrNone) {
     cancel(venue, order, 'UNFILLED');
@@ -53,13 +61,17 @@ export function enterMarketOrder(venue: Venue, order: Order, book: ContractBook)
   if (!book.rfq) startCycle(venue, book);
 }
 
-/** Trades one side's queue in time order until an order is left unfilled. Returns whether anything happened. */
-function serveQueue(venue: Venue, book: ContractBook, side: Side, plan: (order: Order) => Plan): boolean {
+/** Trades waiting orders in time order until one is left unfilled. Returns whether anything happened. */
+function serve(venue: Venue, waiting: Ladder, plan: (order: Order) => Plan): boolean {
   let acted = false;
-  for (let order = firstInQueue(book, side); order; order = order.open > 0 ? undefined : firstInQueue(book, side)) {
+  for (let order = waiting.top?.first; order; order = order.open > 0 ? undefined : waiting.top?.first) {
     acted = carryOut(venue, plan(order)) || acted;
   }
   return acted;
+}
+
+function serveQueue(venue: Venue, book: ContractBook, side: Side, plan: (order: Order) => Plan): boolean {
+  return !isHeldBack(book, side) && serve(venue, book.ladder('QUEUE', side), plan);
 }
 
 function serveAtBest(venue: Venue, book: ContractBook, side: Side): boolean {
@@ -71,7 +83,7 @@ function serveAtBest(venue: Venue, book: ContractBook, side: Side): boolean {
 function planAgainstQueue(order: Order, book: ContractBook, price: Price): Plan {
   const plan = new Plan(order);
   const queue = book.ladder('QUEUE', opposite(order.side)).top;
-  if (queue) plan.tradeWithLevel(queue, price, price);
+  if (queue && !isHeldBack(book, opposite(order.side))) plan.tradeWithLevel(queue, () => price);
   return plan;
 }
 
@@ -145,7 +157,5 @@ export function serveMarketOrdersFirst(venue: Venue, order: Order, book: Contrac
 
 /** Rule 405B(g)(ii)(B): after a forced opening, these trade when an order or quote arrives and a width exists. */
 export function releasePassedOver(venue: Venue, book: ContractBook): void {
-  for (const side of SIDES) {
-    for (const order of book.waiting('PASSED_OVER', side)) carryOut(venue, planWithinThreshold(order, book));
-  }
+  for (const side of SIDES) serve(venue, book.ladder('PASSED_OVER', side), (order) => planWithinThreshold(order, book));
 }

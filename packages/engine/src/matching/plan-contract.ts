@@ -2,7 +2,7 @@ import type { Price } from '@legwork/protocol';
 import type { ContractBook } from '../state/book.ts';
 import { type Order, reaches } from '../state/order.ts';
 import { type BestPrice, forThresholdSize, isWithinThreshold } from './markets.ts';
-import { Plan } from './plan.ts';
+import { Plan, standingPrice } from './plan.ts';
 
 /** A simple order trades with simple orders only, best price first, up to its limit. */
 export function planContract(order: Order, limit: Price): Plan {
@@ -10,7 +10,7 @@ export function planContract(order: Order, limit: Price): Plan {
   const ladder = order.book.against(order.side);
   for (let depth = 0, level = ladder.top; level && plan.wantsMore; level = ladder.at(++depth)) {
     if (!reaches(order.side, limit, level.price)) break;
-    plan.tradeWithLevel(level, level.price, order.limit ?? level.price);
+    plan.tradeWithLevel(level, standingPrice);
   }
   return plan;
 }
@@ -29,7 +29,7 @@ export function planWithinThreshold(order: Order, book: ContractBook): Plan {
     level && plan.wantsMore && isWithinThreshold(book, remaining);
     level = ladder.at(++depth)
   ) {
-    plan.tradeWithLevel(level, level.price, level.price);
+    plan.tradeWithLevel(level, standingPrice);
   }
   return plan;
 }

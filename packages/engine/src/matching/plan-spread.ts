@@ -3,8 +3,8 @@ import { type PriceRange, roundDown, roundUp } from '@legwork/rules';
 import type { ContractBook, SpreadBook } from '../state/book.ts';
 import { direction, legSide, type Order, opposite, reaches } from '../state/order.ts';
 import { LegCursor } from './leg-cursor.ts';
-import { type BestPrice, displayed, forThresholdSize, hasWideLeg, netBounds } from './markets.ts';
-import { Plan } from './plan.ts';
+import { type BestPrice, derived, displayed, forThresholdSize, hasWideLeg, netBounds, netPrice } from './markets.ts';
+import { Plan, standingPrice } from './plan.ts';
 
 /** The legs' books as they would stand after an order's planned trades. */
 class PlannedLegs {
@@ -69,6 +69,13 @@ function bringInside(price: Price, bounds: PriceRange, tick: Price): Price {
   return price > bounds.high ? roundDown(bounds.high, tick) : price;
 }
 
+/** NYSE Arca Rule 6.91(b)(1): a PNP Plus order goes no further than the derived market, on a multiple of `tick`. */
+function withinDerived({ terms, side }: Order, spread: SpreadBook, limit: Price, tick: Price): Price {
+  const barrier = terms.pnpLimit === undefined ? undefined : netPrice(spread, opposite(side), derived);
+  if (barrier === undefined || !reaches(side, limit, barrier)) return limit;
+  return side === 'BUY' ? roundDown(barrier, tick) : roundUp(barrier, tick);
+}
+
 /** A spread order takes the best price first, from the legs or from resting spread orders. */
 export function planSpread(order: Order, spread: SpreadBook, limit: Price): Plan {
   const { side } = order;
@@ -76,32 +83,42 @@ export function planSpread(order: Order, spread: SpreadBook, limit: Price): Plan
   const legs = new PlannedLegs(spread, side);
   const ladder = spread.against(side);
   const legsWinTies = spread.product.parameters.spread_priority === 'legs_first';
+  const tick = spread.rules.ticks.low;
+  const [leggingLimit, ours] = [withinDerived(order, spread, limit, 1), withinDerived(order, spread, limit, tick)];
 
-  /** Where it trades with orders resting at `theirs`, if `older` is the older one's price and both limits allow. */
-  const crossPrice = (theirs: Price, older: Price): Price | undefined => {
-    if (!reaches(side, limit, theirs)) return undefined;
-    const bounds = legs.bounds();
-    const price = bringInside(older, bounds, spread.rules.ticks.low);
+  /** Where it trades with an order that stands at `theirs`, if `wanted` is the resting one's price and both limits allow. */
+  const crossPrice = (theirs: Price, wanted: Price, bounds: PriceRange): Price | undefined => {
+    const price = bringInside(wanted, bounds, tick);
     const allowed =
       price >= bounds.low &&
       price <= bounds.high &&
-      reaches(side, limit, price) &&
+      reaches(side, ours, price) &&
       reaches(opposite(side), theirs, price);
     return allowed ? price : undefined;
   };
 
+  /** Of two displayed orders that have both waited, the older is the resting one. An AON order takes the other's price. */
+  const priceWith = (contra: Order, bounds: PriceRange): Price | undefined => {
+    const standing = standingPrice(order, contra);
+    if (standing === undefined) return undefined;
+    const theirs = withinDerived(contra, spread, standing, tick);
+    const isResting = order.priority < contra.priority && !order.terms.allOrNone;
+    return (isResting ? crossPrice(theirs, ours, bounds) : undefined) ?? crossPrice(theirs, theirs, bounds);
+  };
+
   for (let depth = 0; plan.wantsMore; ) {
     const level = ladder.at(depth);
-    const crossed = level && crossPrice(level.price, level.price);
+    const bounds = level && reaches(side, ours, level.price) ? legs.bounds() : undefined;
+    const crossed = level && bounds && crossPrice(level.price, level.price, bounds);
     const next = spread.tradesAgainstLegs ? legs.nextPrice() : undefined;
-    const legged = next !== undefined && reaches(side, limit, next) ? next : undefined;
+    const legged = next !== undefined && reaches(side, leggingLimit, next) ? next : undefined;
     const advantage = legged === undefined || crossed === undefined ? 1 : (crossed - legged) * direction(side);
 
     if (legged !== undefined && (advantage > 0 || (advantage === 0 && legsWinTies))) {
       legs.trade(plan, legged);
       if (legs.hasWideLeg()) break;
-    } else if (level && crossed !== undefined) {
-      plan.tradeWithLevel(level, crossed, crossPrice(level.price, limit) ?? crossed);
+    } else if (level && bounds && crossed !== undefined) {
+      plan.tradeWithLevel(level, (_, contra) => priceWith(contra, bounds));
       depth++;
     } else break;
   }

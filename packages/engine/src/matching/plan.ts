@@ -1,6 +1,7 @@
 import type { Price } from '@legwork/protocol';
+import { present } from '../assert.ts';
 import type { Level } from '../state/ladder.ts';
-import type { Order } from '../state/order.ts';
+import { type Order, reaches } from '../state/order.ts';
 import { displayedOrders, isProRata, shareProRata } from './allocation.ts';
 
 export type Step =
@@ -14,6 +15,21 @@ export function isSelfTrade(a: Order, b: Order): boolean {
   const { terms } = a.priority > b.priority ? a : b;
   return terms.prevention !== 'UNSPECIFIED' && (!terms.preventByEfid || a.efid === b.efid);
 }
+
+/** The price at which an order trades with a resting one, or nothing if it passes that one over. */
+export type Pricing = (order: Order, contra: Order) => Price | undefined;
+
+/**
+ * The price at which a resting order stands for `order`. An AON order may rest through the displayed orders opposite.
+ * It then stands at their price, and only for an order that betters them, so that it skips none and trades through none.
+ */
+export const standingPrice: Pricing = (order, contra) => {
+  if (!contra.terms.allOrNone) return contra.price;
+  const displayed = order.book.side(order.side).best;
+  if (displayed === undefined || reaches(order.side, contra.price, displayed)) return contra.price;
+  const betters = order.terms.type === 'MARKET' || !reaches(order.side, displayed, order.price);
+  return betters ? displayed : undefined;
+};
 
 /** What an order would do, worked out before any book changes, so that FOK and AON can be judged on the whole. */
 export class Plan {
@@ -44,27 +60,33 @@ export class Plan {
     this.unfilled -= units;
   }
 
-  /** Takes what it can from one level of its own book: at `price` from older orders, and at `ownPrice` from newer. */
-  tradeWithLevel(level: Level, price: Price, ownPrice: Price): void {
-    const trade = (contra: Order, quantity: number): void => {
-      this.steps.push({
-        kind: 'trade',
-        contra,
-        quantity,
-        price: contra.priority < this.order.priority ? price : ownPrice,
-      });
-      this.unfilled -= quantity;
-    };
+  /** Takes what it can from one level of its own book. */
+  tradeWithLevel(level: Level, pricing: Pricing): void {
     const proRata = isProRata(level);
-    if (proRata) {
-      // Every displayed order shares in the trade, so one of the firm's own anywhere in the level is met first.
-      const others = displayedOrders(level).filter((contra) => !this.prevented && !this.prevents(contra));
-      if (!this.prevented) for (const share of shareProRata(others, this.unfilled)) trade(share.order, share.quantity);
-    }
+    if (proRata) this.shareLevel(level, pricing);
     for (let contra = level.first; contra && this.wantsMore; contra = contra.behind) {
       const passedOver = contra.terms.allOrNone ? contra.open > this.unfilled : proRata;
-      if (!passedOver && !this.prevents(contra)) trade(contra, Math.min(contra.open, this.unfilled));
+      const price = passedOver ? undefined : pricing(this.order, contra);
+      if (price !== undefined && !this.prevents(contra))
+        this.trade(contra, Math.min(contra.open, this.unfilled), price);
     }
+  }
+
+  /** Every displayed order shares in the trade, so one of the firm's own anywhere in the level is met first. */
+  private shareLevel(level: Level, pricing: Pricing): void {
+    const prices = new Map<Order, Price>();
+    for (const contra of displayedOrders(level)) {
+      const price = pricing(this.order, contra);
+      if (price !== undefined && !this.prevents(contra)) prices.set(contra, price);
+      if (this.prevented) return;
+    }
+    for (const { order, quantity } of shareProRata([...prices.keys()], this.unfilled))
+      this.trade(order, quantity, present(prices.get(order), "a share's price"));
+  }
+
+  private trade(contra: Order, quantity: number, price: Price): void {
+    this.steps.push({ kind: 'trade', contra, quantity, price });
+    this.unfilled -= quantity;
   }
 
   private prevents(contra: Order): boolean {

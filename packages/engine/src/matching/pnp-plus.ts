@@ -19,16 +19,10 @@ function derivedAgainst(spread: SpreadBook, side: Side): Price | undefined {
   return spread.state === 'TRADING' ? netPrice(spread, opposite(side), derived) : undefined;
 }
 
-/** That price, if the order's limit locks or crosses it. */
-function barrier(order: Order, against: Price | undefined): Price | undefined {
-  return against !== undefined && reaches(order.side, limitOf(order), against) ? against : undefined;
-}
-
 function restingPrice(order: Order, against: Price | undefined): Price {
-  const price = barrier(order, against);
-  if (price === undefined) return limitOf(order);
+  if (against === undefined || !reaches(order.side, limitOf(order), against)) return limitOf(order);
   const tick = order.book.rules.ticks.low;
-  return order.side === 'BUY' ? roundUp(price, tick) - tick : roundDown(price, tick) + tick;
+  return order.side === 'BUY' ? roundUp(against, tick) - tick : roundDown(against, tick) + tick;
 }
 
 export function restShortOfDerived(venue: Venue, order: Order, spread: SpreadBook): void {
@@ -55,8 +49,7 @@ export function followDerivedMarket(venue: Venue, spread: SpreadBook): boolean {
   if (!order) return false;
   lift(venue, order);
   order.priority = ++venue.lastPriority;
-  const limit = barrier(order, derivedAgainst(spread, order.side)) ?? limitOf(order);
-  if (spread.state === 'TRADING') carryOut(venue, planSpread(order, spread, limit));
+  if (spread.state === 'TRADING') carryOut(venue, planSpread(order, spread, limitOf(order)));
   if (order.open > 0) restShortOfDerived(venue, order, spread);
   return true;
 }

@@ -31,8 +31,8 @@ function firstPlan(book: Book, side: Side): Plan | undefined {
     for (let order = level.first; order; order = order.behind) {
       const plan = planResting(order);
       if (plan.acts) return plan;
-      // Only with AON can a later order do what an earlier one cannot.
-      if (book.restingAllOrNone === 0) return undefined;
+      // Only with AON or PNP Plus can a later order do what an earlier one cannot.
+      if (book.restingAllOrNone === 0 && order.terms.pnpLimit === undefined) return undefined;
     }
   }
   return undefined;

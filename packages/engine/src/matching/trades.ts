@@ -1,13 +1,13 @@
 // The three ways in which orders trade. A spread trade gives the four outputs of Rule 406A(a)(xi).
-import { POINT, type Price, type Side, type TradeCondition } from '@legwork/protocol';
-import { type LegMarket, legPrices, legTick, sum } from '@legwork/rules';
+import type { Price, Side, TradeCondition } from '@legwork/protocol';
+import { legPrices, legTick } from '@legwork/rules';
 import { assert, present } from '../assert.ts';
 import { clear } from '../clearing/records.ts';
-import type { ContractBook, LegOf, SpreadBook } from '../state/book.ts';
+import type { ContractBook, SpreadBook } from '../state/book.ts';
 import { legSide, type Order } from '../state/order.ts';
 import type { Venue } from '../state/venue.ts';
 import { shareOut } from './allocation.ts';
-import { legBounds } from './markets.ts';
+import { legMarkets } from './leg-markets.ts';
 import type { Plan } from './plan.ts';
 import { fillOf, newTrade, print, type Trade } from './prints.ts';
 import { cancel, takeFill } from './resting.ts';
@@ -23,10 +23,21 @@ function fillContract(venue: Venue, order: Order, trade: Trade<ContractBook>, ag
   clear(venue, order, order.side, trade);
 }
 
+/** Each leg's cost is divided as soon as it is whole, since the cost of all the legs together may pass 2^53. */
+function netOfUnit(legs: readonly LegTrade[], units: number): Price {
+  let [net, cost] = [0, 0];
+  for (const [index, { trade, ratio }] of legs.entries()) {
+    cost += Math.sign(ratio) * trade.quantity * trade.price;
+    if (legs[index + 1]?.trade.book === trade.book) continue;
+    net += cost / units;
+    cost = 0;
+  }
+  return net;
+}
+
 /** The spread's fill report comes first, then its legs'. */
 function fillSpread(venue: Venue, order: Order, whole: Trade, legs: readonly LegTrade[], aggressor: boolean): void {
-  const net = sum(legs.map(({ trade, ratio }) => Math.sign(ratio) * trade.quantity * trade.price));
-  assert(net === whole.quantity * whole.price, 'the legs add up to the net price');
+  assert(netOfUnit(legs, whole.quantity) === whole.price, 'the legs add up to the net price');
   takeFill(venue, order, whole.quantity);
   venue.reports.fill('fill', order, fillOf(whole, order.side, order, aggressor));
   for (const { trade, ratio } of legs) {
@@ -36,18 +47,9 @@ function fillSpread(venue: Venue, order: Order, whole: Trade, legs: readonly Leg
   }
 }
 
-/** A leg with no market of its own prints near its last price, or the side that it has, or its fellow legs. */
-function legMarket({ book, ratio, spread }: LegOf): LegMarket {
-  const known = (leg: ContractBook): Price | undefined => leg.referencePrice ?? leg.bids.best ?? leg.offers.best;
-  const { low, high } = legBounds(book);
-  if (book.bids.best !== undefined && book.offers.best !== undefined) return { ratio, low, high, reference: undefined };
-  const fellow = spread.legs.map((leg) => known(leg.book)).find((price) => price !== undefined);
-  return { ratio, low, high, reference: known(book) ?? fellow ?? (book.isTas ? 0 : POINT) };
-}
-
 function tradeSpreadOrders(venue: Venue, spread: SpreadBook, whole: Trade, taker: Order, maker: Order): void {
   const tick = legTick(present(spread.legs[0], 'a first leg').contract, spread.product.parameters);
-  const prints = legPrices(spread.legs.map(legMarket), whole.price, tick);
+  const prints = legPrices(legMarkets(spread, whole.price, tick), whole.price, tick);
   const legs = spread.legs.flatMap(({ book, ratio }, index) =>
     present(prints[index], "a leg's price").map(({ price, contracts }) => ({
       trade: newTrade(venue, book, contracts * whole.quantity, price, 'SPREAD', whole.id),

@@ -18,8 +18,8 @@ export function restoreProduct(venue: Venue, saved: SavedProduct): Product {
   const { name, phase, businessDay, parameters: values } = present(saved.product, 'a saved product');
   const parameters = withParameters(values);
   const product = new Product(name, venue.products.size + 1, parameters, tradingDayFrom(businessDay, parameters));
-  const { sequence, begunDay, cutOff, listed } = saved;
-  Object.assign(product, { phase, sequence, begunDay, cutOff, listed });
+  const { sequence, begunDay, cutOff, listed, hold } = saved;
+  Object.assign(product, { phase, sequence, begunDay, cutOff, listed, hold });
   for (const use of saved.quotaUse) {
     const tph = present(venue.tphs.get(use.tph), "a quota's TPH");
     for (const { efid, count } of use.counts) {

@@ -36,7 +36,7 @@ function productNamed(venue: Venue, name: string): Product {
   return present(venue.products.get(name), 'a saved product');
 }
 
-function restoreCounters(venue: Venue, { status, time, ...counters }: SavedVenue): void {
+function restoreCounters(venue: Venue, { status, time, revision: _, ...counters }: SavedVenue): void {
   Object.assign(venue, counters, { now: time, status: present(status, "the venue's status") });
   venue.orders.index.reseed(venue.seed);
 }

@@ -9,6 +9,7 @@ import {
 } from '@legwork/protocol';
 import { present } from '../assert.ts';
 import { orderMessage } from '../events/reports.ts';
+import { REVISION } from '../revision.ts';
 import type { Book, ContractBook } from '../state/book.ts';
 import { Efid } from '../state/firm.ts';
 import type { Product } from '../state/product.ts';
@@ -17,7 +18,7 @@ import type { Venue } from '../state/venue.ts';
 type Save = <K extends NonNullable<SnapshotRecord['kind']>>(kind: K, body: Init<BodyOf<SnapshotRecord, K>>) => void;
 
 function savedProduct(venue: Venue, product: Product): Init<SavedProduct> {
-  const { sequence, begunDay, rotation, due, cutOff, listed } = product;
+  const { sequence, begunDay, rotation, due, cutOff, listed, hold } = product;
   return {
     product: product.message,
     sequence,
@@ -29,6 +30,7 @@ function savedProduct(venue: Venue, product: Product): Init<SavedProduct> {
     due,
     cutOff,
     listed,
+    hold,
   };
 }
 
@@ -107,6 +109,7 @@ export function saveVenue(venue: Venue): Uint8Array {
     lastReportId,
     lastTicket,
     lastPriority,
+    revision: REVISION,
   });
   for (const tph of venue.tphs.values()) save('firm', tph.status);
   for (const { status, lastRequestId, lastReport, connectedWith, carriedOver, marks } of venue.sessions) {

@@ -123,6 +123,7 @@ function create(
 ): Rejected | undefined {
   const requested = checkRequest(venue, request, efid);
   if (isRejected(requested)) return requested;
+  if (product.spreads.has(requested.key)) return requestSpread(venue, trader, request);
   const refusal = quotaRefusal(verdict, product, efid);
   if (refusal) return refusal;
   const spread = listSpread(venue, product, defineSpread(requested.legs));

@@ -153,6 +153,11 @@ export class ContractBook extends OrderBook {
     return contractDefinition(this.id, this.contract);
   }
 
+  /** A future's halt covers its TAS book. */
+  get isHalted(): boolean {
+    return this.hold === 'HALTED' || this.clearsIn.hold === 'HALTED';
+  }
+
   /** Whether anything waits on a change in its book. */
   get hasDependents(): boolean {
     return this.spreads.size > 0 || this.aside !== undefined || this.restingAllOrNone > 0 || this.state === 'QUEUING';

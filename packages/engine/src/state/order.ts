@@ -118,7 +118,7 @@ export function isImmediate(terms: Terms): boolean {
   return terms.timeInForce === 'IOC' || terms.timeInForce === 'FOK';
 }
 
-export const SIDES: readonly Side[] = ['BUY', 'SELL'];
+export const SIDES = ['BUY', 'SELL'] as const;
 
 export function opposite(side: Side): Side {
   return side === 'BUY' ? 'SELL' : 'BUY';

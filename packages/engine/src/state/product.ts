@@ -1,4 +1,4 @@
-import type { Phase, Product as ProductMessage, QuotaUse } from '@legwork/protocol';
+import type { Hold, Phase, Product as ProductMessage, QuotaUse } from '@legwork/protocol';
 import {
   type Contract,
   contractPriceRules,
@@ -29,6 +29,8 @@ export class Product {
   /** The last business day that reached its pre-open. */
   begunDay: IsoDate = '';
   phase: Phase = 'CLOSED';
+  /** The desk's halt of the whole product, which a contract takes on when it is listed. */
+  hold: Hold = 'UNSPECIFIED';
   cutOff = false;
   rotation: Rotation | undefined = undefined;
   /** Whether the contracts of its cycle have been listed for `day`. */

@@ -1,10 +1,10 @@
 // Matching in a contract's own book.
 import { sum } from '@legwork/rules';
 import { cancel, fill, newTrade, print, saw } from './events.ts';
-import { allows, left, other, resting, total } from './markets.ts';
+import { allows, best, left, other, resting, sign, total } from './markets.ts';
 
 const byAge = (a, b) => (a.priority < b.priority ? [a, b] : [b, a]);
-export const isProRata = (order) => order.book.product.p.allocation === 'pro_rata';
+export const isProRata = (order) => order.place !== 'queue' && order.book.product.p.allocation === 'pro_rata';
 
 /** The newer of two orders is the incoming one, and rules. */
 export function isSelfTrade(a, b) {
@@ -51,27 +51,37 @@ export function tradeWithLevel(v, taker, level, trade) {
   // Under pro rata every displayed order has a part in the trade, however small its share.
   const own = level.find((maker) => isProRata(maker) && !maker.allOrNone && isSelfTrade(taker, maker));
   if (own) return prevent(v, taker, own);
-  if (isProRata(taker) && level.length > 1 && total(level) > left(taker)) saw(v, 'pro rata');
+  if (isProRata(level[0]) && level.length > 1 && total(level) > left(taker)) saw(v, 'pro rata');
   for (const [maker, share] of allocate(level, left(taker))) {
     if (isSelfTrade(taker, maker)) return prevent(v, taker, maker);
     trade(maker, share);
   }
 }
 
+/** An AON order that is priced through the display stands at the displayed price, and only for a better order. */
+export function standsAt(taker, maker) {
+  const shown = best(taker.book, taker.side);
+  if (!maker.allOrNone || !(sign(taker.side) * (shown - maker.at) > 0)) return maker.at;
+  return taker.type === 'MARKET' || sign(taker.side) * (taker.at - shown) > 0 ? shown : undefined;
+}
+
 /** The other side's orders by price, without the prices at which only AON orders too large for `taker` rest. */
-export function levelsAgainst(taker) {
-  const makers = resting(taker.book, other(taker.side));
+export function levelsAgainst(taker, priceWith = standsAt) {
+  const makers = resting(taker.book, other(taker.side)).filter((maker) => priceWith(taker, maker) !== undefined);
   return [...new Set(makers.map((maker) => maker.at))]
     .map((price) => makers.filter((maker) => maker.at === price))
     .filter((level) => level.some((maker) => !maker.allOrNone || left(maker) <= left(taker)));
 }
 
-/** Takes the best level, if there is one within `limit`. The older order gives the price. */
+/** Takes the best level, if there is one within `limit`. */
 export function takeLevel(v, taker, limit) {
   const [level] = levelsAgainst(taker);
   if (!level || !allows(taker.side, limit, level[0].at)) return false;
   if (level[0].at !== resting(taker.book, level[0].side)[0].at) saw(v, 'AON passed over');
-  const trade = (maker, share) => tradeContracts(v, taker, maker, byAge(taker, maker)[0].at ?? maker.at, share);
+  const trade = (maker, share) => {
+    if (standsAt(taker, maker) !== maker.at) saw(v, 'AON trades at the displayed price');
+    tradeContracts(v, taker, maker, standsAt(taker, maker), share);
+  };
   for (let makers = level; taker.place !== 'gone' && makers?.[0].at === level[0].at; [makers] = levelsAgainst(taker)) {
     tradeWithLevel(v, taker, makers, trade);
   }

@@ -3,7 +3,7 @@ import { hasExpired, SECOND, tradingDayFrom } from '@legwork/rules';
 import { cancel, saw, setState } from './events.ts';
 import { remove, summarize } from './listings.ts';
 import { workQueue } from './market-orders.ts';
-import { isSpread } from './markets.ts';
+import { isHalted, isSpread } from './markets.ts';
 import { tryToOpen } from './opening.ts';
 import { settle } from './settle.ts';
 
@@ -19,6 +19,7 @@ function removeExpired(v, product) {
 
 function stopTrading(v, product) {
   Object.assign(product, { phase: 'CLOSED', rotation: undefined });
+  if (product.hold !== 'halted') product.hold = undefined;
   for (const book of booksOf(v, product)) {
     setState(v, book, 'CLOSED');
     if (book.hold !== 'halted') book.hold = undefined;
@@ -38,6 +39,7 @@ function endDay(v, product) {
     book.away = {};
     if (!day.continuous) book.hold = undefined;
   }
+  if (!day.continuous) product.hold = undefined;
   // Rule 406A(a)(ii)(J).
   for (const spread of product.p.kind === 'futures' ? [] : spreadsOf(v, product)) {
     if ((spread.firstDay || day.lastOfWeek) && spread.orders.length === 0) {
@@ -54,7 +56,7 @@ function rotate(v, product) {
   const { rotation } = product;
   rotation.waiting = rotation.waiting.filter((book) => v.books.includes(book));
   for (const book of rotation.waiting.splice(0, product.day.continuous ? Number.POSITIVE_INFINITY : 1)) {
-    if (book.state === 'QUEUING' && book.hold !== 'resumed') tryToOpen(v, book, 'first');
+    if (book.state === 'QUEUING' && book.hold !== 'resumed') tryToOpen(v, book, 'force');
   }
   rotation.due += SECOND / 10;
   if (rotation.waiting.length === 0) Object.assign(product, { phase: 'OPEN', rotation: undefined });
@@ -67,7 +69,7 @@ export function followTimetable(v, product) {
   if (!hours) return stopTrading(v, product);
   if (product.phase === 'CLOSED') {
     product.phase = 'PRE_OPEN';
-    for (const book of contractsOf(v, product)) setState(v, book, book.hold === 'halted' ? 'HALTED' : 'QUEUING');
+    for (const book of contractsOf(v, product)) setState(v, book, isHalted(book) ? 'HALTED' : 'QUEUING');
   }
   if (product.phase === 'PRE_OPEN' && v.now >= hours.open) {
     const waiting = v.oracle.rotationOrder(contractsOf(v, product), v.now, v.products.indexOf(product));

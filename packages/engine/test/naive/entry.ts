@@ -10,6 +10,8 @@ export const isImmediate = (order) => order.timeInForce === 'IOC' || order.timeI
 
 /** Trades as far as `limit`. An order that must fill whole does so, or does nothing. */
 export function match(v, order, limit, step = isSpread(order.book) ? takeSpreadStep : takeLevel) {
+  if (isSpread(order.book))
+    order.book.derivedAtStart = { BUY: derived(order.book, 'BUY'), SELL: derived(order.book, 'SELL') };
   const sweep = () => {
     while (order.place !== 'gone' && step(v, order, limit));
     return left(order) === 0;
@@ -36,6 +38,7 @@ export function sweepBand(v, order) {
     let limit = from + sign(side) * (limitBand(isSpread(book), from, book.product.p) ?? Number.POSITIVE_INFINITY);
     if (side === 'SELL' && book.rules.bias === 'debit') limit = Math.max(limit, -book.rules.buffer);
     if (side === 'BUY' && book.rules.bias === 'credit') limit = Math.min(limit, book.rules.buffer);
+    if (side === 'BUY') limit = Math.min(limit, book.rules.maxValue ?? limit);
     match(v, order, limit);
     if (order.filled > 0) saw(v, isSpread(book) ? 'market spread order' : 'banded market order');
   }

@@ -16,7 +16,7 @@ import {
   sum,
 } from '@legwork/rules';
 import { cancel, publish, report, saw, setState } from './events.ts';
-import { isSpread } from './markets.ts';
+import { isHalted, isSpread } from './markets.ts';
 import { bookWithId, pastCutOff, reject } from './orders.ts';
 
 export const priceRules = (book) =>
@@ -44,8 +44,12 @@ export function listContract(v, symbol) {
   const product = v.products.find(({ name, p }) => rootsOf(name, p).includes(rootOf(symbol)));
   const contract = parseContract(symbol, product.name, product.p, chicagoClock(v.now).date);
   if (hasExpired(contract, product.day, v.now) || v.books.some((book) => book.definition.symbol === symbol)) return;
-  const book = addBook(v, product, { contract }, (id) => contractDefinition(id, contract));
-  setState(v, book, { CLOSED: 'CLOSED', PRE_OPEN: 'QUEUING' }[product.phase] ?? 'TRADING');
+  const future = contract.type === 'TAS' && v.books.find((book) => book.definition.symbol === contract.underlying);
+  const hold = product.hold ?? (future?.hold === 'resumed' ? 'resumed' : undefined);
+  const book = addBook(v, product, { contract, future, hold }, (id) => contractDefinition(id, contract));
+  if (product.phase === 'CLOSED') return;
+  if (isHalted(book)) saw(v, 'listed during a halt');
+  setState(v, book, isHalted(book) ? 'HALTED' : hold || product.phase === 'PRE_OPEN' ? 'QUEUING' : 'TRADING');
 }
 
 function addSpread(v, { strategy, legs }) {

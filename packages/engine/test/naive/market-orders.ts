@@ -3,7 +3,19 @@ import { midpointTickAbove, SECOND, tickAt } from '@legwork/rules';
 import { takeLevel, tradeContracts, tradeWithLevel } from './contracts.ts';
 import { isImmediate, match } from './entry.ts';
 import { cancel, changes, publish, saw } from './events.ts';
-import { allows, best, displayed, left, narrow, other, SIDES, thresholdExists, total, waiting } from './markets.ts';
+import {
+  allows,
+  best,
+  displayed,
+  left,
+  marketOrders,
+  narrow,
+  other,
+  SIDES,
+  thresholdExists,
+  total,
+  waiting,
+} from './markets.ts';
 
 const RESPONSE_TIME = 30 * SECOND;
 
@@ -21,9 +33,16 @@ export function sweep(v, order) {
   match(v, order, undefined, () => thresholdExists(order.book) && takeLevel(v, order, undefined));
 }
 
+/** 405B(g)(ii)(B). */
+export function servePassedOver(v, book) {
+  const action = (order) => changes(v, () => sweep(v, order)) && saw(v, 'passed-over market order trades');
+  for (const side of SIDES) serve(book, side, action, 'passed');
+}
+
 export function enterMarketOrder(v, order) {
   const { book } = order;
-  if (waiting(book, 'queue', order.side).length > 0) saw(v, 'I(b)(v)');
+  servePassedOver(v, book);
+  if (marketOrders(book, order.side).length > 0) saw(v, 'I(b)(v)');
   else sweep(v, order);
   if (order.filled > 0) saw(v, 'I(a)');
   if (order.place === 'gone') return;
@@ -35,8 +54,9 @@ export function enterMarketOrder(v, order) {
 }
 
 /** (b)(v): no order is served while an earlier one on its side waits. */
-function serve(book, side, action) {
-  for (const order of waiting(book, 'queue', side)) {
+function serve(book, side, action, place = 'queue') {
+  for (const order of marketOrders(book, side)) {
+    if (order.place !== place) return;
     action(order);
     if (order.place !== 'gone') return;
   }
@@ -48,8 +68,8 @@ function serveAtBest(v, book, side) {
 }
 
 function tradeWithQueue(v, taker, price) {
-  const queue = () => waiting(taker.book, 'queue', other(taker.side));
-  while (taker.place !== 'gone' && queue().length > 0) {
+  const queue = () => marketOrders(taker.book, other(taker.side));
+  while (taker.place !== 'gone' && queue()[0]?.place === 'queue') {
     tradeWithLevel(v, taker, queue(), (maker, share) => tradeContracts(v, taker, maker, price, share));
   }
 }

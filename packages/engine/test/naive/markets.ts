@@ -27,6 +27,12 @@ export function waiting(book, place, side) {
     .sort((a, b) => a.priority - b.priority);
 }
 
+/** One side's waiting market orders, in time order. */
+export const marketOrders = (book, side) =>
+  [...waiting(book, 'queue', side), ...waiting(book, 'passed', side)].sort((a, b) => a.priority - b.priority);
+
+export const isHalted = (book) => book.hold === 'halted' || book.future?.hold === 'halted';
+
 export const displayed = (book, side) => resting(book, side).filter((order) => !order.allOrNone);
 export const best = (book, side) => displayed(book, side)[0]?.at;
 

@@ -1,25 +1,27 @@
 // Openings, found by trying every price.
-import { roundUp, tickAt } from '@legwork/rules';
+import { limitBand, roundUp, tickAt } from '@legwork/rules';
 import { allocate, tradeContracts } from './contracts.ts';
 import { cancel, publish, saw, setState } from './events.ts';
 import {
   allows,
+  best,
   derived,
   derivedBound,
   displayed,
   hasThreshold,
   isSpread,
+  marketOrders,
   narrow,
   other,
   SIDES,
+  sign,
   sizedBest,
   total,
-  waiting,
 } from './markets.ts';
 import { tradeSpreads } from './spreads.ts';
 
 /** 405B(g)(ii)(A): market orders come first. */
-const interest = (book, side) => [...waiting(book, 'queue', side), ...displayed(book, side)];
+const interest = (book, side) => [...(book.takingPart?.[side] ?? []), ...displayed(book, side)];
 
 function volumeAt(book, price) {
   return Math.min(...SIDES.map((side) => total(interest(book, side).filter((order) => allows(side, order.at, price)))));
@@ -80,7 +82,29 @@ function spreadAuction(book) {
   return { quantity, price: nearest(prices, middle), rule: 'spread auction' };
 }
 
-export const auction = (book) => (isSpread(book) ? spreadAuction(book) : contractAuction(book));
+/** 405B(g)(ii)(B): the price stays within the quotes that cover the market orders, if one there trades as much. */
+function coveredAuction(book) {
+  const result = contractAuction(book);
+  if (!result) return undefined;
+  const [buyers, sellers] = SIDES.map(
+    (side) => book.takingPart[side].length > 0 && countedQuotes(book, side).at(-1).at,
+  );
+  const wanted = Math.min(Math.max(result.price, sellers || -Infinity), buyers || Infinity);
+  const { prices } = busiest(book, Math.min(...limitsOf(book)), Math.max(...limitsOf(book)));
+  const price = nearest(prices, wanted);
+  const exposed = SIDES.find((side) => book.takingPart[side].length > 0 && !isCoveredAt(book, side, price));
+  if (!exposed)
+    return { ...result, price, rule: price === result.price ? result.rule : 'opening kept within the quotes' };
+  book.takingPart[exposed] = [];
+  return coveredAuction(book);
+}
+
+/** It leaves the market orders that take part in `takingPart`. */
+export function auction(book) {
+  if (isSpread(book)) return spreadAuction(book);
+  book.takingPart = { BUY: covered(book, 'BUY'), SELL: covered(book, 'SELL') };
+  return coveredAuction(book);
+}
 
 /** 405B(e): each side's share of the opening, by the product's allocation. */
 function sharesOf(book, side, quantity) {
@@ -94,8 +118,7 @@ function sharesOf(book, side, quantity) {
   });
 }
 
-export function open(v, book) {
-  const result = auction(book);
+export function open(v, book, result = auction(book)) {
   if (result) {
     const [buys, sells] = SIDES.map((side) => sharesOf(book, side, result.quantity));
     while (buys.length > 0) {
@@ -114,19 +137,36 @@ export function open(v, book) {
 
 const quotesAgainst = (book, side) => displayed(book, other(side)).filter((order) => order.type === 'QUOTE');
 
-/** 405B(g)(ii)(B): the market orders that opposite quotes within the Threshold Width cannot fill. */
-function unfillable(book, side) {
-  const own = sizedBest(book, side);
-  const inWidth = ({ at }) => !hasThreshold(book) || (side === 'BUY' ? narrow(book, own, at) : narrow(book, at, own));
-  const size = total(quotesAgainst(book, side).filter(inWidth));
-  const [filled, stuck] = [[], []];
-  for (const order of waiting(book, 'queue', side)) (total([...filled, order]) <= size ? filled : stuck).push(order);
-  return stuck;
+function isNear(book, side, from, price) {
+  if (hasThreshold(book)) return side === 'BUY' ? narrow(book, from, price) : narrow(book, price, from);
+  return from !== undefined && sign(side) * (price - from) <= (limitBand(false, from, book.product.p) ?? Infinity);
+}
+
+/** The opposite quotes within the Threshold Width, or without one, within the limit check. */
+function countedQuotes(book, side) {
+  const quotes = quotesAgainst(book, side);
+  const starts = hasThreshold(book) ? [sizedBest(book, side)] : [best(book, side), quotes[0]?.at];
+  return quotes.filter(({ at }) => starts.some((from) => isNear(book, side, from, at)));
+}
+
+/** 405B(g)(ii)(B): the market orders that those quotes can fill, with all that are ahead of them. */
+function covered(book, side) {
+  const orders = marketOrders(book, side);
+  return orders.filter((_, index) => total(orders.slice(0, index + 1)) <= total(countedQuotes(book, side)));
+}
+
+function isCoveredAt(book, side, price) {
+  const { at } = countedQuotes(book, side).at(-1);
+  const behind = hasThreshold(book) ? displayed(book, side).find((order) => allows(side, at, order.at)) : undefined;
+  return allows(side, at, price) || isNear(book, side, behind?.at ?? at, price);
 }
 
 /** Opens a contract, unless a market order holds it up. 405B(h) lets the desk force it. */
 export function tryToOpen(v, book, attempt) {
-  const stuck = SIDES.flatMap((side) => unfillable(book, side));
+  const result = auction(book);
+  const stuck = SIDES.flatMap((side) =>
+    marketOrders(book, side).filter((order) => !book.takingPart[side].includes(order)),
+  );
   if (stuck.length === 0 || attempt === 'force') {
     for (const order of stuck) {
       if (hasThreshold(book)) order.place = 'passed';
@@ -134,11 +174,11 @@ export function tryToOpen(v, book, attempt) {
       saw(v, 'forced opening');
     }
     if (attempt === 'retry') saw(v, 'delayed opening');
-    return open(v, book);
+    return open(v, book, result);
   }
   book.hold = 'delayed';
   for (const side of attempt === 'first' ? SIDES : []) {
-    const quantity = total(waiting(book, 'queue', side));
+    const quantity = total(marketOrders(book, side));
     if (total(quotesAgainst(book, side)) < quantity) publish(v, book, 'requestForQuotes', { quantity });
   }
 }

@@ -2,19 +2,8 @@
 import { sum } from '@legwork/rules';
 import { enter, match, rest, restingPrice, sweepBand } from './entry.ts';
 import { changes, describe, report, saw, setState, tentatively } from './events.ts';
-import { sweep, workQueue } from './market-orders.ts';
-import {
-  allows,
-  derived,
-  hasThreshold,
-  implied,
-  isSpread,
-  legsAreNarrow,
-  other,
-  resting,
-  SIDES,
-  waiting,
-} from './markets.ts';
+import { servePassedOver, workQueue } from './market-orders.ts';
+import { allows, hasThreshold, implied, isSpread, legsAreNarrow, other, resting, SIDES, waiting } from './markets.ts';
 import { open, tryToOpen } from './opening.ts';
 
 const byPriority = (a, b) => a.priority - b.priority;
@@ -64,10 +53,7 @@ function reviewContract(v, book) {
       for (const order of SIDES.flatMap((side) => waiting(book, place, side))) sweepBand(v, order);
     }
   }
-  // 405B(g)(ii)(B).
-  for (const order of hadArrival ? SIDES.flatMap((side) => waiting(book, 'passed', side)) : []) {
-    if (changes(v, () => sweep(v, order))) saw(v, 'passed-over market order trades');
-  }
+  if (hadArrival) servePassedOver(v, book);
   if (book.rfq) workQueue(v, book);
   while (changes(v, () => wakeOne(v, book)));
 }
@@ -91,9 +77,8 @@ function repriceOne(v, spread) {
   const order = waiting(spread, 'book').find((each) => each.at !== restingPrice(each));
   if (!order) return;
   order.priority = ++v.lastPriority;
-  const barrier = derived(spread, other(order.side));
-  const limit = barrier !== undefined && allows(order.side, order.price, barrier) ? barrier : order.price;
-  if (spread.state === 'TRADING') match(v, order, limit);
+  order.place = 'incoming';
+  if (spread.state === 'TRADING') match(v, order, order.price);
   if (order.place !== 'gone') rest(v, order);
   saw(v, 'PNP Plus follows');
 }

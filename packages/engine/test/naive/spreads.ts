@@ -1,6 +1,6 @@
 // Matching a spread order, against its legs and against other spread orders.
 import { roundDown, roundUp, sum } from '@legwork/rules';
-import { allocate, isProRata, isSelfTrade, levelsAgainst, tradeWithLevel } from './contracts.ts';
+import { allocate, isProRata, isSelfTrade, levelsAgainst, standsAt, tradeWithLevel } from './contracts.ts';
 import { cancel, fill, fillLeg, newTrade, print, saw } from './events.ts';
 import { legPrints } from './leg-prints.ts';
 import { allows, displayed, impliedBound, left, legSide, legsAreNarrow, other, sign, total } from './markets.ts';
@@ -80,19 +80,34 @@ function priceInside(spread, price) {
   return low > high ? undefined : Math.min(Math.max(price, low), high);
 }
 
+/** A PNP Plus order goes no further than the derived market, as that stood when the matching began. */
+function heldBack(order, limit, tick = order.book.rules.ticks.low) {
+  const barrier = order.type === 'PNP_PLUS' ? order.book.derivedAtStart[other(order.side)] : undefined;
+  if (barrier === undefined || !allows(order.side, limit, barrier)) return limit;
+  return (order.side === 'BUY' ? roundDown : roundUp)(barrier, tick);
+}
+
+/** Of two displayed orders that have waited, the older gives the price. */
+function priceWith(taker, limit, maker) {
+  if (standsAt(taker, maker) === undefined) return undefined;
+  const theirs = heldBack(maker, standsAt(taker, maker));
+  const price = priceInside(taker.book, taker.priority < maker.priority && !taker.allOrNone ? limit : theirs);
+  return price !== undefined && allows(taker.side, limit, price) && allows(maker.side, theirs, price)
+    ? price
+    : undefined;
+}
+
 function nextInBook(taker, limit) {
-  for (const makers of levelsAgainst(taker)) {
-    const { at, side } = makers[0];
-    const price = priceInside(taker.book, at);
-    if (price !== undefined && allows(taker.side, limit, price) && allows(side, at, price)) return { price, makers };
-  }
-  return undefined;
+  const [makers] = levelsAgainst(taker, (_, maker) => priceWith(taker, limit, maker));
+  return makers && { price: priceInside(taker.book, makers[0].at), makers };
 }
 
 /** One step of a spread order, at the best price in the legs or in its own book. */
-export function takeSpreadStep(v, taker, limit) {
+export function takeSpreadStep(v, taker, ownLimit) {
   if (!legsAreNarrow(taker.book)) return false;
-  const legging = nextLegging(v, taker, limit);
+  const limit = heldBack(taker, ownLimit);
+  if (limit !== ownLimit) saw(v, 'PNP Plus stops at the derived market');
+  const legging = nextLegging(v, taker, heldBack(taker, ownLimit, 1));
   const level = nextInBook(taker, limit);
   if (!legging && !level) return false;
   const { spread_priority } = taker.book.product.p;
@@ -102,11 +117,9 @@ export function takeSpreadStep(v, taker, limit) {
   if (cheaper || (tie && spread_priority === 'legs_first')) tradeLegs(v, taker, legging);
   else {
     if (level.price !== level.makers[0].at) saw(v, 'price moved inside the implied market');
-    tradeWithLevel(v, taker, level.makers, (maker, share) => {
-      // Of two orders that have waited, the older is the resting one.
-      const price = maker.priority < taker.priority ? level.price : priceInside(taker.book, limit);
-      tradeSpreads(v, taker, maker, price, share);
-    });
+    tradeWithLevel(v, taker, level.makers, (maker, share) =>
+      tradeSpreads(v, taker, maker, priceWith(taker, limit, maker), share),
+    );
   }
   return true;
 }

@@ -1,7 +1,7 @@
 // What a subscriber makes of the engine's market data: its books, and its expected openings.
 import assert from 'node:assert';
 import { SECOND } from '@legwork/rules';
-import { depth, SIDES, total, waiting } from './markets.ts';
+import { depth, marketOrders, SIDES, total } from './markets.ts';
 import { auction } from './opening.ts';
 
 export class Tape {
@@ -23,7 +23,7 @@ export class Tape {
     // Market orders and away markets move an opening too, and are not on market data.
     for (const theirs of naive.books) {
       const book = this.books.get(theirs.id);
-      const unseen = JSON.stringify([theirs.away, SIDES.map((side) => total(waiting(theirs, 'queue', side)))]);
+      const unseen = JSON.stringify([theirs.away, SIDES.map((side) => total(marketOrders(theirs, side)))]);
       if (unseen !== book.unseen) Object.assign(book, { unseen, changedAt: naive.now });
     }
   }

@@ -2,10 +2,8 @@
 // them all again after every step.
 import { tradingDayAt, withParameters } from '@legwork/rules';
 import { advance, followTimetable } from './day.ts';
-import { saw, setState } from './events.ts';
+import { halt, named, reopen, resume } from './halts.ts';
 import { createFuturesSpread, createSpread, legOf, listContract, priceRules, remove } from './listings.ts';
-import { isSpread } from './markets.ts';
-import { tryToOpen } from './opening.ts';
 import { cancelOrder, massCancel, newOrder, quotes, replaceOrder } from './orders.ts';
 import { settle } from './settle.ts';
 
@@ -13,9 +11,6 @@ export function naiveVenue(now) {
   const ids = { lastInstrumentId: 0, lastOrderId: 0, lastTradeId: 0, lastPriority: 0 };
   return { now, firms: [], sessions: [], products: [], books: [], ...ids };
 }
-
-const named = (v, name) =>
-  v.books.filter((book) => book.definition.symbol === name || (book.product.name === name && !isSpread(book)));
 
 function setProduct(v, { name, parameters }) {
   const product = v.products.find((each) => each.name === name);
@@ -27,24 +22,6 @@ function setProduct(v, { name, parameters }) {
     v.products.push({ name, p, day: tradingDayAt(v.now, p), phase: 'CLOSED', creations: [] });
     followTimetable(v, v.products.at(-1));
   }
-}
-
-function halt(v, book) {
-  book.hold = 'halted';
-  if (book.state !== 'CLOSED') setState(v, book, 'HALTED');
-  saw(v, 'halt');
-}
-
-function resume(v, book) {
-  if (book.hold !== 'halted') return;
-  book.hold = ['ROTATION', 'OPEN'].includes(book.product.phase) ? 'resumed' : undefined;
-  if (book.state === 'HALTED' && !isSpread(book)) setState(v, book, 'QUEUING');
-}
-
-function reopen(v, book, force) {
-  if (book.state !== 'QUEUING') return;
-  if (isSpread(book)) book.hold = undefined;
-  else tryToOpen(v, book, force ? 'force' : 'first');
 }
 
 const DESK = {
@@ -60,9 +37,9 @@ const DESK = {
       legs.map(({ symbol, ratio }) => legOf(named(v, symbol)[0], ratio)),
     ),
   removeSpreads: (v, { name }) => named(v, name).map((book) => remove(v, book, 'DESK')),
-  halt: (v, { name }) => named(v, name).map((book) => halt(v, book)),
-  resume: (v, { name }) => named(v, name).map((book) => resume(v, book)),
-  open: (v, { name, force }) => named(v, name).map((book) => reopen(v, book, force)),
+  halt,
+  resume,
+  open: reopen,
   away: (v, { symbol, bid, offer }) => Object.assign(named(v, symbol)[0].away, { BUY: bid, SELL: offer }),
 };
 

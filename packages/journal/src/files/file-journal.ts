@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { join } from 'node:path';
-import { damage, packSnapshot, unpackSnapshot } from '../format.ts';
+import { damage, FORMAT_VERSION, packSnapshot, unpackSnapshot } from '../format.ts';
 import {
   type Appender,
   DamageError,
@@ -132,7 +132,7 @@ export class FileJournal implements Journal {
           }
           if (!records) tail = await reader.tail();
         }
-        const { path, salt, lastFrame, offset, sequence } = reader;
+        const { path, version, salt, lastFrame, offset, sequence } = reader;
         // A running server may have begun the next segment since the folder was listed.
         if (tail === 'sealed' && !all.includes(sequence)) all = await this.segments();
         if (tail !== 'torn' && sequence > first && all.includes(sequence)) {
@@ -148,7 +148,7 @@ export class FileJournal implements Journal {
           );
         }
         if (tail === 'torn') warn?.(`dropped a torn last write at offset ${offset} of ${path}`);
-        return { first, salt, lastFrame, offset, sequence };
+        return { first, version, salt, lastFrame, offset, sequence };
       } finally {
         await reader.close();
       }
@@ -171,10 +171,10 @@ export class FileJournal implements Journal {
     } finally {
       await reader.close();
     }
-    const { salt, lastFrame, offset, sequence } = reader;
+    const { version, salt, lastFrame, offset, sequence } = reader;
     // Damage is left as it is.
     if (sequence !== next) return;
-    const full = await SegmentWriter.resume(this.disk, { first, salt, lastFrame, offset, sequence });
+    const full = await SegmentWriter.resume(this.disk, { first, version, salt, lastFrame, offset, sequence });
     await full.seal().finally(() => full.close());
   }
 
@@ -185,13 +185,16 @@ export class FileJournal implements Journal {
       await segment.trim();
       const full = segment;
       segment = await SegmentWriter.create(this.disk, full.sequence, this.newSalt());
-      await full.seal().finally(() => full.close());
+      // An empty segment has just been replaced, and is not followed.
+      if (full.sequence === full.first) await full.close();
+      else await full.seal().finally(() => full.close());
     };
     return {
       append: async (records) => {
         if (failure) throw failure;
         try {
-          if (segment.offset >= this.segmentBytes) await roll();
+          // An earlier release must find a header that it refuses before it finds a record of this one.
+          if (segment.offset >= this.segmentBytes || segment.version < FORMAT_VERSION) await roll();
           await segment.append(records);
         } catch (cause) {
           // After a failed sync the system may have dropped the bytes, so a second try could prove nothing.

@@ -24,6 +24,7 @@ export function segmentName(first: number): string {
 /** Walks the frames of one segment. */
 export class SegmentReader {
   readonly path: string;
+  version = 0;
   salt = 0;
   /** Of the next frame. */
   offset = FILE_HEADER_BYTES;
@@ -45,7 +46,9 @@ export class SegmentReader {
     const name = segmentName(first);
     const reader = new SegmentReader(await disk.open(name, 'read'), join(disk.folder, name), first);
     try {
-      reader.salt = readFileHeader(await reader.bytesAt(0, FILE_HEADER_BYTES), 'LEGWORKJ', first, reader.path);
+      const header = readFileHeader(await reader.bytesAt(0, FILE_HEADER_BYTES), 'LEGWORKJ', first, reader.path);
+      reader.version = header.version;
+      reader.salt = header.check;
     } catch (error) {
       await reader.close();
       throw error;

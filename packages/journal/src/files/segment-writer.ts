@@ -1,4 +1,4 @@
-import { FILE_HEADER_BYTES, fileHeader, packFrame, SEAL } from '../format.ts';
+import { FILE_HEADER_BYTES, FORMAT_VERSION, fileHeader, packFrame, SEAL } from '../format.ts';
 import { type Disk, type DiskFile, writeWhole } from './disk.ts';
 import { segmentName } from './segment-reader.ts';
 
@@ -10,6 +10,7 @@ const LARGE_FRAME_BYTES = 32_768;
 /** Where a segment's last whole frame ends. */
 export interface SegmentEnd {
   first: number;
+  version: number;
   salt: number;
   lastFrame: number;
   offset: number;
@@ -17,6 +18,8 @@ export interface SegmentEnd {
 }
 
 export class SegmentWriter {
+  readonly first: number;
+  readonly version: number;
   offset: number;
   /** Of the next record. */
   sequence: number;
@@ -24,7 +27,9 @@ export class SegmentWriter {
   private readonly salt: number;
   private allocated: number;
 
-  private constructor(file: DiskFile, { salt, offset, sequence }: SegmentEnd) {
+  private constructor(file: DiskFile, { first, version, salt, offset, sequence }: SegmentEnd) {
+    this.first = first;
+    this.version = version;
     this.file = file;
     this.salt = salt;
     this.offset = offset;
@@ -35,7 +40,14 @@ export class SegmentWriter {
   static async create(disk: Disk, first: number, salt: number): Promise<SegmentWriter> {
     await writeWhole(disk, segmentName(first), fileHeader('LEGWORKJ', first, salt));
     const offset = FILE_HEADER_BYTES;
-    return SegmentWriter.resume(disk, { first, salt, lastFrame: offset, offset, sequence: first });
+    return SegmentWriter.resume(disk, {
+      first,
+      version: FORMAT_VERSION,
+      salt,
+      lastFrame: offset,
+      offset,
+      sequence: first,
+    });
   }
 
   /**

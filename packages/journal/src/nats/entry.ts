@@ -1,8 +1,10 @@
 // One message of the stream. All numbers are little-endian. docs/cluster.md describes it.
 import { crc32 } from 'node:zlib';
-import { DamageError, JournalError } from '../journal.ts';
+import { checkVersion, FORMAT_VERSION } from '../format.ts';
+import { DamageError } from '../journal.ts';
 
-const VERSION = 1;
+/** A heartbeat is the same in every format, so a server that claims the lead and appends nothing shuts no release out. */
+const HEARTBEAT_VERSION = 1;
 const HEADER_BYTES = 36;
 const CHECKSUM_AT = 32;
 const MOVING = 1;
@@ -31,7 +33,7 @@ function checksum(header: Buffer, position: number): number {
 
 export function packEntry({ position, writer, leaseMs, isMoving, first, part, parts, body }: Entry): Buffer {
   const bytes = Buffer.alloc(HEADER_BYTES + body.length);
-  bytes.writeUInt8(VERSION, 0);
+  bytes.writeUInt8(parts === 0 ? HEARTBEAT_VERSION : FORMAT_VERSION, 0);
   bytes.writeUInt8(isMoving ? MOVING : 0, 1);
   bytes.writeUIntLE(first, 2, 6);
   bytes.write(writer, 8, 12, 'hex');
@@ -47,11 +49,7 @@ export function unpackEntry(data: Uint8Array, position: number, location: string
   const bytes = Buffer.from(data.buffer, data.byteOffset, data.length);
   if (bytes.length < HEADER_BYTES || bytes.readUInt32LE(CHECKSUM_AT) !== checksum(bytes, position))
     throw new DamageError(`message ${position} of ${location} fails its checksum, or was not written by Legwork`);
-  if (bytes[0] !== VERSION) {
-    throw new JournalError(
-      `message ${position} of ${location} has format version ${bytes[0]}, and this release reads version ${VERSION}`,
-    );
-  }
+  checkVersion(bytes.readUInt8(0), `message ${position} of ${location}`);
   return {
     position,
     isMoving: bytes[1] === MOVING,

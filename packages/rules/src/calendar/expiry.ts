@@ -30,6 +30,16 @@ export function futureExpiry(month: ContractMonth, p: Parameters): IsoDate {
   }
 }
 
+/** `futures` is the future's product. Where the venue does not have it, only the month is known. */
+export function lastDayOfFuture(month: ContractMonth, futures: Parameters | undefined): IsoDate {
+  return futures ? futureExpiry(month, futures) : addDays(dayIn(month + 1, 1), -1);
+}
+
+/** A series dated on a closed day expires the business day before. Round the clock, only the index itself is ever closed. */
+export function seriesExpiry(dated: IsoDate, amSettled: boolean, p: Parameters): IsoDate {
+  return p.hours === undefined && !amSettled ? dated : businessDayFrom(dated, -1, p);
+}
+
 interface Expiring {
   expiry: IsoDate;
   amSettled: boolean;

@@ -74,7 +74,11 @@ function spansOf(date: IsoDate, regular: Span, p: Parameters): Span[] {
 }
 
 function lastTradeOn(date: IsoDate, close: Time, p: Parameters): Time | undefined {
-  return p.last_trade_time === undefined ? undefined : Math.min(chicagoTime(date, p.last_trade_time), close);
+  const closesEarly = p.hours !== undefined && close < chicagoTime(date, p.hours.end);
+  const times = [p.last_trade_time, closesEarly ? p.early_last_trade_time : undefined].filter(
+    (time) => time !== undefined,
+  );
+  return times.length === 0 ? undefined : Math.min(chicagoTime(date, Math.min(...times)), close);
 }
 
 /** Every date is a business day, which runs from one roll to the next. The week ends with Friday. */
@@ -126,4 +130,8 @@ export function tradingDayFrom(from: IsoDate, p: Parameters): TradingDay {
 export function tradingDayAt(time: Time, p: Parameters): TradingDay {
   const day = tradingDayFrom(chicagoClock(time).date, p);
   return time < day.close ? day : tradingDayFrom(day.next, p);
+}
+
+export function businessDayBefore(date: IsoDate, p: Parameters): IsoDate {
+  return p.hours === undefined ? addDays(date, -1) : businessDayFrom(addDays(date, -1), -1, p);
 }

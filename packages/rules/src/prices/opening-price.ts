@@ -57,6 +57,19 @@ export function simpleOpening(
   return price === undefined ? undefined : { quantity, price };
 }
 
+/** As `simpleOpening`, at the nearest price within `bounds` that trades as much. If none does, the nearest to them. */
+export function boundedOpening(
+  bids: readonly Interest[],
+  offers: readonly Interest[],
+  ticks: Ticks,
+  { low, high }: PriceRange,
+): Opening | undefined {
+  const opening = simpleOpening(bids, offers, ticks);
+  if (!opening) return undefined;
+  const { highestSell = -Infinity, lowestBuy = Infinity } = cross(bids, offers);
+  return { ...opening, price: clamp(clamp(opening.price, low, high), highestSell, lowestBuy) };
+}
+
 /**
  * NYSE Arca Rule 6.91(a)(2)(i)(B): of the ticks within `bounds`, the one that trades the most, then the nearest to
  * the midpoint of `market`, then the lower. Without a market, the midpoint is that of the prices that trade the most.

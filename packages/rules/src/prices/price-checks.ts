@@ -4,7 +4,7 @@ import type { Parameters } from '../products/parameters.ts';
 import type { Contract } from '../products/symbols.ts';
 import { type Bias, classify } from '../spreads/debit-credit.ts';
 import type { SpreadDefinition, SpreadLeg } from '../spreads/definition.ts';
-import { spreadType } from '../spreads/strategies.ts';
+import { isRoll, spreadType } from '../spreads/strategies.ts';
 import { bandWidth, legRange, PRICE_CEILING, type PriceRange, type Ticks, tickAt } from './increments.ts';
 
 /** What the price checks need to know of an instrument. Worked out when it is listed and when a parameter changes. */
@@ -56,7 +56,7 @@ export function spreadPriceRules(spread: SpreadDefinition, p: Parameters, bias =
   if (contract?.type === 'TAS') return contractPriceRules(contract, p);
   const type = spreadType(spread.strategy);
   return {
-    ticks: oneTick((type === 'box' ? p.box_tick : undefined) ?? p.spread_tick),
+    ticks: oneTick((type === 'box' || isRoll(spread.legs) ? p.box_tick : undefined) ?? p.spread_tick),
     range: netRange(spread.legs, p),
     bias,
     buffer: type === 'underlying_calendar' ? p.buffer_other : p[`buffer_${type}`],

@@ -1,4 +1,5 @@
-import { formatPrice, POINT, type Price, parsePrice, quoted } from '@legwork/protocol';
+import { formatPrice, LIMITS, POINT, type Price, parsePrice, quoted } from '@legwork/protocol';
+import { gcd } from '../arithmetic.ts';
 import { formatTimeOfDay, type IsoDate, parseDate, parseTimeOfDay, type TimeOfDay } from '../calendar/dates.ts';
 import { type Band, PRICE_CEILING, type Ticks } from '../prices/increments.ts';
 
@@ -51,6 +52,17 @@ export const flag: ParameterType<boolean> = {
 
 export const root: ParameterType<string> = {
   parse: (text) => (/^[A-Z][A-Z0-9]{0,5}$/.test(text) ? text : expected('1 to 6 capital letters or digits', text)),
+  format: String,
+};
+
+/** The sizes of a spread's legs, from the nearest expiry. */
+export const ratios: ParameterType<string> = {
+  parse(text) {
+    const sizes = /^[1-9]\d*(:[1-9]\d*)+$/.test(text) ? text.split(':').map(Number) : [];
+    if (sizes.length < 2 || sizes.length > LIMITS.legs || sizes.some((size) => size > LIMITS.ratio))
+      return expected(`2 to ${LIMITS.legs} ratios of 1 to ${LIMITS.ratio}, such as 1:2:1`, text);
+    return sizes.reduce(gcd) === 1 ? text : expected('in lowest terms', text);
+  },
   format: String,
 };
 

@@ -10,6 +10,7 @@ import {
   listOf,
   or,
   type ParameterType,
+  ratios,
   root,
   ticks,
   timeOfDay,
@@ -60,6 +61,7 @@ const TABLE = {
     'none',
   ],
   same_underlying: [flag, 'false'],
+  futures_ratios: [listOf(ratios), '1:1,1:2,2:1,1:1:1,1:2:1,1:1:1:1'],
   one_to_one_spreads: [flag, 'false'],
   creation_window: [or('session', timeRange), 'session'],
   max_spreads: [COUNT, '100000'],
@@ -78,6 +80,7 @@ const TABLE = {
   extended_reopen: [timeOfDay, '17:00'],
   holiday_close: [or('none', timeOfDay), 'none'],
   last_trade_time: [or('close', timeOfDay), 'close'],
+  early_last_trade_time: [or('close', timeOfDay), 'close'],
   roll_time: [timeOfDay, '16:00'],
   standard_holidays: [flag, 'true'],
   holidays: [listOf(date), 'none'],
@@ -131,6 +134,7 @@ function checkTogether(p: Parameters): void {
   require(p.kind === 'futures' || p.list_months === 0, 'list_months', 'only futures list by cycle');
   require(p.kind === 'futures' || p.list_quarterly === 0, 'list_quarterly', 'only futures list by cycle');
   require(p.kind === 'futures' || p.tas_root === undefined, 'tas_root', 'only futures trade at settlement');
+  require(!p.list_calendars || p.futures_ratios.includes('1:1'), 'futures_ratios', 'list_calendars needs 1:1');
   if (p.hours === undefined) return;
   const { start, end } = p.hours;
   require(start < end, 'hours', 'must open before they close; extended_open gives an overnight session');

@@ -59,6 +59,8 @@ export const PRESETS: Readonly<Record<string, Preset>> = {
     combos: 'true',
     hours: '08:30-15:15',
     pre_open: '60',
+    last_trade_time: '15:00',
+    early_last_trade_time: '12:00',
   },
 };
 

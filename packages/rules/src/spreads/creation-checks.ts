@@ -7,8 +7,6 @@ import type { Contract } from '../products/symbols.ts';
 import type { SpreadDefinition, SpreadLeg } from './definition.ts';
 import { spreadType } from './strategies.ts';
 
-const FUTURES_RATIOS = ['1:1', '1:2', '2:1', '1:1:1', '1:2:1', '1:1:1:1'];
-
 function ratioText(legs: readonly SpreadLeg[]): string {
   return legs.map((leg) => Math.abs(leg.ratio)).join(':');
 }
@@ -92,6 +90,7 @@ export function checkOneToOne(legs: readonly SpreadLeg[], p: Parameters): Reject
 
 /** Rule 406A(a)(i)(B). */
 export function checkFuturesSpread({ legs }: SpreadDefinition, p: Parameters): Rejected | undefined {
-  if (FUTURES_RATIOS.includes(ratioText(legs))) return checkOneToOne(legs, p);
-  return rejected('RATIO', `a futures spread is one of ${FUTURES_RATIOS.join(', ')}, not ${ratioText(legs)}`);
+  if (p.futures_ratios.includes(ratioText(legs))) return checkOneToOne(legs, p);
+  if (p.futures_ratios.length === 0) return rejected('RATIO', 'the product has no futures spreads');
+  return rejected('RATIO', `a futures spread is one of ${p.futures_ratios.join(', ')}, not ${ratioText(legs)}`);
 }

@@ -39,7 +39,8 @@ export function defineSpread<L extends SpreadLeg>(
 
 /** Equal for two spreads exactly when they are the same, in any leg order or with every side reversed. */
 export function spreadKey(legs: readonly SpreadLeg[]): string {
-  const sorted = legs.toSorted(compareLegs);
+  // By symbol, since a holiday may change the order of expiries.
+  const sorted = legs.toSorted((a, b) => (a.contract.symbol < b.contract.symbol ? -1 : 1));
   const sign = Math.sign(sorted[0]?.ratio ?? 1);
   return sorted.map((leg) => `${leg.ratio * sign} ${leg.contract.symbol}`).join(' ');
 }

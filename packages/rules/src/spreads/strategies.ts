@@ -88,3 +88,16 @@ export function recognize<L extends SpreadLeg>(legs: readonly L[]): Recognized<L
   if (legs.length === 3) return butterfly(first, second, third);
   return legs.length === 4 ? box(byStrike) : undefined;
 }
+
+/** Cboe Rule 6.42(4): a call bought and a put sold at one strike and expiry, and the reverse at that strike in another. */
+export function isRoll(legs: readonly SpreadLeg[]): boolean {
+  const [near, far] = legs.filter((leg) => leg.contract.type === 'CALL');
+  if (legs.length !== 4 || !near || !far || near.ratio !== -far.ratio) return false;
+  const hasPut = ({ contract: call, ratio }: SpreadLeg): boolean =>
+    legs.some(
+      ({ contract: put, ratio: putRatio }) =>
+        put.type === 'PUT' && putRatio === -ratio && put.month === call.month && compareExpiry(put, call) === 0,
+    );
+  const oneStrike = legs.every((leg) => leg.contract.strike === near.contract.strike);
+  return oneStrike && compareExpiry(near.contract, far.contract) !== 0 && hasPut(near) && hasPut(far);
+}

@@ -1,0 +1,51 @@
+// When contracts stop trading for good.
+import { type Contract, expiryOf, futureExpiry, hasExpired, spreadPriceRules } from '@legwork/rules';
+import type { ContractBook, SpreadBook } from '../state/book.ts';
+import type { Product } from '../state/product.ts';
+import type { Venue } from '../state/venue.ts';
+import { removeBook } from './listing.ts';
+
+/** The futures that a product's options are on, if the venue has them. */
+export function futuresOf(venue: Venue, { parameters: { kind, underlying = '' } }: Product): Product | undefined {
+  const futures = kind === 'futures_options' ? venue.products.get(underlying) : undefined;
+  return futures?.parameters.kind === 'futures' ? futures : undefined;
+}
+
+function withItsOptions(venue: Venue, product: Product): Product[] {
+  return [product, ...[...venue.products.values()].filter((other) => futuresOf(venue, other) === product)];
+}
+
+/** An option on a future stops when that future does, if not before. */
+export function hasStopped(venue: Venue, product: Product, contract: Contract): boolean {
+  if (hasExpired(contract, product.day, venue.now)) return true;
+  const futures = futuresOf(venue, product);
+  if (!futures) return false;
+  const future = { expiry: futureExpiry(contract.month, futures.parameters), amSettled: false };
+  return hasExpired(future, futures.day, venue.now);
+}
+
+export function removeExpired(venue: Venue, product: Product): void {
+  for (const each of withItsOptions(venue, product)) {
+    for (const book of each.contracts) if (hasStopped(venue, each, book.contract)) removeBook(venue, book, 'EXPIRED');
+  }
+}
+
+/** Brings expiries in line with the calendar. Each instrument keeps its id and its orders. */
+export function moveExpiries(venue: Venue, product: Product): void {
+  const spreads = new Map<SpreadBook, string>();
+  const move = (book: ContractBook): void => {
+    const expiry = expiryOf(book.contract, book.product.parameters, futuresOf(venue, book.product)?.parameters);
+    if (expiry === book.contract.expiry) return;
+    for (const spread of book.spreads) if (!spreads.has(spread)) spreads.set(spread, spread.definition.expiry);
+    book.contract.expiry = expiry;
+    venue.feed.update(book, 'expiry', { expiry });
+  };
+  for (const each of withItsOptions(venue, product)) for (const book of each.contracts) move(book);
+  for (const [spread, before] of spreads) {
+    // Its legs may now expire in another order, which decides whether it is a debit or a credit.
+    spread.rules = spreadPriceRules(spread, spread.product.parameters);
+    venue.agenda.changed(spread);
+    const { expiry } = spread.definition;
+    if (expiry !== before) venue.feed.update(spread, 'expiry', { expiry });
+  }
+}
