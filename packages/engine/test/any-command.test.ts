@@ -6,6 +6,7 @@ import { Harness } from './harness.ts';
 import { desk, dice, FIRMS, priceFor, randomCommand, request, SESSION_FIRMS } from './naive/flow.ts';
 import { SEEDS } from './naive/seeds.ts';
 import { Twins } from './naive/twins.ts';
+import { viewOf } from './naive/view.ts';
 
 const SYMBOLS = [
   'VX/J6',
@@ -18,23 +19,6 @@ const SYMBOLS = [
   'SPXW261218P06622000',
   'SPXW261218C06620000',
 ];
-
-/** The engine's state, in the shape from which the naive venue's flow makes its commands. */
-function viewOf({ products: engineProducts, books: engineBooks }) {
-  const products = [...engineProducts.values()].map(({ name, parameters, day }) => ({ name, p: parameters, day }));
-  const books = new Map();
-  for (const book of engineBooks.values()) {
-    const { id, rules, state, contract, rfq, definition } = book;
-    const view = { id, rules, state, contract, rfq, definition, product: products[book.product.number - 1] };
-    view.hold = book.hold === 'UNSPECIFIED' ? undefined : book.hold.toLowerCase();
-    view.legs = (book.legs ?? []).map((leg) => ({ ratio: leg.ratio, book: books.get(leg.book.id) }));
-    view.orders = book.orders().map(({ id, side, requestId, session, quantity, limit, terms }) => ({
-      ...{ id, side, requestId, session, quantity, price: limit, type: terms.type, book: view },
-    }));
-    books.set(id, view);
-  }
-  return { products, books: [...books.values()] };
-}
 
 function parameterChange(v, d, { now }) {
   const today = chicagoClock(now).date;

@@ -14,7 +14,7 @@ import { Engine } from '../src/index.ts';
 
 /** Drives an engine one command to a batch, grants every quota, and keeps the decoded events. */
 export class Harness {
-  engine = Engine.empty();
+  engine;
   now;
   reports = [];
   updates = [];
@@ -25,7 +25,8 @@ export class Harness {
   lastRequestId = 0;
   grantsQuotas = true;
 
-  constructor(time = '2026-03-16 09:00', products = Object.keys(PRESETS)) {
+  constructor(time = '2026-03-16 09:00', products = Object.keys(PRESETS), engine = Engine.empty()) {
+    this.engine = engine;
     this.now = parseChicagoTime(time);
     this.run({ kind: 'start', body: { seed: 1, journalId: 'test' } });
     for (const name of products) this.set(name, PRESETS[name]);

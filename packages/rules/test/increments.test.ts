@@ -1,6 +1,14 @@
 import { formatPrice, parsePrice } from '@legwork/protocol';
 import { expect, test } from 'vitest';
-import { bandWidth, midpointTick, midpointTickAbove, roundDown, roundUp, withinThreshold } from '../src/index.ts';
+import {
+  bandWidth,
+  midpointTick,
+  midpointTickAbove,
+  roundDown,
+  roundUp,
+  shareOf,
+  withinThreshold,
+} from '../src/index.ts';
 import { preset } from './fixtures.ts';
 
 const { tick } = preset('SPX');
@@ -51,4 +59,10 @@ test.each([
 ])('Policy and Procedure I(c): a width of %s holds "%s" to "%s": %s', (width, bid, offer, expected) => {
   const side = (text) => (text ? parsePrice(text) : undefined);
   expect(withinThreshold(side(bid), side(offer), band(width), tick)).toBe(expected);
+});
+
+test('a pro rata share is exact where the product of the sizes is past 2^53', () => {
+  const [quantity, part] = [2 * 999_999 * 999_999 - 1, 999_999];
+  expect(shareOf(quantity, part, quantity + 1)).toBe(999_998);
+  expect(shareOf(7, 3, 10)).toBe(2);
 });

@@ -44,7 +44,9 @@ function auctionOfContract(book: ContractBook, covers: BySide<Cover>): Auction {
   const marketOrders = { BUY: buying.orders, SELL: selling.orders };
   if (!book.crossed && buying.orders.length + selling.orders.length === 0) return { opening: undefined, marketOrders };
   const [bids, offers] = [interest(book, 'BUY', buying.orders), interest(book, 'SELL', selling.orders)];
-  const opening = boundedOpening(bids, offers, book.rules.ticks, { low: selling.limit, high: buying.limit });
+  // The quotes themselves may cross.
+  const bounds = { low: Math.min(selling.limit, buying.limit), high: Math.max(selling.limit, buying.limit) };
+  const opening = boundedOpening(bids, offers, book.rules.ticks, bounds);
   const exposed = opening && SIDES.find((side) => !coversPrice(book, side, covers[side], opening.price));
   return exposed ? auctionOfContract(book, { ...covers, [exposed]: noCover(exposed) }) : { opening, marketOrders };
 }

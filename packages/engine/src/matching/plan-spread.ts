@@ -101,9 +101,12 @@ export function planSpread(order: Order, spread: SpreadBook, limit: Price): Plan
   const priceWith = (contra: Order, bounds: PriceRange): Price | undefined => {
     const standing = standingPrice(order, contra);
     if (standing === undefined) return undefined;
-    const theirs = withinDerived(contra, spread, standing, tick);
+    const [theirs, asked] = [
+      withinDerived(contra, spread, contra.price, tick),
+      withinDerived(contra, spread, standing, tick),
+    ];
     const isResting = order.priority < contra.priority && !order.terms.allOrNone;
-    return (isResting ? crossPrice(theirs, ours, bounds) : undefined) ?? crossPrice(theirs, theirs, bounds);
+    return (isResting ? crossPrice(theirs, ours, bounds) : undefined) ?? crossPrice(theirs, asked, bounds);
   };
 
   for (let depth = 0; plan.wantsMore; ) {

@@ -89,7 +89,7 @@ function coveredAuction(book) {
   const [buyers, sellers] = SIDES.map(
     (side) => book.takingPart[side].length > 0 && countedQuotes(book, side).at(-1).at,
   );
-  const wanted = Math.min(Math.max(result.price, sellers || -Infinity), buyers || Infinity);
+  const [, wanted] = [result.price, sellers || -Infinity, buyers || Infinity].sort((a, b) => a - b);
   const { prices } = busiest(book, Math.min(...limitsOf(book)), Math.max(...limitsOf(book)));
   const price = nearest(prices, wanted);
   const exposed = SIDES.find((side) => book.takingPart[side].length > 0 && !isCoveredAt(book, side, price));

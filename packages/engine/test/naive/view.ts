@@ -1,0 +1,35 @@
+function orderView({ id, side, requestId, session, quantity, filled, limit, price, priority, terms, level }, book) {
+  const { type, allOrNone } = terms;
+  const place = level.ladder.place.toLowerCase();
+  return {
+    id,
+    side,
+    requestId,
+    session,
+    quantity,
+    filled,
+    price: limit,
+    at: price,
+    priority,
+    type,
+    allOrNone,
+    place,
+    book,
+  };
+}
+
+/** A copy of the engine's state, in the shape from which the naive venue's flow makes its commands. */
+export function viewOf({ products: engineProducts, books: engineBooks }) {
+  const products = [...engineProducts.values()].map(({ name, parameters, day }) => ({ name, p: parameters, day }));
+  const books = new Map();
+  for (const book of engineBooks.values()) {
+    const { id, rules, state, contract, rfq, definition } = book;
+    const view = { id, rules, state, contract, rfq, definition, product: products[book.product.number - 1] };
+    view.hold = book.hold === 'UNSPECIFIED' ? undefined : book.hold.toLowerCase();
+    view.away = { BUY: book.awayBid, SELL: book.awayOffer };
+    view.legs = (book.legs ?? []).map((leg) => ({ ratio: leg.ratio, book: books.get(leg.book.id) }));
+    view.orders = book.orders().map((order) => orderView(order, view));
+    books.set(id, view);
+  }
+  return { products, books: [...books.values()] };
+}
