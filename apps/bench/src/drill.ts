@@ -3,11 +3,13 @@ import { addFailover } from './drills/failover.ts';
 import { addFuzz } from './drills/fuzz.ts';
 import { addSimulate } from './drills/simulate.ts';
 import { addSoak } from './drills/soak.ts';
+import { addUpgrade } from './drills/upgrade.ts';
 import { run } from './run.ts';
 
 await run('drill', 'Failure drills. Each exits with 1 if it finds a fault.', [
   addCrash,
   addFailover,
+  addUpgrade,
   addSimulate,
   addFuzz,
   addSoak,

@@ -16,6 +16,12 @@ export interface Venue {
   /** Of every session. */
   secret: string;
   deskToken: string;
+  /** Another build's `dist/legwork.js`, to run in place of this one. */
+  build?: string;
+}
+
+export function commandOf({ build }: Venue): string {
+  return build ?? packagePath('dist', 'legwork.js');
 }
 
 /** Writes a venue file with free ports. Each firm has one session of its own name. `keys` are the file's own. */
@@ -47,7 +53,7 @@ export class Server extends Program {
     env: NodeJS.ProcessEnv = {},
     nodeArgs: readonly string[] = [],
   ) {
-    super(process.execPath, [...nodeArgs, packagePath('dist', 'legwork.js'), 'serve', '--venue', venue.file, ...args], {
+    super(process.execPath, [...nodeArgs, commandOf(venue), 'serve', '--venue', venue.file, ...args], {
       env: { ...process.env, REDIS_URL: '', ...env },
     });
   }

@@ -206,3 +206,16 @@ test.each(['data', 'long'.repeat(40)])('one leader holds a folder at a time: %s'
   cpSync(folder, copy, { recursive: true });
   expect(await readAll(open(copy))).toEqual(expected(1, 1));
 });
+
+test.each([0, 3])('an append never joins a segment of format 1, which here holds %i records', async (held) => {
+  const journal = open();
+  await fill(journal, 1, held);
+  const [path] = files(journal, 'journal');
+  const bytes = readFileSync(path);
+  bytes.writeUInt32LE(1, 8);
+  bytes.writeUInt32LE(crc32(bytes.subarray(0, 28)), 28);
+  writeFileSync(path, bytes);
+  await fill(journal, held + 1, held + 2);
+  expect(files(journal, 'journal').map((each) => readFileSync(each).readUInt32LE(8))).toEqual(held > 0 ? [1, 2] : [2]);
+  expect(await readAll(journal)).toEqual(expected(1, held + 2));
+});

@@ -62,7 +62,6 @@ test.each([
 });
 
 test('a pro rata share is exact where the product of the sizes is past 2^53', () => {
-  const [quantity, part] = [2 * 999_999 * 999_999 - 1, 999_999];
-  expect(shareOf(quantity, part, quantity + 1)).toBe(999_998);
+  expect(shareOf(20_001 * 999_998, 999_999, 20_001 * 999_999)).toBe(999_998);
   expect(shareOf(7, 3, 10)).toBe(2);
 });

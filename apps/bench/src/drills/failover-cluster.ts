@@ -1,9 +1,8 @@
 // Two servers and a relay on one replicated journal.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { packagePath } from '@legwork/exchange';
 import { type NatsCluster, startNatsCluster } from '../nats.ts';
 import { freePort, Program } from '../program.ts';
-import { Server, type Urls, type Venue, writeVenue } from '../server.ts';
+import { commandOf, Server, type Urls, type Venue, writeVenue } from '../server.ts';
 import { PINNED_FIRM } from './failover-checks.ts';
 import { LOAD_DATE, LOAD_FIRMS, Load, loadProducts } from './load.ts';
 
@@ -50,7 +49,7 @@ export class Seat {
 }
 
 export function runLegwork(venue: Venue, args: readonly string[]): Program {
-  return new Program(process.execPath, [packagePath('dist', 'legwork.js'), ...args, '--venue', venue.file]);
+  return new Program(process.execPath, [commandOf(venue), ...args, '--venue', venue.file]);
 }
 
 /** Resolves with the leader and the standby, once there is one of each. */
@@ -81,11 +80,17 @@ export interface Cluster {
   load: Load;
 }
 
-/** `keys` are the venue file's own. */
-export async function startCluster(seed: number, keys: Record<string, unknown>): Promise<Cluster> {
+/** `keys` are the venue file's own. With `leaderBuild`, the first server leads and runs that build. */
+export async function startCluster(
+  seed: number,
+  keys: Record<string, unknown>,
+  leaderBuild?: string,
+): Promise<Cluster> {
   const nats = await startNatsCluster();
   const venue = writeVenue([...LOAD_FIRMS, PINNED_FIRM], { name: VENUE_NAME, products: loadProducts(), ...keys });
-  const seats = [await Seat.start(venue, nats), await Seat.start(venue, nats)];
+  const first = await Seat.start({ ...venue, build: leaderBuild }, nats);
+  if (leaderBuild) await first.server.ready();
+  const seats = [first, await Seat.start(venue, nats)];
   const relay = runLegwork(venue, ['relay', '--journal', nats.url]);
   const [ready] = await inTime('the start', seats, Promise.all([relay.line(/"msg":"ready"/), paired(seats)]));
   const [orders, feed] = [seats.map((seat) => seat.orders), seats.map((seat) => seat.feed)];

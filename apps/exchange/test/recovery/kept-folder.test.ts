@@ -25,8 +25,8 @@ test('it holds every kind of stored state, and verifies', async () => {
   const [newest] = await journal.snapshots();
   const kinds = new Set([...readFrames(SnapshotRecord, await journal.loadSnapshot(newest))].map(({ kind }) => kind));
   expect([...kinds].join(' ')).toBe('venue firm session product book order position creation negotiation tasFill');
-  const { stdout } = await legwork(['journal', 'verify', journal.location, '--from-snapshot', '--json']);
-  expect(JSON.parse(stdout)).toMatchObject({ firstBatch: 1, replayed: 1, snapshots: 2, openOrders: 9 });
+  const { stdout } = await legwork(['journal', 'verify', journal.location, '--json']);
+  expect(JSON.parse(stdout)).toMatchObject({ firstBatch: 1, replayed: 40, snapshots: 2, openOrders: 9 });
 });
 
 test('its books, orders and old reports are all there', async () => {

@@ -71,7 +71,6 @@ alpha.createSpread(vertical(2)).catch(() => {});
 await alpha.order(limit(id('VX/J6'), 'BUY', '1@19.95', { tag: 'lower' }));
 const newer = exchange.core.gateway.tally.sequence;
 
-// The tail is plain, since every later release must replay it to the same events.
 await alpha.order(limit(id('VX/J6'), 'BUY', '3@20.00', { tag: 'third' }));
 const last = exchange.core.gateway.tally.sequence;
 await life.stop();
