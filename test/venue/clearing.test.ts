@@ -107,7 +107,7 @@ test('a TAS fill is restated to both firms once, at the settlement price of its 
     A buy a2 T 3@0.10
     B sell b2 T 3@0.10`);
   const restated = [heard(await client('A'), 'tasSettled'), heard(await client('B'), 'tasSettled')];
-  expect(await desk('settle', { symbol: 'VX/J6', price: '20.1234' })).toEqual({ count: 2 });
+  expect(await desk('settle', { symbol: 'VX/J6', price: '20.1234' })).toMatchObject({ count: 2 });
   const fill = { instrumentId: id('J'), quantity: 5, price: '20.1034', settlementPrice: '20.1234' };
   expect(restated).toMatchObject([[{ ...fill, side: 'BUY' }], [{ ...fill, side: 'SELL' }]]);
   await play(`
@@ -187,4 +187,14 @@ test('the audit trail has every desk action with its actor, and no secret or has
   expect(own[8].body).toMatchObject({ symbol: 'VX/J6', price: '20.1234' });
   for (const text of [trail, await exported(await data(), '--audit')])
     for (const hidden of ['scrypt', secret, venue.deskToken]) expect(text).not.toContain(hidden);
+});
+
+test("the desk's answer names the day that it settled", async () => {
+  const { play, desk } = await story('list Future=VX/J6');
+  const settle = async (more) => (await desk('settle', { symbol: 'VX/J6', price: '20.00', ...more })).businessDay;
+  expect(await settle()).toBe('2026-03-16');
+  await play('at 2026-03-17 08:29:59');
+  expect([await settle(), await settle({ businessDay: '2026-03-17' })]).toEqual(['2026-03-16', '2026-03-17']);
+  await play('at 08:30');
+  expect(await settle()).toBe('2026-03-17');
 });

@@ -140,3 +140,26 @@ test("only the desk resets the desk's kill switch", async () => {
   await desk('kill-switch', { tph: 'A', reset: true });
   await play('A buy a4 J 1@19.00');
 });
+
+test('a firm above a lowered limit can make an order or a quote smaller, and nothing else', async () => {
+  const { play, desk } = await story(MARKET);
+  await play(`
+    A buy a1 J 100@19.00
+    A sell a2 Fly 50@0
+    A quote M 50@20.00 50@20.10`);
+  await desk('set-limits', { tph: 'A', maxOrderSize: 10, maxLong: 10, maxShort: 10, maxOpenOrders: 1 });
+  await play(`
+    A replace a1 101@19.00
+    > rejected MAX_ORDER_SIZE
+    A replace a1 100@19.05
+    > rejected MAX_ORDER_SIZE
+    A replace a1 90@19.00
+    A replace a1 80@18.95
+    > book J 80@18.95 -
+    A replace a2 40@0
+    > order A a2 open 40
+    A quote M 40@19.95 50@20.10
+    > book M 40@19.95 50@20.10
+    A quote M 30@19.95 51@20.10
+    > rejected MAX_ORDER_SIZE`);
+});

@@ -87,3 +87,13 @@ test.each([
   ];
   expect(outcome(checkComboPriority(quoted))).toBe(expected);
 });
+
+test.each([
+  ['99999.9998', 'accepted'],
+  ['99999.9999', 'TICK'],
+])("a combo's net price is judged exactly where it is past 2^53: a leg of 1 at %s is %s", (price, expected) => {
+  const large = Array.from({ length: 15 }, (_, index) => `+999999 AmC${2001 + index}@99999.9998`).join(' ');
+  const p = presetFor('+1 AmC2000', { leg_tick: '0.0001', spread_tick: '0.0002' });
+  const combination = legs('-1 AmC2065@23 +1 AmP2065@21');
+  expect(outcome(checkCombo(legs(`${large} +1 AmC2000@${price}`), combination, 100, p))).toBe(expected);
+});

@@ -26,6 +26,10 @@ test.each([
   ['-1 VX/J6 +1 VX/K6', '-3.01', 'accepted'],
   ['+1 AmC6620 -1 AmC6625', '-0.01', 'TICK'],
   ['+1 AmC6620 -1 AmC6625 +1 AmP6625 -1 AmP6620', '4.99', 'accepted'],
+  ['+1 AmC6620 -1 AmP6620 -1 PmC6620 +1 PmP6620', '-0.01', 'accepted'],
+  ['+1 AmC6620 -1 AmP6620 -1 PmC6625 +1 PmP6625', '-0.01', 'TICK'],
+  ['+1 AmC6620 +1 AmP6620 -1 PmC6620 -1 PmP6620', '-0.01', 'TICK'],
+  ['+1 AmC6620 -1 AmP6620 -2 PmC6620 +2 PmP6620', '-0.01', 'TICK'],
   ['+1 C20 +1 P20', '-1', 'PRICE_RANGE'],
   ['+1 C20 -2 C25', '-80', 'accepted'],
 ])('%s at %s: %s', (text, price, expected) => {
