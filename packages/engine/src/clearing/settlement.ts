@@ -1,14 +1,32 @@
 import { type DeskResult, type Init, isRejected, type Rejected, type Settle } from '@legwork/protocol';
-import { businessDayBefore, checkRange, type IsoDate, isDate, PRICE_CEILING, type Time } from '@legwork/rules';
+import { businessDayBefore, checkRange, type IsoDate, isDate, PRICE_CEILING, rootOf, type Time } from '@legwork/rules';
+import { present } from '../assert.ts';
 import { findContract, invalid } from '../entry/lookups.ts';
 import type { Product } from '../state/product.ts';
-import type { Venue } from '../state/venue.ts';
+import type { TasFill, Venue } from '../state/venue.ts';
 import { clearAtSettlement } from './records.ts';
 
 /** From a close to the next opening of regular hours, the day that closed. The next may have begun its extended hours. */
-function dayJustClosed({ day, begunDay, parameters }: Product, now: Time): IsoDate | undefined {
+function dayJustClosed(
+  { day, begunDay, parameters }: Product,
+  now: Time,
+  waitingDays: readonly IsoDate[],
+): IsoDate | undefined {
   if (now >= day.regularOpen) return undefined;
-  return begunDay !== '' && begunDay < day.date ? begunDay : businessDayBefore(day.date, parameters);
+  // A day that the desk made a holiday after it began counts only if it has trades to settle.
+  return begunDay < day.date && waitingDays.includes(begunDay) ? begunDay : businessDayBefore(day.date, parameters);
+}
+
+function dayToSettle(venue: Venue, future: string, waiting: readonly TasFill[]): IsoDate {
+  const product = present(
+    venue.symbols.get(future)?.product ?? venue.products.get(rootOf(future)),
+    "a future's product",
+  );
+  const waitingDays = [...new Set(waiting.map(({ record }) => record.businessDay))];
+  const closed = dayJustClosed(product, venue.now, waitingDays);
+  const [earliest = product.day.date] = waitingDays;
+  // A future that has expired has no later day than those that wait.
+  return closed === undefined || (!venue.symbols.has(future) && earliest < closed) ? earliest : closed;
 }
 
 /** It counts the TAS fills that it restated. A future that has expired can still be settled for those that wait. */
@@ -22,8 +40,7 @@ export function setSettlement(
   const future = book?.symbol ?? symbol;
   const waiting = venue.tasFills.get(future) ?? [];
   const today = book?.product.begunDay || book?.product.day.date;
-  const closed = book && dayJustClosed(book.product, venue.now);
-  const businessDay = given || closed || waiting[0]?.record.businessDay || today || '';
+  const businessDay = given || dayToSettle(venue, future, waiting);
   if (!isDate(businessDay) || businessDay > (today ?? businessDay))
     return invalid('the business day must be a date that has begun');
   const problem = checkRange(price, { low: 1, high: PRICE_CEILING - 1 });

@@ -1,6 +1,6 @@
 // What a queuing book would trade if it opened now, and the trades when it does. AON orders take no part.
 import type { Side } from '@legwork/protocol';
-import { boundedOpening, type Interest, type Opening, spreadOpening, sum } from '@legwork/rules';
+import { type Interest, movedInto, type Opening, simpleOpening, spreadOpening, sum } from '@legwork/rules';
 import { assert } from '../assert.ts';
 import { type Share, shareOut } from '../matching/allocation.ts';
 import { derived, netBounds, netPrice } from '../matching/markets.ts';
@@ -8,7 +8,7 @@ import { tradeOrders } from '../matching/trades.ts';
 import type { Book, ContractBook, SpreadBook } from '../state/book.ts';
 import { type Order, SIDES } from '../state/order.ts';
 import type { Venue } from '../state/venue.ts';
-import { type Cover, coverOf, coversPrice, noCover } from './quote-cover.ts';
+import { boundOf, type Cover, coverOf, coversPrice, noCover } from './quote-cover.ts';
 
 type BySide<T> = Record<(typeof SIDES)[number], T>;
 
@@ -44,10 +44,12 @@ function auctionOfContract(book: ContractBook, covers: BySide<Cover>): Auction {
   const marketOrders = { BUY: buying.orders, SELL: selling.orders };
   if (!book.crossed && buying.orders.length + selling.orders.length === 0) return { opening: undefined, marketOrders };
   const [bids, offers] = [interest(book, 'BUY', buying.orders), interest(book, 'SELL', selling.orders)];
-  // The quotes themselves may cross.
-  const bounds = { low: Math.min(selling.limit, buying.limit), high: Math.max(selling.limit, buying.limit) };
-  const opening = boundedOpening(bids, offers, book.rules.ticks, bounds);
-  const exposed = opening && SIDES.find((side) => !coversPrice(book, side, covers[side], opening.price));
+  const unbounded = simpleOpening(bids, offers, book.rules.ticks);
+  if (!unbounded) return { opening: undefined, marketOrders };
+  // The two sides' quotes may cross.
+  const ends = SIDES.map((side) => boundOf(book, side, covers[side], unbounded));
+  const opening = movedInto(unbounded, { low: Math.min(...ends), high: Math.max(...ends) }, bids, offers);
+  const exposed = SIDES.find((side) => !coversPrice(book, side, covers[side], opening.price));
   return exposed ? auctionOfContract(book, { ...covers, [exposed]: noCover(exposed) }) : { opening, marketOrders };
 }
 

@@ -42,7 +42,7 @@ export function moveExpiries(venue: Venue, product: Product): void {
   };
   for (const each of withItsOptions(venue, product)) for (const book of each.contracts) move(book);
   for (const [spread, before] of spreads) {
-    // Its legs may now expire in another order, which decides whether it is a debit or a credit.
+    // Its legs may now expire in another order, which decides its price checks.
     spread.rules = spreadPriceRules(spread, spread.product.parameters);
     venue.agenda.changed(spread);
     const { expiry } = spread.definition;

@@ -1,6 +1,6 @@
 // Rule 405B(g)(ii)(B): a market order takes part in an opening only as far as opposite quotes cover it.
 import type { Price, Side } from '@legwork/protocol';
-import { limitBand, sum } from '@legwork/rules';
+import { limitBand, type Opening, sum } from '@legwork/rules';
 import { forThresholdSize, hasThreshold, isWithinThreshold } from '../matching/markets.ts';
 import type { ContractBook } from '../state/book.ts';
 import { direction, type Order, opposite, reaches } from '../state/order.ts';
@@ -11,10 +11,12 @@ export interface Cover {
   orders: Order[];
   /** The worst price among the quotes that count. */
   limit: Price;
+  /** Where the width is measured from. */
+  from: Price | undefined;
 }
 
 export function noCover(side: Side): Cover {
-  return { orders: [], limit: direction(side) * Infinity };
+  return { orders: [], limit: direction(side) * Infinity, from: undefined };
 }
 
 /** In time order: those that an earlier opening passed over are the oldest. */
@@ -34,32 +36,43 @@ function isNear(book: ContractBook, side: Side, from: Price | undefined, price: 
   return (price - from) * direction(side) <= (limitBand(false, from, book.product.parameters) ?? Infinity);
 }
 
-function quotesThatCount(book: ContractBook, side: Side): Order[] {
-  const quotes = quotesAgainst(book, side);
-  const starts = hasThreshold(book) ? [forThresholdSize(book, side)] : [quotes[0]?.price, book.side(side).best];
-  return quotes.filter(({ price }) => starts.some((from) => isNear(book, side, from, price)));
+/**
+ * For a buyer, the best bid. Where that crosses, or there is no width, it is the best offer or a quoted bid above that,
+ * so that one order at a wild price cannot make a far quote count.
+ */
+function startOfWidth(book: ContractBook, side: Side): Price | undefined {
+  const [own, against] = [forThresholdSize(book, side), book.against(side).best];
+  if (against === undefined) return own;
+  if (hasThreshold(book) && (own === undefined || !reaches(side, own, against))) return own;
+  const quoted = quotesAgainst(book, opposite(side))[0]?.price ?? against;
+  return reaches(side, quoted, against) ? quoted : against;
 }
 
 /** An order that the quotes cannot fill keeps out those behind it, which would otherwise go ahead of it. */
 export function coverOf(book: ContractBook, side: Side): Cover {
   const waiting = marketOrdersOf(book, side);
   if (waiting.length === 0) return noCover(side);
-  const quotes = quotesThatCount(book, side);
-  let left = sum(quotes.map((quote) => quote.open));
+  const from = startOfWidth(book, side);
+  const quotes = quotesAgainst(book, side);
+  const near = quotes.filter(({ price }) => isNear(book, side, from, price));
+  let left = sum((hasThreshold(book) ? near : quotes).map((quote) => quote.open));
   const orders = waiting.filter(({ open }) => {
     left -= open;
     return left >= 0;
   });
-  const worst = quotes.at(-1);
-  return worst && orders.length > 0 ? { orders, limit: worst.price } : noCover(side);
+  const limit = near.at(-1)?.price ?? from;
+  return limit !== undefined && orders.length > 0 ? { orders, limit, from } : noCover(side);
 }
 
-/** Limit orders that cross beyond the quotes set the price. The market orders follow them only within the width. */
-export function coversPrice(book: ContractBook, side: Side, { limit }: Cover, price: Price): boolean {
-  if (reaches(side, limit, price)) return true;
-  const uncrossed = book
-    .side(side)
-    .displayedLevels()
-    .find((level) => reaches(side, limit, level.price));
-  return isNear(book, side, (hasThreshold(book) ? uncrossed?.price : undefined) ?? limit, price);
+/** Limit orders may set a price beyond the quotes. The market orders follow them only within the width. */
+export function coversPrice(book: ContractBook, side: Side, { limit, from }: Cover, price: Price): boolean {
+  return reaches(side, limit, price) || isNear(book, side, from, price);
+}
+
+/** The quotes bound the price, unless a limit order that would be left has outbid them and `opening` is within the width. */
+export function boundOf(book: ContractBook, side: Side, cover: Cover, opening: Opening): Price {
+  const filled = opening.quantity - sum(cover.orders.map((order) => order.open));
+  const left = book.side(side).priceForSize(filled + 1, 0);
+  const isOutbid = left !== undefined && !reaches(side, cover.limit, left);
+  return isOutbid && coversPrice(book, side, cover, opening.price) ? direction(side) * Infinity : cover.limit;
 }

@@ -1,14 +1,14 @@
 // Where the legs of a trade between two spread orders may print.
 import { POINT, type Price } from '@legwork/protocol';
-import { type LegMarket, type PriceRange, roundDown, roundUp, sum } from '@legwork/rules';
+import { clamp, type LegMarket, type PriceRange, roundDown, roundUp, sum } from '@legwork/rules';
 import type { ContractBook, SpreadBook } from '../state/book.ts';
 import { derived, legBounds } from './markets.ts';
 
-/** The leg's own market, narrowed to other exchanges' prices if any tick lies within both. */
+/** The part of the leg's own market that is nearest to other exchanges' prices. Those may cross it, or each other. */
 function narrowedBounds(book: ContractBook, tick: Price): PriceRange {
   const [own, all] = [legBounds(book), legBounds(book, derived)];
-  const [low, high] = [Math.max(own.low, roundUp(all.low, tick)), Math.min(own.high, roundDown(all.high, tick))];
-  return low <= high ? { low, high } : own;
+  const ends = [roundUp(all.low, tick), roundDown(all.high, tick)].map((end) => clamp(end, own.low, own.high));
+  return { low: Math.min(...ends), high: Math.max(...ends) };
 }
 
 function knownPrice(book: ContractBook): Price | undefined {

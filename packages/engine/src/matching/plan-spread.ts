@@ -100,13 +100,12 @@ export function planSpread(order: Order, spread: SpreadBook, limit: Price): Plan
   /** Of two displayed orders that have both waited, the older is the resting one. An AON order takes the other's price. */
   const priceWith = (contra: Order, bounds: PriceRange): Price | undefined => {
     const standing = standingPrice(order, contra);
-    if (standing === undefined) return undefined;
-    const [theirs, asked] = [
-      withinDerived(contra, spread, contra.price, tick),
-      withinDerived(contra, spread, standing, tick),
-    ];
+    // A PNP Plus order that the derived market has overtaken is about to move, and trades only once it has.
+    if (standing === undefined || withinDerived(contra, spread, contra.price, tick) !== contra.price) return undefined;
     const isResting = order.priority < contra.priority && !order.terms.allOrNone;
-    return (isResting ? crossPrice(theirs, ours, bounds) : undefined) ?? crossPrice(theirs, asked, bounds);
+    return (
+      (isResting ? crossPrice(contra.price, ours, bounds) : undefined) ?? crossPrice(contra.price, standing, bounds)
+    );
   };
 
   for (let depth = 0; plan.wantsMore; ) {

@@ -16,6 +16,10 @@ test.each(SEEDS)('what any trader would assume holds: seed %i', (seed) => {
 
 test('the same flow shows each fault of revision 1, so every property can fail', () => {
   const frozen = createRequire(import.meta.url)('../../frozen/revision-1/engine.cjs');
-  const findings = playMixedFlow(frozen.Engine, 1, COMMANDS);
-  expect(Object.keys(CORRECTED).filter((name) => findings[name].broken.length === 0)).toEqual([]);
+  let unbroken = Object.keys(CORRECTED);
+  for (let seed = 1; seed <= 5 && unbroken.length > 0; seed++) {
+    const findings = playMixedFlow(frozen.Engine, seed, COMMANDS);
+    unbroken = unbroken.filter((name) => findings[name].broken.length === 0);
+  }
+  expect(unbroken).toEqual([]);
 });

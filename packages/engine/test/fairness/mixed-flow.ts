@@ -48,6 +48,12 @@ const MOVES = {
         timeInForce: d.pick(['DAY', 'GTC']),
       })),
   ],
+  // A thin book, in which what is left after an opening is far from it.
+  clearQueuing: [
+    3,
+    (v, d) => queuing(v).length > 0 && request(d, 'massCancel', { instrumentId: d.pick(queuing(v)).id }),
+  ],
+  farInQueuing: [4, (v, d) => priced(d, d.pick(queuing(v)), -55, -20)],
   haltProduct: [0.3, (v) => desk('halt', { name: v.products[0].name })],
   resumeProduct: [1, (v) => desk('resume', { name: v.products[0].name })],
   openProduct: [1, (v, d) => desk('open', { name: v.products[0].name, force: d.chance(0.5) })],

@@ -1,5 +1,5 @@
 // What any trader would assume. Each property yields, for every case that it applies to, whether it holds.
-import { checkPrice, sum } from '@legwork/rules';
+import { bandWidth, checkPrice, sum } from '@legwork/rules';
 import { allows, best, impliedBound, isSpread, legBound, legSide, other, SIDES, sign } from '../naive/markets.ts';
 
 const isMarket = (fill) => fill.order?.type === 'MARKET';
@@ -46,17 +46,24 @@ function* marketSpreadWithinChecks({ fills }) {
   }
 }
 
-/** It may pay more than every quote only where the quotes cross, or where a limit order in the opening asks more. */
+/** It may pay more than every quote only where the quotes cross, or by the width where limit orders are past them. */
 function* marketOpeningWithinQuotes({ fills, command }) {
   const opening = fills.filter((fill) => fill.condition === 'OPENING');
   for (const { book, side, price } of opening.filter(isMarket)) {
     const arriving = (command.body.body?.quotes ?? []).filter((quote) => quote.instrumentId === book.id);
+    const isCrossing = (quote) => sign(side) * (quote.price - best(book, other(side))) >= 0;
     const asked = [
-      ...book.orders.filter((order) => order.type === 'QUOTE').map((order) => order.price),
+      ...book.orders
+        .filter((order) => order.type === 'QUOTE' && (order.side !== side || isCrossing(order)))
+        .map((order) => order.price),
       ...arriving.flatMap((quote) => [quote.bid, quote.offer]),
       ...opening.filter((fill) => fill.book === book && fill.side !== side).map((fill) => fill.order?.price),
     ];
-    yield [asked.some((limit) => limit !== undefined && allows(side, limit, price)), book, price];
+    const isPast = (order) => asked.every((limit) => limit === undefined || sign(side) * (order.price - limit) > 0);
+    const isOutbid = (order) => order.side === side && order.type === 'LIMIT' && !order.allOrNone && isPast(order);
+    const { threshold_width, limit_check, tick } = book.product.p;
+    const leeway = book.orders.some(isOutbid) ? bandWidth(threshold_width ?? limit_check, price, tick) : 0;
+    yield [asked.some((limit) => limit !== undefined && allows(side, limit + sign(side) * leeway, price)), book, price];
   }
 }
 

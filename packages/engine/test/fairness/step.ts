@@ -2,7 +2,7 @@
 import { isSpread } from '../naive/markets.ts';
 
 /** Each last sale, with the displayed levels of its book that were there before it and are never emptied after it. */
-function printsOf(updates, before, quotes = []) {
+function printsOf(updates, before, arrivals) {
   const depth = new Map();
   for (const book of before.books) {
     const shown = book.orders.filter((order) => order.place === 'book' && !order.allOrNone);
@@ -18,11 +18,11 @@ function printsOf(updates, before, quotes = []) {
     if (body.quantity > 0) levels.set(key, levels.get(key) ?? { side: body.side, price: body.price });
     else levels.delete(key);
   }
-  // A quote that leaves a price and returns to it makes one depth update, which hides that the level was emptied.
-  const isRequoted = (id, { side, price }) =>
-    quotes.some((quote) => quote.instrumentId === id && price === (side === 'BUY' ? quote.bid : quote.offer));
+  // What leaves a price and returns to it makes one depth update, which hides that the level was emptied.
+  const hasReturned = (id, { side, price }) =>
+    arrivals.some((each) => each.instrumentId === id && each.side === side && each.price === price);
   const stays = (id) => (level) =>
-    depth.get(id).get(`${level.side} ${level.price}`) === level && !isRequoted(id, level);
+    depth.get(id).get(`${level.side} ${level.price}`) === level && !hasReturned(id, level);
   return prints.map((print) => ({ ...print, staying: print.shown.filter(stays(print.instrumentId)) }));
 }
 
@@ -39,7 +39,14 @@ export function stepOf(command, before, after, { reports, updates }) {
     // A quote that trades as it arrives has no report before its fill.
     if (kind === 'fill') fills.push({ ...body, book: books.get(body.instrumentId), order: orders.get(body.orderId) });
   }
-  const prints = printsOf(updates, before, command.body.body?.quotes).map((print) => ({
+  const arrivals = [
+    ...reports.filter(({ kind }) => kind === 'replaced').map(({ body }) => body),
+    ...(command.body.body?.quotes ?? []).flatMap(({ instrumentId, bid, offer }) => [
+      { instrumentId, side: 'BUY', price: bid },
+      { instrumentId, side: 'SELL', price: offer },
+    ]),
+  ];
+  const prints = printsOf(updates, before, arrivals).map((print) => ({
     ...print,
     book: books.get(print.instrumentId),
     fills: fills.filter((fill) => fill.tradeId === print.tradeId),

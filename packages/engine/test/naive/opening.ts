@@ -86,10 +86,7 @@ function spreadAuction(book) {
 function coveredAuction(book) {
   const result = contractAuction(book);
   if (!result) return undefined;
-  const [buyers, sellers] = SIDES.map(
-    (side) => book.takingPart[side].length > 0 && countedQuotes(book, side).at(-1).at,
-  );
-  const [, wanted] = [result.price, sellers || -Infinity, buyers || Infinity].sort((a, b) => a - b);
+  const [, wanted] = [result.price, ...SIDES.map((side) => boundOf(book, side, result))].sort((a, b) => a - b);
   const { prices } = busiest(book, Math.min(...limitsOf(book)), Math.max(...limitsOf(book)));
   const price = nearest(prices, wanted);
   const exposed = SIDES.find((side) => book.takingPart[side].length > 0 && !isCoveredAt(book, side, price));
@@ -142,23 +139,32 @@ function isNear(book, side, from, price) {
   return from !== undefined && sign(side) * (price - from) <= (limitBand(false, from, book.product.p) ?? Infinity);
 }
 
-/** The opposite quotes within the Threshold Width, or without one, within the limit check. */
-function countedQuotes(book, side) {
-  const quotes = quotesAgainst(book, side);
-  const starts = hasThreshold(book) ? [sizedBest(book, side)] : [best(book, side), quotes[0]?.at];
-  return quotes.filter(({ at }) => starts.some((from) => isNear(book, side, from, at)));
+/** The side's own best price. If that crosses, or there is no width: the opposite best, or a quote through it. */
+function widthFrom(book, side) {
+  const [own, against] = [sizedBest(book, side), best(book, other(side))];
+  if (hasThreshold(book) && !(sign(side) * (own - against) >= 0)) return own;
+  const prices = [against, ...quotesAgainst(book, other(side)).map((quote) => quote.at)];
+  return prices.sort((a, b) => sign(side) * (b - a))[0];
 }
 
-/** 405B(g)(ii)(B): the market orders that those quotes can fill, with all that are ahead of them. */
+const nearQuotes = (book, side) =>
+  quotesAgainst(book, side).filter(({ at }) => isNear(book, side, widthFrom(book, side), at));
+const worstQuote = (book, side) => nearQuotes(book, side).at(-1)?.at ?? widthFrom(book, side);
+
+/** 405B(g)(ii)(B): the market orders that quotes can fill, with all that are ahead of them. */
 function covered(book, side) {
+  const size = total(hasThreshold(book) ? nearQuotes(book, side) : quotesAgainst(book, side));
   const orders = marketOrders(book, side);
-  return orders.filter((_, index) => total(orders.slice(0, index + 1)) <= total(countedQuotes(book, side)));
+  return orders.filter((_, index) => total(orders.slice(0, index + 1)) <= size);
 }
 
-function isCoveredAt(book, side, price) {
-  const { at } = countedQuotes(book, side).at(-1);
-  const behind = hasThreshold(book) ? displayed(book, side).find((order) => allows(side, at, order.at)) : undefined;
-  return allows(side, at, price) || isNear(book, side, behind?.at ?? at, price);
+const isCoveredAt = (book, side, price) =>
+  allows(side, worstQuote(book, side), price) || isNear(book, side, widthFrom(book, side), price);
+
+function boundOf(book, side, { price, quantity }) {
+  if (book.takingPart[side].length === 0) return sign(side) * Infinity;
+  const isOutbid = sign(side) * (edgeOf(book, side, quantity).resulting - worstQuote(book, side)) > 0;
+  return isOutbid && isCoveredAt(book, side, price) ? sign(side) * Infinity : worstQuote(book, side);
 }
 
 /** Opens a contract, unless a market order holds it up. 405B(h) lets the desk force it. */

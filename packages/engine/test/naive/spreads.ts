@@ -89,8 +89,8 @@ function heldBack(order, limit, tick = order.book.rules.ticks.low) {
 
 /** Of two displayed orders that have waited, the older gives the price. */
 function priceWith(taker, limit, maker) {
-  if (standsAt(taker, maker) === undefined) return undefined;
-  const [theirs, asked] = [maker.at, standsAt(taker, maker)].map((price) => heldBack(maker, price));
+  const [theirs, asked] = [maker.at, standsAt(taker, maker)];
+  if (asked === undefined || heldBack(maker, theirs) !== theirs) return undefined;
   const price = priceInside(taker.book, taker.priority < maker.priority && !taker.allOrNone ? limit : asked);
   return price !== undefined && allows(taker.side, limit, price) && allows(maker.side, theirs, price)
     ? price

@@ -57,17 +57,15 @@ export function simpleOpening(
   return price === undefined ? undefined : { quantity, price };
 }
 
-/** As `simpleOpening`, at the nearest price within `bounds` that trades as much. If none does, the nearest to them. */
-export function boundedOpening(
+/** The opening at the nearest price within `bounds` that trades as much. If none does, at the nearest to them. */
+export function movedInto(
+  opening: Opening,
+  bounds: PriceRange,
   bids: readonly Interest[],
   offers: readonly Interest[],
-  ticks: Ticks,
-  { low, high }: PriceRange,
-): Opening | undefined {
-  const opening = simpleOpening(bids, offers, ticks);
-  if (!opening) return undefined;
+): Opening {
   const { highestSell = -Infinity, lowestBuy = Infinity } = cross(bids, offers);
-  return { ...opening, price: clamp(clamp(opening.price, low, high), highestSell, lowestBuy) };
+  return { ...opening, price: clamp(clamp(opening.price, bounds.low, bounds.high), highestSell, lowestBuy) };
 }
 
 /**

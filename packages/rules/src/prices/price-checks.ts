@@ -4,7 +4,7 @@ import type { Parameters } from '../products/parameters.ts';
 import type { Contract } from '../products/symbols.ts';
 import { type Bias, classify } from '../spreads/debit-credit.ts';
 import type { SpreadDefinition, SpreadLeg } from '../spreads/definition.ts';
-import { isRoll, spreadType } from '../spreads/strategies.ts';
+import { isRoll, recognize, spreadType } from '../spreads/strategies.ts';
 import { bandWidth, legRange, PRICE_CEILING, type PriceRange, type Ticks, tickAt } from './increments.ts';
 
 /** What the price checks need to know of an instrument. Worked out when it is listed and when a parameter changes. */
@@ -50,15 +50,23 @@ function maxValueOf({ strategy, legs: [first, second] }: SpreadDefinition): Pric
   return distance + clamp(Math.floor(distance / 100), MAX_VALUE_MARGIN.low, MAX_VALUE_MARGIN.high);
 }
 
-/** `bias` is the spread's own, for a caller that has already classified it. */
-export function spreadPriceRules(spread: SpreadDefinition, p: Parameters, bias = classify(spread).bias): PriceRules {
+/** The strategy that its legs make now. A holiday may have moved their expiries together, or apart, since its creation. */
+function asItStands(spread: SpreadDefinition): SpreadDefinition {
+  if (spread.strategy === 'FUTURES') return spread;
+  const recognized = recognize(spread.legs);
+  return recognized && (recognized.legs[0]?.ratio ?? 0) > 0 ? recognized : { strategy: 'CUSTOM', legs: spread.legs };
+}
+
+/** `known` is for a caller that has already classified it. */
+export function spreadPriceRules(created: SpreadDefinition, p: Parameters, known?: Bias): PriceRules {
+  const spread = asItStands(created);
   const contract = spread.legs[0]?.contract;
   if (contract?.type === 'TAS') return contractPriceRules(contract, p);
   const type = spreadType(spread.strategy);
   return {
     ticks: oneTick((type === 'box' || isRoll(spread.legs) ? p.box_tick : undefined) ?? p.spread_tick),
     range: netRange(spread.legs, p),
-    bias,
+    bias: known ?? classify(spread).bias,
     buffer: type === 'underlying_calendar' ? p.buffer_other : p[`buffer_${type}`],
     maxValue: maxValueOf(spread),
   };
