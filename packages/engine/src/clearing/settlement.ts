@@ -13,8 +13,10 @@ function dayJustClosed(
   waitingDays: readonly IsoDate[],
 ): IsoDate | undefined {
   if (now >= day.regularOpen) return undefined;
+  const before = businessDayBefore(day.date, parameters);
+  if (begunDay === '' || begunDay >= day.date) return before;
   // A day that the desk made a holiday after it began counts only if it has trades to settle.
-  return begunDay < day.date && waitingDays.includes(begunDay) ? begunDay : businessDayBefore(day.date, parameters);
+  return begunDay > before && !waitingDays.includes(begunDay) ? before : begunDay;
 }
 
 function dayToSettle(venue: Venue, future: string, waiting: readonly TasFill[]): IsoDate {
