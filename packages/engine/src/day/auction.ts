@@ -1,12 +1,12 @@
 // What a queuing book would trade if it opened now, and the trades when it does. AON orders take no part.
 import type { Side } from '@legwork/protocol';
-import { type Interest, movedInto, type Opening, simpleOpening, spreadOpening, sum } from '@legwork/rules';
+import { type Interest, movedInto, type Opening, simpleOpening, spreadOpening } from '@legwork/rules';
 import { assert } from '../assert.ts';
 import { type Share, shareOut } from '../matching/allocation.ts';
 import { derived, netBounds, netPrice } from '../matching/markets.ts';
 import { tradeOrders } from '../matching/trades.ts';
 import type { Book, ContractBook, SpreadBook } from '../state/book.ts';
-import { type Order, SIDES } from '../state/order.ts';
+import { type Order, SIDES, totalOpen } from '../state/order.ts';
 import type { Venue } from '../state/venue.ts';
 import { boundOf, type Cover, coverOf, coversPrice, noCover } from './quote-cover.ts';
 
@@ -20,7 +20,7 @@ export interface Auction {
 
 /** Rule 405B(g)(ii)(A): market orders come first. */
 function interest(book: Book, side: Side, marketOrders: readonly Order[] = []): Interest[] {
-  const quantity = sum(marketOrders.map((order) => order.open));
+  const quantity = totalOpen(marketOrders);
   const limits = book
     .side(side)
     .displayedLevels()
@@ -61,7 +61,7 @@ export function auctionOf(book: Book): Auction {
 /** Rule 405B(e): the product's own allocation applies. */
 function sharesOf(book: Book, side: Side, marketOrders: readonly Order[], quantity: number): Share[] {
   const first = marketOrders.map((order) => ({ order, quantity: order.open }));
-  return [...first, ...shareOut(book.side(side), quantity - sum(first.map((share) => share.quantity)))];
+  return [...first, ...shareOut(book.side(side), quantity - totalOpen(marketOrders))];
 }
 
 export function runAuction(venue: Venue, book: Book, { opening, marketOrders }: Auction): void {

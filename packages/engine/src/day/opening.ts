@@ -1,9 +1,8 @@
 import type { TradingState } from '@legwork/protocol';
-import { sum } from '@legwork/rules';
 import { hasThreshold, hasWideLeg } from '../matching/markets.ts';
 import { cancel, lift, rest } from '../matching/resting.ts';
 import type { ContractBook, SpreadBook } from '../state/book.ts';
-import { type Order, SIDES } from '../state/order.ts';
+import { type Order, SIDES, totalOpen } from '../state/order.ts';
 import type { Venue } from '../state/venue.ts';
 import { auctionOf, runAuction } from './auction.ts';
 import { marketOrdersOf, quotesAgainst } from './quote-cover.ts';
@@ -11,10 +10,9 @@ import { setState } from './states.ts';
 
 /** Rule 405B(g)(ii)(B)(1). */
 function requestQuotes(venue: Venue, book: ContractBook): void {
-  const sizeOf = (orders: readonly Order[]): number => sum(orders.map((order) => order.open));
   for (const side of SIDES) {
-    const quantity = sizeOf(marketOrdersOf(book, side));
-    if (sizeOf(quotesAgainst(book, side)) < quantity) venue.feed.update(book, 'requestForQuotes', { quantity });
+    const quantity = totalOpen(marketOrdersOf(book, side));
+    if (totalOpen(quotesAgainst(book, side)) < quantity) venue.feed.update(book, 'requestForQuotes', { quantity });
   }
 }
 

@@ -1,9 +1,9 @@
 // Rule 405B(g)(ii)(B): a market order takes part in an opening only as far as opposite quotes cover it.
 import type { Price, Side } from '@legwork/protocol';
-import { limitBand, type Opening, sum } from '@legwork/rules';
+import { limitBand, type Opening } from '@legwork/rules';
 import { forThresholdSize, hasThreshold, isWithinThreshold } from '../matching/markets.ts';
 import type { ContractBook } from '../state/book.ts';
-import { direction, type Order, opposite, reaches } from '../state/order.ts';
+import { direction, type Order, opposite, reaches, totalOpen } from '../state/order.ts';
 
 /** One side's market orders in an opening. */
 export interface Cover {
@@ -55,7 +55,7 @@ export function coverOf(book: ContractBook, side: Side): Cover {
   const from = startOfWidth(book, side);
   const quotes = quotesAgainst(book, side);
   const near = quotes.filter(({ price }) => isNear(book, side, from, price));
-  let left = sum((hasThreshold(book) ? near : quotes).map((quote) => quote.open));
+  let left = totalOpen(hasThreshold(book) ? near : quotes);
   const orders = waiting.filter(({ open }) => {
     left -= open;
     return left >= 0;
@@ -71,7 +71,7 @@ export function coversPrice(book: ContractBook, side: Side, { limit, from }: Cov
 
 /** The quotes bound the price, unless a limit order that would be left has outbid them and `opening` is within the width. */
 export function boundOf(book: ContractBook, side: Side, cover: Cover, opening: Opening): Price {
-  const filled = opening.quantity - sum(cover.orders.map((order) => order.open));
+  const filled = opening.quantity - totalOpen(cover.orders);
   const left = book.side(side).priceForSize(filled + 1, 0);
   const isOutbid = left !== undefined && !reaches(side, cover.limit, left);
   return isOutbid && coversPrice(book, side, cover, opening.price) ? direction(side) * Infinity : cover.limit;

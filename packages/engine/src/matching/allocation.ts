@@ -1,6 +1,6 @@
 import { shareOf, sum } from '@legwork/rules';
 import type { Ladder, Level } from '../state/ladder.ts';
-import type { Order } from '../state/order.ts';
+import { type Order, totalOpen } from '../state/order.ts';
 
 export interface Share {
   order: Order;
@@ -9,7 +9,7 @@ export interface Share {
 
 /** Shares round down, and what is left goes one contract each in time order. */
 export function shareProRata(orders: readonly Order[], quantity: number): Share[] {
-  const total = sum(orders.map((order) => order.open));
+  const total = totalOpen(orders);
   if (quantity >= total) return orders.map((order) => ({ order, quantity: order.open }));
   const shares = orders.map((order) => ({ order, quantity: shareOf(quantity, order.open, total) }));
   const left = quantity - sum(shares.map((share) => share.quantity));

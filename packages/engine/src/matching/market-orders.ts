@@ -1,10 +1,10 @@
 // CFE Policy and Procedure I: market orders in a product that has a Threshold Width.
 import type { Price, Quote, Side } from '@legwork/protocol';
-import { midpointTickAbove, SECOND, sum, tickAt } from '@legwork/rules';
+import { midpointTickAbove, SECOND, tickAt } from '@legwork/rules';
 import type { ContractBook, Rfq } from '../state/book.ts';
 import type { Tph } from '../state/firm.ts';
 import type { Ladder } from '../state/ladder.ts';
-import { byPriority, isImmediate, type Order, opposite, reaches, SIDES } from '../state/order.ts';
+import { byPriority, isImmediate, type Order, opposite, reaches, SIDES, totalOpen } from '../state/order.ts';
 import type { Venue } from '../state/venue.ts';
 import { isWithinThreshold } from './markets.ts';
 import { Plan } from './plan.ts';
@@ -134,7 +134,7 @@ function shareQuote(venue: Venue, quote: Order, book: ContractBook): boolean {
   const queued = book.waiting('QUEUE', side);
   if (!limits || queued.length === 0 || !reaches(quote.side, quote.price, limits.price)) return false;
   // (x) with enough for all; otherwise (y), one tick better for the quoter.
-  const enough = quote.open >= limits.quantity + sum(queued.map((order) => order.open));
+  const enough = quote.open >= limits.quantity + totalOpen(queued);
   const { ticks, range } = book.rules;
   const better =
     side === 'BUY' ? limits.price + tickAt(ticks, limits.price) : limits.price - tickAt(ticks, limits.price - 1);

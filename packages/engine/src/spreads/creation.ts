@@ -123,6 +123,7 @@ function create(
 ): Rejected | undefined {
   const requested = checkRequest(venue, request, efid);
   if (isRejected(requested)) return requested;
+  // A request that came from a snapshot keeps its saved key, so another for the same spread may not have waited behind it.
   if (product.spreads.has(requested.key)) return requestSpread(venue, trader, request);
   const refusal = quotaRefusal(verdict, product, efid);
   if (refusal) return refusal;

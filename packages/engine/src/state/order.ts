@@ -1,5 +1,5 @@
 import type { OrderType, Prevention, Price, Side, TimeInForce } from '@legwork/protocol';
-import type { IsoDate } from '@legwork/rules';
+import { type IsoDate, sum } from '@legwork/rules';
 import type { Book } from './book.ts';
 import type { Efid } from './firm.ts';
 import type { Level } from './ladder.ts';
@@ -137,6 +137,10 @@ export function legSide(side: Side, ratio: number): Side {
 /** Whether an order with this limit would trade at the price. */
 export function reaches(side: Side, limit: Price, price: Price): boolean {
   return side === 'BUY' ? price <= limit : price >= limit;
+}
+
+export function totalOpen(orders: readonly Order[]): number {
+  return sum(orders.map((order) => order.open));
 }
 
 export function byPriority(a: Order, b: Order): number {
