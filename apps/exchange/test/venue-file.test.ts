@@ -1,8 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT } from '../../../test/support/processes.ts';
-import { VENUE_FILE_KEYS } from '../src/config/venue-schema.ts';
 import { decodeText, newSecret, parseVenueFile } from '../src/index.ts';
 
 const { hash } = newSecret();
@@ -67,12 +63,4 @@ test.each([
   [`${FILE}version: 2`, '16: version: must be'],
 ])('a wrong file is refused with its line and cause: %#', (file, message) => {
   expect(() => read(file)).toThrow(`v.yaml:${message}`);
-});
-
-test('the reference has every key and no other, and its example reads', () => {
-  const page = readFileSync(join(ROOT, 'docs/venue-file.md'), 'utf8');
-  const keys = [...page.matchAll(/^\| `(\w+)` \|/gm)].map(([, key]) => key);
-  expect(new Set(keys)).toEqual(new Set(VENUE_FILE_KEYS));
-  const [, example] = /```yaml\n(.*?)```/s.exec(page);
-  expect(read(example.replaceAll('HASH', hash)).plan.firms).toHaveLength(1);
 });

@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { formatParameters, PRESETS, withParameters } from '../src/index.ts';
-import { contract, preset } from './fixtures.ts';
+import { formatParameters, PRESETS, withParameters } from '../../packages/rules/src/index.ts';
+import { contract, preset } from '../../packages/rules/test/fixtures.ts';
+import { page } from './pages.ts';
 
-const DOC = readFileSync(new URL('../../../docs/products.md', import.meta.url), 'utf8');
+const DOC = page('products.md');
 const code = (cell) => [...cell.matchAll(/`([^`]+)`/g)].map(([, text]) => text);
 const values = (p) => Object.fromEntries(formatParameters(p).map(({ name, value }) => [name, value]));
 const DEFAULTS = values(withParameters([]));

@@ -1,0 +1,12 @@
+import { expect, test } from 'vitest';
+import { VENUE_FILE_KEYS } from '../../apps/exchange/src/config/venue-schema.ts';
+import { newSecret, parseVenueFile } from '../../apps/exchange/src/index.ts';
+import { page } from './pages.ts';
+
+test('the reference has every key and no other, and its example reads', () => {
+  const reference = page('venue-file.md');
+  const keys = [...reference.matchAll(/^\| `(\w+)` \|/gm)].map(([, key]) => key);
+  expect(new Set(keys)).toEqual(new Set(VENUE_FILE_KEYS));
+  const [, example] = /```yaml\n(.*?)```/s.exec(reference);
+  expect(parseVenueFile(example.replaceAll('HASH', newSecret().hash), 'v.yaml').plan.firms).toHaveLength(1);
+});
