@@ -1,11 +1,12 @@
 import { formatPrice, POINT, type Price, type Rejected, rejected } from '@legwork/protocol';
-import { gcd } from './arithmetic.ts';
-import { legRange, tickAt } from './prices/increments.ts';
+import { legRange } from './contracts/leg-increments.ts';
 import { checkRange, checkTick } from './prices/price-checks.ts';
 import type { Parameters } from './products/parameters.ts';
 import { checkOneToOne } from './spreads/creation-checks.ts';
 import type { SpreadLeg } from './spreads/definition.ts';
 import { compareExpiry } from './spreads/strategies.ts';
+import { gcd } from './values/arithmetic.ts';
+import { tickAt } from './values/increments.ts';
 
 /** One leg of a trade away from the book. Its `ratio` is the reporter's whole signed quantity. */
 export interface PricedLeg extends SpreadLeg {

@@ -1,5 +1,5 @@
 import type { Parameters } from '../products/parameters.ts';
-import { addDays, dateOf, FRIDAY, type IsoDate, type Time, weekdayFrom, yearOf } from './dates.ts';
+import { addDays, dateOf, FRIDAY, type IsoDate, type Time, weekdayFrom, yearOf } from '../values/dates.ts';
 import { businessDayFrom } from './holidays.ts';
 import type { TradingDay } from './trading-day.ts';
 

@@ -12,7 +12,7 @@ import {
   weekday,
   weekdayFrom,
   yearOf,
-} from './dates.ts';
+} from '../values/dates.ts';
 
 /**
  * Which table of Rule 1202(b) a holiday follows. Extended hours run into the holiday's morning for the first three;

@@ -13,7 +13,7 @@ import {
   type TimeOfDay,
   weekday,
   weekdayFrom,
-} from './dates.ts';
+} from '../values/dates.ts';
 import { businessDayFrom, earlyCloseOn, holidayOn, isBusinessDay } from './holidays.ts';
 
 /** An unbroken stretch of trading. A business day after a holiday may have two. */

@@ -1,5 +1,5 @@
 import type { Price } from '@legwork/protocol';
-import { clamp, gcd, sum } from '../arithmetic.ts';
+import { clamp, gcd, sum } from '../values/arithmetic.ts';
 
 /** Where one leg of a trade between two spread orders may print. */
 export interface LegMarket {

@@ -1,6 +1,6 @@
 import type { Price } from '@legwork/protocol';
-import { clamp, roundDown, roundUp } from '../arithmetic.ts';
-import { midpointTick, type PriceRange, type Ticks } from './increments.ts';
+import { clamp, roundDown, roundUp } from '../values/arithmetic.ts';
+import { midpointTick, type PriceRange, type Ticks } from '../values/increments.ts';
 
 /** What is bid or offered at one limit. Market orders have no limit. Lists of these run best first. */
 export interface Interest {

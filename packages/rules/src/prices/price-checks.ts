@@ -1,11 +1,12 @@
 import { formatPrice, POINT, type Price, type Rejected, rejected, type Side } from '@legwork/protocol';
-import { clamp, roundDown, roundUp } from '../arithmetic.ts';
+import { legRange } from '../contracts/leg-increments.ts';
+import type { Contract } from '../contracts/symbols.ts';
 import type { Parameters } from '../products/parameters.ts';
-import type { Contract } from '../products/symbols.ts';
 import { type Bias, classify } from '../spreads/debit-credit.ts';
 import type { SpreadDefinition, SpreadLeg } from '../spreads/definition.ts';
 import { isRoll, recognize, spreadType } from '../spreads/strategies.ts';
-import { bandWidth, legRange, PRICE_CEILING, type PriceRange, type Ticks, tickAt } from './increments.ts';
+import { clamp, roundDown, roundUp } from '../values/arithmetic.ts';
+import { bandWidth, PRICE_CEILING, type PriceRange, type Ticks, tickAt } from '../values/increments.ts';
 
 /** What the price checks need to know of an instrument. Worked out when it is listed and when a parameter changes. */
 export interface PriceRules {

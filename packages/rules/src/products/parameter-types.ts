@@ -1,7 +1,7 @@
 import { formatPrice, LIMITS, POINT, type Price, parsePrice, quoted } from '@legwork/protocol';
-import { gcd } from '../arithmetic.ts';
-import { formatTimeOfDay, type IsoDate, parseDate, parseTimeOfDay, type TimeOfDay } from '../calendar/dates.ts';
-import { type Band, PRICE_CEILING, type Ticks } from '../prices/increments.ts';
+import { gcd } from '../values/arithmetic.ts';
+import { formatTimeOfDay, type IsoDate, parseDate, parseTimeOfDay, type TimeOfDay } from '../values/dates.ts';
+import { type Band, PRICE_CEILING, type Ticks } from '../values/increments.ts';
 
 /** How a parameter is written in a venue file, at the desk and on market data. `parse` throws a RangeError. */
 export interface ParameterType<T> {

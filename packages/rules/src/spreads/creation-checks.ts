@@ -1,9 +1,9 @@
 import { LIMITS, type Rejected, rejected } from '@legwork/protocol';
-import { gcd } from '../arithmetic.ts';
-import { addDays, chicagoClock, formatTimeOfDay, type Time } from '../calendar/dates.ts';
 import { isBusinessDay } from '../calendar/holidays.ts';
+import type { Contract } from '../contracts/symbols.ts';
 import type { Parameters } from '../products/parameters.ts';
-import type { Contract } from '../products/symbols.ts';
+import { gcd } from '../values/arithmetic.ts';
+import { addDays, chicagoClock, formatTimeOfDay, type Time } from '../values/dates.ts';
 import type { SpreadDefinition, SpreadLeg } from './definition.ts';
 import { spreadType } from './strategies.ts';
 

@@ -1,4 +1,4 @@
-import type { Contract } from '../products/symbols.ts';
+import type { Contract } from '../contracts/symbols.ts';
 import type { SpreadDefinition } from './definition.ts';
 import { compareExpiry, compareStrikeValue } from './strategies.ts';
 

@@ -1,5 +1,5 @@
 import type { Strategy } from '@legwork/protocol';
-import { type Contract, isOption } from '../products/symbols.ts';
+import { type Contract, isOption } from '../contracts/symbols.ts';
 import { compareExpiry, recognize } from './strategies.ts';
 
 export interface SpreadLeg {

@@ -1,6 +1,6 @@
 import type { Strategy } from '@legwork/protocol';
+import type { Contract } from '../contracts/symbols.ts';
 import type { Parameters } from '../products/parameters.ts';
-import type { Contract } from '../products/symbols.ts';
 import type { SpreadLeg } from './definition.ts';
 
 export type SpreadType = Parameters['barred_types'][number];

@@ -1,7 +1,5 @@
 import { POINT, type Price } from '@legwork/protocol';
-import { roundDown, roundUp } from '../arithmetic.ts';
-import type { Parameters } from '../products/parameters.ts';
-import type { Contract } from '../products/symbols.ts';
+import { roundDown, roundUp } from './arithmetic.ts';
 
 /** A contract's price is below this. */
 export const PRICE_CEILING: Price = 100_000 * POINT;
@@ -46,16 +44,6 @@ export function midpointTickAbove(bid: Price, offer: Price, ticks: Ticks): Price
 export function bandWidth(band: Band, price: number, ticks: Ticks): Price {
   if (band.percent === undefined) return band.amount;
   return Math.max(band.amount, tickAt(ticks, price), Math.floor((price * band.percent) / (100 * POINT)));
-}
-
-export function legTick(contract: Contract, p: Parameters): Price {
-  return contract.type === 'TAS' ? p.tas_tick : p.leg_tick;
-}
-
-/** The prices at which a contract may print as a leg. */
-export function legRange(contract: Contract, p: Parameters): PriceRange {
-  if (contract.type === 'TAS') return { low: -p.tas_range, high: p.tas_range };
-  return { low: p.leg_tick, high: roundDown(PRICE_CEILING - 1, p.leg_tick) };
 }
 
 /** Policy and Procedure I(c). No bid counts as zero; no offer exceeds it; a locked or crossed market is within it. */

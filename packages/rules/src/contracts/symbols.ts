@@ -7,10 +7,10 @@ import {
   type Rejected,
   rejected,
 } from '@legwork/protocol';
-import { type IsoDate, isDate, yearOf } from '../calendar/dates.ts';
 import { type ContractMonth, futureExpiry, lastDayOfFuture, monthOf, seriesExpiry } from '../calendar/expiry.ts';
-import { PRICE_CEILING } from '../prices/increments.ts';
-import type { Parameters } from './parameters.ts';
+import type { Parameters } from '../products/parameters.ts';
+import { type IsoDate, isDate, yearOf } from '../values/dates.ts';
+import { PRICE_CEILING } from '../values/increments.ts';
 
 /** A future, a TAS book or an option series. */
 export interface Contract {

@@ -1,10 +1,10 @@
 import { formatPrice, type Price, type Rejected, type RejectReason, type Strategy } from '@legwork/protocol';
 import { acceptedRange, checkPrice, spreadPriceRules } from '../prices/price-checks.ts';
 import type { Parameters } from '../products/parameters.ts';
-import { checkForm, checkFuturesSpread, checkOptionSpread } from './creation-checks.ts';
-import { type Bias, classify } from './debit-credit.ts';
-import { defineSpread, type SpreadLeg } from './definition.ts';
-import { type SpreadType, spreadType } from './strategies.ts';
+import { checkForm, checkFuturesSpread, checkOptionSpread } from '../spreads/creation-checks.ts';
+import { type Bias, classify } from '../spreads/debit-credit.ts';
+import { defineSpread, type SpreadLeg } from '../spreads/definition.ts';
+import { type SpreadType, spreadType } from '../spreads/strategies.ts';
 
 /**
  * What the venue would make of a spread, as plain data. Prices are exact decimals. Legs that do not form a spread
