@@ -1,7 +1,6 @@
 import type { Command, RejectReason, VenueStatus } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
 import { assert } from './assert.ts';
-import { CommandReader } from './entry/command-reader.ts';
 import { closeBatch, type Events, openBatch } from './scheduling/batch.ts';
 import { replayScheduled } from './scheduling/replay.ts';
 import { Scheduler } from './scheduling/scheduler.ts';
@@ -9,7 +8,8 @@ import { runAtOnce, runTimersDue, Tasks } from './scheduling/tasks.ts';
 import { type Image, imageOf } from './snapshot/image.ts';
 import { restoreVenue } from './snapshot/restore.ts';
 import { saveVenue } from './snapshot/save.ts';
-import { Venue } from './state/venue.ts';
+import { Venue } from './venue.ts';
+import { CommandReader } from './wire/command-reader.ts';
 
 export interface EngineStats {
   openOrders: number;

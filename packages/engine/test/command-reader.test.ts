@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { oddEncodings } from '../../protocol/test/odd-encodings.ts';
 import { block, delimited, number as numberField } from '../../protocol/test/wire-bytes.ts';
-import { CommandReader } from '../src/entry/command-reader.ts';
+import { CommandReader } from '../src/wire/command-reader.ts';
 
 const optional = (value) => fc.option(value, { nil: undefined, freq: 3 });
 const rare = (value) => fc.oneof({ arbitrary: fc.constant(undefined), weight: 9 }, { arbitrary: value, weight: 1 });

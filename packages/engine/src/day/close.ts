@@ -1,13 +1,13 @@
 import { type TradingDay, tradingDayFrom } from '@legwork/rules';
-import { lapseTrades } from '../clearing/negotiated.ts';
-import { cancel } from '../matching/resting.ts';
+import { removeExpired } from '../instruments/expiry.ts';
+import { publishDaySummary, removeBook } from '../instruments/listing.ts';
+import { setState } from '../matching/opening/states.ts';
+import { cancel } from '../matching/trades/resting.ts';
+import { lapseTrades } from '../negotiated/negotiated.ts';
 import type { Order } from '../state/order.ts';
 import type { Product } from '../state/product.ts';
-import type { Venue } from '../state/venue.ts';
 import { checkpoint, countChange, type Steps } from '../state/work.ts';
-import { removeExpired } from './expiry.ts';
-import { publishDaySummary, removeBook } from './listing.ts';
-import { setState } from './states.ts';
+import type { Venue } from '../venue.ts';
 
 /** Trading stops, for the day or between the parts of a holiday session. */
 export function* stopTrading(venue: Venue, product: Product): Steps {

@@ -1,15 +1,15 @@
 // Takes each product through its day: pre-open, rotation, trading, cut-off and close.
 import type { Phase } from '@legwork/protocol';
 import { addDays, SECOND, type Time, tradingDayAt, tradingDayFrom } from '@legwork/rules';
+import { moveExpiries, removeExpired } from '../instruments/expiry.ts';
+import { listCycle } from '../instruments/listing.ts';
+import { openContract } from '../matching/opening/opening.ts';
+import { setState } from '../matching/opening/states.ts';
 import { seededRandom, shuffled } from '../random.ts';
 import type { Product, Rotation } from '../state/product.ts';
-import type { Venue } from '../state/venue.ts';
 import { checkpoint, countLooks, type Steps } from '../state/work.ts';
+import type { Venue } from '../venue.ts';
 import { closeDay, moveDay, stopTrading } from './close.ts';
-import { moveExpiries, removeExpired } from './expiry.ts';
-import { listCycle } from './listing.ts';
-import { openContract } from './opening.ts';
-import { setState } from './states.ts';
 
 const ROTATION_INTERVAL = SECOND / 10;
 const ROTATION_STEPS = 40;

@@ -1,10 +1,10 @@
 import { type DeskAction, type DeskKillSwitch, isRejected } from '@legwork/protocol';
-import { setSettlement } from '../clearing/settlement.ts';
-import { invalid, unknownTph } from '../entry/lookups.ts';
-import { setKillSwitch } from '../entry/risk.ts';
+import { invalid, unknownTph } from '../checks/lookups.ts';
+import { setSettlement } from '../day/settlement.ts';
+import { setKillSwitch } from '../orders/kill-switch.ts';
 import type { Work } from '../state/parts.ts';
-import type { Venue } from '../state/venue.ts';
 import type { Steps } from '../state/work.ts';
+import type { Venue } from '../venue.ts';
 import { setFirm, setFirmLimits, setSecret, setSession, suspendCreation } from './firms.ts';
 import { createFuturesSpread, listContracts, type Outcome, removeSpreads, setProduct } from './products.ts';
 import { halt, open, resume, setAwayMarket } from './trading.ts';

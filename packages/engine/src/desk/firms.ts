@@ -8,11 +8,11 @@ import {
   type SetSecret,
   type SuspendCreation,
 } from '@legwork/protocol';
-import { invalid, unknownEfid, unknownTph } from '../entry/lookups.ts';
-import { setLimits } from '../entry/risk.ts';
-import { addSession } from '../entry/sessions.ts';
+import { setLimits } from '../checks/firm-limits.ts';
+import { invalid, unknownEfid, unknownTph } from '../checks/lookups.ts';
+import { addSession } from '../commands/sessions.ts';
 import { type Efid, NO_LIMITS, Tph } from '../state/firm.ts';
-import type { Venue } from '../state/venue.ts';
+import type { Venue } from '../venue.ts';
 import type { Outcome } from './products.ts';
 
 export function addTph(venue: Venue, name: string): Tph {

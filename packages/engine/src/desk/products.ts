@@ -28,14 +28,14 @@ import {
   tradingDayAt,
   withParameters,
 } from '@legwork/rules';
-import { futuresOf, hasStopped, LOOKS_TO_DERIVE, moveExpiries, removeExpired } from '../day/expiry.ts';
-import { listContract, listSpread, removeBook } from '../day/listing.ts';
+import { invalid, unknownInstrument } from '../checks/lookups.ts';
 import { reschedule, runSchedule } from '../day/schedule.ts';
-import { invalid, unknownInstrument } from '../entry/lookups.ts';
-import { resolveLegs } from '../spreads/legs.ts';
+import { futuresOf, hasStopped, LOOKS_TO_DERIVE, moveExpiries, removeExpired } from '../instruments/expiry.ts';
+import { resolveLegs } from '../instruments/legs.ts';
+import { listContract, listSpread, removeBook } from '../instruments/listing.ts';
 import { Product } from '../state/product.ts';
-import type { Venue } from '../state/venue.ts';
 import { checkpoint, type Steps } from '../state/work.ts';
+import type { Venue } from '../venue.ts';
 
 /** A refusal, a count of what was affected, or a fuller result. */
 export type Outcome = Rejected | number | Init<DeskResult>;

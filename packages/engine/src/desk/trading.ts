@@ -1,13 +1,13 @@
 // The desk's actions on trading. Each takes an instrument's symbol, or a product's name for all its contracts.
 import { type AwayMarket, type Hold, isRejected, type Open, type Rejected, rejected } from '@legwork/protocol';
 import { checkRange, firstRejection, futureSymbol, legRange } from '@legwork/rules';
-import { openContract, updateSpreadState } from '../day/opening.ts';
-import { setState } from '../day/states.ts';
-import { findContract, invalid, unknownInstrument } from '../entry/lookups.ts';
+import { findContract, invalid, unknownInstrument } from '../checks/lookups.ts';
+import { openContract, updateSpreadState } from '../matching/opening/opening.ts';
+import { setState } from '../matching/opening/states.ts';
 import type { Book, ContractBook } from '../state/book.ts';
 import type { Product } from '../state/product.ts';
-import type { Venue } from '../state/venue.ts';
 import { checkpoint, type Steps } from '../state/work.ts';
+import type { Venue } from '../venue.ts';
 import type { Outcome } from './products.ts';
 
 interface Target {

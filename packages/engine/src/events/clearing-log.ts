@@ -1,7 +1,7 @@
 import { ClearingRecord, Writer, writeFrame } from '@legwork/protocol';
 import { countChange } from '../state/work.ts';
+import { CLEARING_STAGE } from '../wire/stage.ts';
 import { putClearingRecord } from './encoders.ts';
-import { CLEARING_STAGE } from './stage.ts';
 
 /** A batch's clearing records, in the form in which they are journaled. */
 export class ClearingLog {

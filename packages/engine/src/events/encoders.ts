@@ -27,7 +27,7 @@ import {
   putText,
   putTime,
   putUnlessZero,
-} from './stage.ts';
+} from '../wire/stage.ts';
 
 const REPORT = { accepted: 5, canceled: 6, replaced: 7, fill: 8, legFill: 9, rejected: 10 };
 const UPDATE = { depth: 3, lastSale: 4, end: 12 };

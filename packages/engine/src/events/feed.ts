@@ -5,8 +5,8 @@ import type { Ladder } from '../state/ladder.ts';
 import type { Level } from '../state/level.ts';
 import type { Product } from '../state/product.ts';
 import { countChange } from '../state/work.ts';
+import { UPDATE_STAGE } from '../wire/stage.ts';
 import { putDepth, putEnd, putLastSale, putUpdateHeader } from './encoders.ts';
-import { UPDATE_STAGE } from './stage.ts';
 
 type Kind = NonNullable<FeedMessage['kind']>;
 

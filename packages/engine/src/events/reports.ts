@@ -13,29 +13,18 @@ import {
   writeFrame,
 } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
-import type { Tph } from '../state/firm.ts';
+import type { Asker } from '../state/asker.ts';
 import type { Order, Party } from '../state/order.ts';
 import type { Session } from '../state/session.ts';
-import type { RequestHeader } from '../state/venue.ts';
 import { countChange, countLooks } from '../state/work.ts';
+import { REPORT_STAGE } from '../wire/stage.ts';
 import { putAccepted, putCanceled, putFill, putRejected, putReplaced, putReportHeader } from './encoders.ts';
-import { REPORT_STAGE } from './stage.ts';
 
 /** What a report costs beyond a staged one. */
 const LOOKS_TO_ENCODE = 8;
 
 type Kind = NonNullable<ServerMessage['kind']>;
 type OrderNews = 'replaced' | 'restated' | 'triggered' | 'repriced';
-
-/** A request, and the session that is owed its answer. */
-export interface Asker extends RequestHeader {
-  session: Session;
-}
-
-/** An asker that may trade. */
-export interface Trader extends Asker {
-  tph: Tph;
-}
 
 export function orderMessage(order: Order, orderRequestId = order.requestId): OrderMessage {
   const { terms, limit } = order;

@@ -1,8 +1,8 @@
 import type { Batch } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
 import { REVISION } from '../revision.ts';
-import type { Venue } from '../state/venue.ts';
 import { meter } from '../state/work.ts';
+import type { Venue } from '../venue.ts';
 
 /** What a batch caused. The bytes are the engine's own, and last until the next batch begins. */
 export type Events = Omit<Batch, 'commands' | 'scheduled'>;

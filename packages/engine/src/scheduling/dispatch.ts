@@ -1,12 +1,12 @@
 import type { Command, TimerDue } from '@legwork/protocol';
 import { assert } from '../assert.ts';
+import { connect } from '../commands/login.ts';
+import { handleRefused, handleRequest } from '../commands/requests.ts';
+import { cancelAhead, disconnect, start } from '../commands/sessions.ts';
 import { handleDeskAction } from '../desk/actions.ts';
-import { connect } from '../entry/login.ts';
-import { handleRefused, handleRequest } from '../entry/requests.ts';
-import { cancelAhead, disconnect, start } from '../entry/sessions.ts';
-import { decideQuota } from '../spreads/creation.ts';
+import { decideQuota } from '../instruments/creation.ts';
 import type { Work } from '../state/parts.ts';
-import type { Venue } from '../state/venue.ts';
+import type { Venue } from '../venue.ts';
 
 function runTimer(venue: Venue, { kind, id, due }: TimerDue): Work {
   const run = venue.timers.find(kind, id)?.run;

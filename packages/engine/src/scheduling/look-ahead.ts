@@ -1,9 +1,9 @@
 // A session's commands keep their order. While one waits, a disconnect or a kill switch behind it must still not leave
 // the session's orders to trade in other products.
 import type { CancelAhead, Command } from '@legwork/protocol';
-import { CommandReader } from '../entry/command-reader.ts';
-import type { Venue } from '../state/venue.ts';
 import { countLooks } from '../state/work.ts';
+import type { Venue } from '../venue.ts';
+import { CommandReader } from '../wire/command-reader.ts';
 import type { Lane } from './lane.ts';
 
 /** The cancels of the lane's waiting commands. It reads each run once. */

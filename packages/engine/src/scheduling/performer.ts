@@ -1,9 +1,9 @@
 // Runs commands and steps for the scheduler, and writes down what ran, in the form that `replay.ts` reads.
 import { Command, frame, type Init, type Step, Writer, writeFrame } from '@legwork/protocol';
-import { settlesAtOnce } from '../matching/settle.ts';
+import { settlesAtOnce } from '../matching/reactions/settle.ts';
 import { Parts } from '../state/parts.ts';
 import type { Product } from '../state/product.ts';
-import type { Venue } from '../state/venue.ts';
+import type { Venue } from '../venue.ts';
 import { dispatch } from './dispatch.ts';
 import { mayPause, type Scope } from './scope.ts';
 import { conclude, finishAtOnce, type Pace, type Task, type Tasks } from './tasks.ts';

@@ -1,8 +1,8 @@
 import type { Command } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
 import { present } from '../assert.ts';
-import { CommandReader } from '../entry/command-reader.ts';
-import type { Venue } from '../state/venue.ts';
+import type { Venue } from '../venue.ts';
+import { CommandReader } from '../wire/command-reader.ts';
 import { dispatch } from './dispatch.ts';
 import { scopeOf } from './scope.ts';
 import { runAtOnce, type Tasks } from './tasks.ts';

@@ -2,10 +2,10 @@
 // What it chooses is written into the batch, so it may choose by anything, a clock included, and replay is still exact.
 import type { Batch, Command } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
-import { CommandReader } from '../entry/command-reader.ts';
 import type { Product } from '../state/product.ts';
-import type { Venue } from '../state/venue.ts';
 import { countLooks, workDone } from '../state/work.ts';
+import type { Venue } from '../venue.ts';
+import { CommandReader } from '../wire/command-reader.ts';
 import { bytesOfEvents, closeBatch, openBatch } from './batch.ts';
 import { Lane, type Run, type Sender } from './lane.ts';
 import { cancelsAhead } from './look-ahead.ts';

@@ -2,13 +2,13 @@
 // Commands that only take a firm's orders away need none: their parts join the line in each product.
 import type { ClientMessage, Command, DeskAction, TimerDue } from '@legwork/protocol';
 import { rootOf } from '@legwork/rules';
-import { withItsOptions } from '../day/expiry.ts';
+import { openInterestOf } from '../commands/login.ts';
 import { productOfRoot } from '../desk/products.ts';
-import { openInterestOf } from '../entry/login.ts';
-import { findOrder } from '../entry/orders.ts';
+import { withItsOptions } from '../instruments/expiry.ts';
+import { findOrder } from '../orders/orders.ts';
 import type { Product } from '../state/product.ts';
 import type { Session } from '../state/session.ts';
-import type { Venue } from '../state/venue.ts';
+import type { Venue } from '../venue.ts';
 
 export type Scope = readonly Product[];
 

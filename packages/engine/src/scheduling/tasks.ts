@@ -2,14 +2,14 @@
 import type { Command } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
 import { present } from '../assert.ts';
-import { futuresOf } from '../day/expiry.ts';
-import { settle, settlesAtOnce } from '../matching/settle.ts';
+import { futuresOf } from '../instruments/expiry.ts';
+import { settle, settlesAtOnce } from '../matching/reactions/settle.ts';
 import { Agenda } from '../state/agenda.ts';
 import { Parts, type Work } from '../state/parts.ts';
 import type { Product } from '../state/product.ts';
 import { compareTimers, type Timer } from '../state/timers.ts';
-import type { Venue } from '../state/venue.ts';
 import { countChange, meter, runWhole, type Steps, workDone } from '../state/work.ts';
+import type { Venue } from '../venue.ts';
 import { dispatch } from './dispatch.ts';
 import type { Scope } from './scope.ts';
 

@@ -1,9 +1,9 @@
 import { FeedMessage, type Init, type InstrumentSnapshot, Writer, writeFrame } from '@legwork/protocol';
 import { Notices } from '../events/notices.ts';
-import { askForQuota } from '../spreads/creation.ts';
+import { askForQuota } from '../instruments/creation.ts';
 import type { Book } from '../state/book.ts';
 import { SIDES } from '../state/order.ts';
-import type { Venue } from '../state/venue.ts';
+import type { Venue } from '../venue.ts';
 
 /** The venue as events, for whatever follows its event stream from here on. */
 export interface Image {

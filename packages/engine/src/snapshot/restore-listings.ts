@@ -1,13 +1,13 @@
 import type { Instrument, SavedBook, SavedProduct } from '@legwork/protocol';
 import { contractOf, tradingDayFrom, withParameters } from '@legwork/rules';
 import { assert, present } from '../assert.ts';
-import { setAnnouncementTimer } from '../day/expected-opening.ts';
-import { register } from '../day/listing.ts';
 import { setScheduleTimer } from '../day/schedule.ts';
-import { setCycle } from '../matching/market-orders.ts';
+import { register } from '../instruments/listing.ts';
+import { setCycle } from '../matching/arrival/market-orders.ts';
+import { setAnnouncementTimer } from '../matching/opening/expected-opening.ts';
 import { type Book, ContractBook, SpreadBook } from '../state/book.ts';
 import { Product } from '../state/product.ts';
-import type { Venue } from '../state/venue.ts';
+import type { Venue } from '../venue.ts';
 
 export function contractIn(book: Book | undefined): ContractBook {
   assert(book && !book.isSpread, 'a saved contract exists');

@@ -13,19 +13,19 @@ import {
   SnapshotRecord,
 } from '@legwork/protocol';
 import { assert, present } from '../assert.ts';
-import { addPendingTrade } from '../clearing/negotiated.ts';
-import { holdTasFill } from '../clearing/records.ts';
+import { reviewControls } from '../checks/firm-limits.ts';
+import { addSession } from '../commands/sessions.ts';
 import { addEfid, addTph } from '../desk/firms.ts';
-import { reviewControls } from '../entry/risk.ts';
-import { addSession } from '../entry/sessions.ts';
-import { setAlarms } from '../matching/alarms.ts';
-import { place } from '../matching/resting.ts';
-import { addPendingCreation } from '../spreads/creation.ts';
+import { addPendingCreation } from '../instruments/creation.ts';
+import { setAlarms } from '../matching/reactions/alarms.ts';
+import { holdTasFill } from '../matching/trades/clearing.ts';
+import { place } from '../matching/trades/resting.ts';
+import { addPendingTrade } from '../negotiated/negotiated.ts';
 import { type Efid, type Firm, NO_LIMITS } from '../state/firm.ts';
 import { byPriority, type Order, termsOf } from '../state/order.ts';
 import type { Product } from '../state/product.ts';
 import type { Session } from '../state/session.ts';
-import { Venue } from '../state/venue.ts';
+import { Venue } from '../venue.ts';
 import { contractIn, restoreBook, restoreProduct, restoreRotation } from './restore-listings.ts';
 
 function efidOf(session: Session, name: string): Efid {

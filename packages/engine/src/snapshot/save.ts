@@ -13,7 +13,7 @@ import { REVISION } from '../revision.ts';
 import type { Book, ContractBook } from '../state/book.ts';
 import { Efid } from '../state/firm.ts';
 import type { Product } from '../state/product.ts';
-import type { Venue } from '../state/venue.ts';
+import type { Venue } from '../venue.ts';
 
 type Save = <K extends NonNullable<SnapshotRecord['kind']>>(kind: K, body: Init<BodyOf<SnapshotRecord, K>>) => void;
 

@@ -1,8 +1,8 @@
 import type { CreationTotals, FirmLimits, FirmStatus, RiskStatus } from '@legwork/protocol';
-import { Label } from '../events/stage.ts';
+import { Label } from '../wire/stage.ts';
 import type { OrderList } from './order-list.ts';
+import type { PendingTrade } from './pending.ts';
 import type { Session } from './session.ts';
-import type { PendingTrade } from './venue.ts';
 
 export const NO_LIMITS: FirmLimits = {
   maxOrderSize: undefined,

@@ -2,7 +2,7 @@
 import { LIMITS } from '@legwork/protocol';
 import { SECOND, sum } from '@legwork/rules';
 import { expect, test } from 'vitest';
-import { sizeInReach } from '../../src/matching/size-in-reach.ts';
+import { sizeInReach } from '../../src/matching/markets/size-in-reach.ts';
 import { workDone } from '../../src/state/work.ts';
 import { dice } from '../naive/flow.ts';
 import { SEEDS } from '../naive/seeds.ts';

@@ -1,0 +1,69 @@
+// What every trade in one instrument gives rise to: a last sale, fill reports, and clearing.
+import {
+  addToStatistics,
+  type Fill,
+  isNegotiated,
+  type Price,
+  type Side,
+  type TradeCondition,
+} from '@legwork/protocol';
+import type { Book, ContractBook } from '../../state/book.ts';
+import { type Order, reaches, SIDES } from '../../state/order.ts';
+import type { Venue } from '../../venue.ts';
+
+export interface Trade<B extends Book = Book> {
+  id: number;
+  /** The spread trade or negotiated trade that it is a leg of; otherwise 0. */
+  packageId: number;
+  book: B;
+  quantity: number;
+  price: Price;
+  condition: TradeCondition;
+}
+
+export function newTrade<B extends Book>(
+  venue: Venue,
+  book: B,
+  quantity: number,
+  price: Price,
+  condition: TradeCondition,
+  packageId = 0,
+): Trade<B> {
+  return { id: ++venue.lastTradeId, packageId, book, quantity, price, condition };
+}
+
+/** A stop is triggered by a trade at or through its stop price. It enters the book after the triggering order. */
+function triggerStops(venue: Venue, book: ContractBook, price: Price): void {
+  for (const side of SIDES) {
+    const first = book.ladder('STOPS', side).top;
+    if (first && reaches(side, price, first.price)) venue.agenda.trigger(book, price);
+  }
+}
+
+export function print(venue: Venue, { id: tradeId, packageId, book, quantity, price, condition }: Trade): void {
+  // Rule 404A(e): the legs of a TAS spread have no last sale.
+  if (book.isTas && condition === 'SPREAD') return;
+  const sale = { tradeId, packageId, price, quantity, condition, time: venue.now };
+  venue.feed.lastSale(book, sale);
+  book.statistics = addToStatistics(book.statistics, sale, book.product.day.date);
+  if (book.isSpread || isNegotiated(condition)) return;
+  book.referencePrice = price;
+  if (book.aside !== undefined) triggerStops(venue, book, price);
+}
+
+export function fillOf(trade: Trade, side: Side, order?: Order, aggressor = false, reportId = 0): Fill {
+  return {
+    orderId: order?.id ?? 0,
+    instrumentId: trade.book.id,
+    side,
+    quantity: trade.quantity,
+    price: trade.price,
+    openQuantity: order?.open ?? 0,
+    tradeId: trade.id,
+    packageId: trade.packageId,
+    condition: trade.condition,
+    aggressor,
+    quote: order?.terms.type === 'QUOTE',
+    reportId,
+  };
+}

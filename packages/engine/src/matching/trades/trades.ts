@@ -1,0 +1,131 @@
+// The three ways in which orders trade. A spread trade gives the four outputs of Rule 406A(a)(xi).
+import type { Price, TradeCondition } from '@legwork/protocol';
+import { legPrices, legTick } from '@legwork/rules';
+import { assert, present } from '../../assert.ts';
+import type { ContractBook, SpreadBook } from '../../state/book.ts';
+import { legSide, type Order } from '../../state/order.ts';
+import { checkpoint, countLooks, type Steps } from '../../state/work.ts';
+import type { Venue } from '../../venue.ts';
+import { legMarkets } from '../markets/leg-markets.ts';
+import { type Share, shareOut } from '../plans/allocation.ts';
+import type { Plan } from '../plans/plan.ts';
+import { clear } from './clearing.ts';
+import { fillOf, newTrade, print, type Trade } from './prints.ts';
+import { cancel, takeFill } from './resting.ts';
+
+/** What finding one leg's price costs, and at most, with ratios that call for a search. */
+const LOOKS_TO_PRICE_LEG = 60;
+const LOOKS_TO_SEARCH = 5000;
+
+interface LegTrade {
+  trade: Trade<ContractBook>;
+  ratio: number;
+}
+
+function fillContract(venue: Venue, order: Order, trade: Trade<ContractBook>, aggressor: boolean): void {
+  takeFill(venue, order, trade.quantity);
+  venue.reports.fill('fill', order, fillOf(trade, order.side, order, aggressor));
+  clear(venue, order, order.side, trade);
+}
+
+/** Each leg's cost is divided as soon as it is whole, since the cost of all the legs together may pass 2^53. */
+function netOfUnit(legs: readonly LegTrade[], units: number): Price {
+  let [net, cost] = [0, 0];
+  for (const [index, { trade, ratio }] of legs.entries()) {
+    cost += Math.sign(ratio) * trade.quantity * trade.price;
+    if (legs[index + 1]?.trade.book === trade.book) continue;
+    net += cost / units;
+    cost = 0;
+  }
+  return net;
+}
+
+/** The spread's fill report comes first, then its legs', with no pause between them. */
+function fillSpread(venue: Venue, order: Order, whole: Trade, legs: readonly LegTrade[], aggressor: boolean): void {
+  assert(netOfUnit(legs, whole.quantity) === whole.price, 'the legs add up to the net price');
+  takeFill(venue, order, whole.quantity);
+  venue.reports.fill('fill', order, fillOf(whole, order.side, order, aggressor));
+  for (const { trade, ratio } of legs)
+    venue.reports.fill('legFill', order, fillOf(trade, legSide(order.side, ratio), order, aggressor));
+}
+
+function tradeSpreadOrders(venue: Venue, spread: SpreadBook, whole: Trade, taker: Order, maker: Order): void {
+  const tick = legTick(present(spread.legs[0], 'a first leg').contract, spread.product.parameters);
+  const prints = legPrices(legMarkets(spread, whole.price, tick), whole.price, tick);
+  countLooks(LOOKS_TO_PRICE_LEG * spread.legs.length + Math.min(spread.ratioSum, LOOKS_TO_SEARCH));
+  const legs = spread.legs.flatMap(({ book, ratio }, index) =>
+    present(prints[index], "a leg's price").map(({ price, contracts }) => ({
+      trade: newTrade(venue, book, contracts * whole.quantity, price, 'SPREAD', whole.id),
+      ratio,
+    })),
+  );
+  print(venue, whole);
+  for (const { trade } of legs) print(venue, trade);
+  for (const order of [taker, maker]) {
+    fillSpread(venue, order, whole, legs, order === taker && whole.condition !== 'OPENING');
+    for (const { trade, ratio } of legs) clear(venue, order, legSide(order.side, ratio), trade);
+  }
+}
+
+/** Two orders in one book. In an opening, neither is the aggressor. */
+export function tradeOrders(
+  venue: Venue,
+  taker: Order,
+  maker: Order,
+  quantity: number,
+  price: Price,
+  condition: TradeCondition,
+): void {
+  const { book } = taker;
+  if (book.isSpread) {
+    tradeSpreadOrders(venue, book, newTrade(venue, book, quantity, price, condition), taker, maker);
+    return;
+  }
+  const trade = newTrade(venue, book, quantity, price, condition);
+  print(venue, trade);
+  fillContract(venue, taker, trade, condition !== 'OPENING');
+  fillContract(venue, maker, trade, false);
+}
+
+/** Policy and Procedure II(f): whole units, all legs or none, at the leg orders' prices. */
+function* tradeWithLegs(venue: Venue, order: Order, units: number, price: Price): Steps {
+  const spread = order.book;
+  assert(spread.isSpread, 'only a spread has legs');
+  const shares: Share[][] = [];
+  for (const { book, ratio } of spread.legs)
+    shares.push(yield* shareOut(book.against(legSide(order.side, ratio)), units * Math.abs(ratio)));
+  const whole = newTrade(venue, spread, units, price, 'REGULAR');
+  const legs = spread.legs.flatMap(({ book, ratio }, index) =>
+    (shares[index] as Share[]).map((share) => ({
+      trade: newTrade(venue, book, share.quantity, share.order.price, 'SPREAD', whole.id),
+      ratio,
+      contra: share.order,
+    })),
+  );
+  print(venue, whole);
+  for (const { trade } of legs) print(venue, trade);
+  fillSpread(venue, order, whole, legs, true);
+  for (const { trade, ratio } of legs) {
+    clear(venue, order, legSide(order.side, ratio), trade);
+    if (checkpoint()) yield;
+  }
+  for (const { trade, contra } of legs) {
+    fillContract(venue, contra, trade, false);
+    if (checkpoint()) yield;
+  }
+}
+
+/** Does what the plan says, and returns whether that was anything. */
+export function* carryOut(venue: Venue, plan: Plan): Steps<boolean> {
+  if (!plan.acts) return false;
+  const { order, cancels } = plan;
+  for (const { kind, contra, quantity, price } of plan.stands ? plan.steps : []) {
+    if (kind === 'legs') yield* tradeWithLegs(venue, order, quantity, price);
+    else if (kind === 'trade') tradeOrders(venue, order, contra, quantity, price, 'REGULAR');
+    else cancel(venue, contra, 'SELF_TRADE');
+    if (checkpoint()) yield;
+  }
+  if (cancels !== undefined) cancel(venue, order, cancels);
+  if (checkpoint()) yield;
+  return true;
+}
