@@ -96,39 +96,30 @@ importers:
 
   apps/bench:
     dependencies:
-      '@legwork/cli':
-        specifier: workspace:*
-        version: link:../cli
       '@legwork/client':
         specifier: workspace:*
         version: link:../../packages/client
+      '@legwork/config':
+        specifier: workspace:*
+        version: link:../../packages/config
       '@legwork/engine':
         specifier: workspace:*
         version: link:../../packages/engine
       '@legwork/exchange':
         specifier: workspace:*
         version: link:../exchange
+      '@legwork/harness':
+        specifier: workspace:*
+        version: link:../../packages/harness
       '@legwork/journal':
         specifier: workspace:*
         version: link:../../packages/journal
       '@legwork/protocol':
         specifier: workspace:*
         version: link:../../packages/protocol
-      '@legwork/quota':
-        specifier: workspace:*
-        version: link:../../packages/quota
-      '@legwork/rules':
-        specifier: workspace:*
-        version: link:../../packages/rules
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      pino:
-        specifier: ^10.4.0
-        version: 10.4.0
-      ws:
-        specifier: ^8.23.4
-        version: 8.23.4
     devDependencies:
       hdr-histogram-js:
         specifier: ^3.0.1
@@ -142,6 +133,9 @@ importers:
       '@legwork/client':
         specifier: workspace:*
         version: link:../../packages/client
+      '@legwork/config':
+        specifier: workspace:*
+        version: link:../../packages/config
       '@legwork/engine':
         specifier: workspace:*
         version: link:../../packages/engine
@@ -183,6 +177,42 @@ importers:
         specifier: ^1.66.0
         version: 1.66.1
 
+  apps/drills:
+    dependencies:
+      '@legwork/cli':
+        specifier: workspace:*
+        version: link:../cli
+      '@legwork/client':
+        specifier: workspace:*
+        version: link:../../packages/client
+      '@legwork/config':
+        specifier: workspace:*
+        version: link:../../packages/config
+      '@legwork/exchange':
+        specifier: workspace:*
+        version: link:../exchange
+      '@legwork/harness':
+        specifier: workspace:*
+        version: link:../../packages/harness
+      '@legwork/journal':
+        specifier: workspace:*
+        version: link:../../packages/journal
+      '@legwork/protocol':
+        specifier: workspace:*
+        version: link:../../packages/protocol
+      '@legwork/quota':
+        specifier: workspace:*
+        version: link:../../packages/quota
+      '@legwork/rules':
+        specifier: workspace:*
+        version: link:../../packages/rules
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
+
   apps/exchange:
     dependencies:
       '@fastify/swagger':
@@ -194,6 +224,9 @@ importers:
       '@legwork/client':
         specifier: workspace:*
         version: link:../../packages/client
+      '@legwork/config':
+        specifier: workspace:*
+        version: link:../../packages/config
       '@legwork/engine':
         specifier: workspace:*
         version: link:../../packages/engine
@@ -209,9 +242,6 @@ importers:
       '@legwork/rules':
         specifier: workspace:*
         version: link:../../packages/rules
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
       fastify:
         specifier: ^5.12.10
         version: 5.12.10
@@ -224,9 +254,6 @@ importers:
       ws:
         specifier: ^8.23.4
         version: 8.23.4
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -240,6 +267,24 @@ importers:
         specifier: ^8.23.4
         version: 8.23.4
 
+  packages/config:
+    dependencies:
+      '@legwork/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      '@legwork/rules':
+        specifier: workspace:*
+        version: link:../rules
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/engine:
     dependencies:
       '@legwork/protocol':
@@ -248,6 +293,30 @@ importers:
       '@legwork/rules':
         specifier: workspace:*
         version: link:../rules
+
+  packages/harness:
+    dependencies:
+      '@legwork/client':
+        specifier: workspace:*
+        version: link:../client
+      '@legwork/config':
+        specifier: workspace:*
+        version: link:../config
+      '@legwork/engine':
+        specifier: workspace:*
+        version: link:../engine
+      '@legwork/protocol':
+        specifier: workspace:*
+        version: link:../protocol
+      '@legwork/rules':
+        specifier: workspace:*
+        version: link:../rules
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
 
   packages/journal:
     dependencies:

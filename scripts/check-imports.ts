@@ -1,40 +1,77 @@
-// Imports point one way: apps to packages, and engine to rules to protocol. The engine and the rules do no I/O.
+// Imports point one way: between workspaces, between floors, and between any two folders of a workspace.
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { posix } from 'node:path';
+import { IMPORT_RULES, type ImportRules } from './import-rules.ts';
 
-const PACKAGES = ['protocol', 'rules', 'engine', 'journal', 'quota', 'client'];
+const IMPORT = /(?:\bfrom |^import |\bimport\()['"]([^'"\s]+)['"][;)]/gm;
 
-/** The workspaces that each may import, and for those that are held to it, the only libraries. */
-const ALLOWED: Record<string, { workspaces: string[]; libraries?: string[] }> = {
-  'packages/protocol': { workspaces: [], libraries: [] },
-  'packages/rules': { workspaces: ['protocol'], libraries: ['luxon'] },
-  'packages/engine': { workspaces: ['protocol', 'rules'], libraries: [] },
-  'packages/journal': { workspaces: [] },
-  'packages/quota': { workspaces: ['protocol'] },
-  'packages/client': { workspaces: ['protocol'] },
-  'apps/exchange': { workspaces: PACKAGES },
-  'apps/cli': { workspaces: [...PACKAGES, 'exchange'] },
-  'apps/console': { workspaces: ['client', 'protocol', 'rules'] },
-  'apps/bench': { workspaces: [...PACKAGES, 'exchange', 'cli'] },
-};
+/** Types count too: a reader must follow them as well. `target` is the path that a relative import means. */
+interface Import {
+  file: string;
+  name: string;
+  target: string | undefined;
+}
 
-function isAllowed(workspace: string, file: string, name: string): boolean {
-  const { workspaces, libraries } = ALLOWED[workspace] ?? { workspaces: [] };
-  if (name.startsWith('.')) return !relative(workspace, join(dirname(file), name)).startsWith('..');
-  if (name.startsWith('@legwork/')) return workspaces.includes(name.split('/')[1] ?? '');
-  return libraries?.includes(name) ?? true;
+function importsOf(source: string): Import[] {
+  const files = readdirSync(source, { recursive: true, encoding: 'utf8' }).filter((name) => /\.tsx?$/.test(name));
+  return files.sort().flatMap((each) => {
+    const file = posix.join(source, each);
+    return [...readFileSync(file, 'utf8').matchAll(IMPORT)].map(([, name = '']) => ({
+      file,
+      name,
+      target: name.startsWith('.') ? posix.join(posix.dirname(file), name) : undefined,
+    }));
+  });
+}
+
+function faultOf({ file, name, target }: Import, workspace: string, rules: ImportRules): string | undefined {
+  const refusal = `${file} may not import ${name}`;
+  if (name.startsWith('@legwork/')) return rules.workspaces.includes(name.split('/')[1] ?? '') ? undefined : refusal;
+  if (target === undefined) return rules.libraries?.includes(name) === false ? refusal : undefined;
+  if (!target.startsWith(`${workspace}/`)) return refusal;
+  const [from = '', to = ''] = [file, target].map((path) => path.split('/')[3]);
+  if (!rules.floors || from === to) return undefined;
+  const [upper = -1, lower = -1] = [from, to].map((room) => rules.floors?.findIndex((floor) => floor.includes(room)));
+  if (upper < 0 || lower < 0) return `${workspace}/src/${upper < 0 ? from : to} has no floor in import-rules.ts`;
+  return lower < upper ? undefined : `${refusal}: ${to} is not on a floor below ${from}`;
+}
+
+/** An import links two neighbours: the folders or files at which the two paths part. */
+function linksOf(imports: readonly Import[]): Map<string, Map<string, Import>> {
+  const links = new Map<string, Map<string, Import>>();
+  for (const each of imports) {
+    if (each.target === undefined) continue;
+    const [file, target] = [each.file.split('/'), each.target.split('/')];
+    const depth = file.findIndex((part, index) => part !== target[index]) + 1;
+    const [from, to] = [file.slice(0, depth).join('/'), target.slice(0, depth).join('/')];
+    links.set(from, (links.get(from) ?? new Map<string, Import>()).set(to, each));
+  }
+  return links;
+}
+
+/** The shortest way from each folder back to itself. Files of one folder may need each other's types. */
+function circlesIn(imports: readonly Import[]): string[] {
+  const links = linksOf(imports);
+  const folders = [...links.keys()].filter((path) => !/\.tsx?$/.test(path));
+  return folders.flatMap((folder) => {
+    const ways = new Map<string, Import[]>([[folder, []]]);
+    for (const [place, way] of ways) {
+      for (const [next, step] of links.get(place) ?? []) {
+        const steps = [...way, step];
+        if (next === folder)
+          return `${folder} is in a circle:${steps.map(({ file, name }) => `\n  ${file} imports ${name}`).join('')}`;
+        if (!ways.has(next)) ways.set(next, steps);
+      }
+    }
+    return [];
+  });
 }
 
 const workspaces = ['packages', 'apps'].flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`));
-for (const workspace of workspaces) {
-  const names = readdirSync(join(workspace, 'src'), { recursive: true, encoding: 'utf8' });
-  for (const file of names.filter((name) => /\.tsx?$/.test(name)).map((name) => join(workspace, 'src', name))) {
-    for (const [, name = ''] of readFileSync(file, 'utf8').matchAll(
-      /(?:\bfrom |^import |\bimport\()['"]([^'"\s]+)['"][;)]/gm,
-    )) {
-      if (isAllowed(workspace, file, name)) continue;
-      console.error(`${file} may not import ${name}`);
-      process.exitCode = 1;
-    }
-  }
-}
+const faults = workspaces.flatMap((workspace) => {
+  const rules = IMPORT_RULES[workspace] ?? { workspaces: [] };
+  const imports = importsOf(`${workspace}/src`);
+  return [...imports.flatMap((each) => faultOf(each, workspace, rules) ?? []), ...circlesIn(imports)];
+});
+for (const fault of new Set(faults)) console.error(fault);
+if (faults.length > 0) process.exitCode = 1;

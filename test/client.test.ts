@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Dice } from '../apps/bench/src/drills/load-dice.ts';
-import { TRANSPORTS, urlOn } from '../apps/bench/src/raw-connection.ts';
 import { stopTime } from '../apps/exchange/test/wire-support.ts';
 import { connectFeed, connectOrders, HttpClient, OrderClient } from '../packages/client/src/index.ts';
+import { TRANSPORTS, urlOn } from '../packages/harness/src/connections/raw-connection.ts';
+import { Dice } from '../packages/harness/src/dice.ts';
 import { freePort, scratchFolder } from './support/processes.ts';
 import { testVenue } from './support/venue.ts';
 

@@ -2,7 +2,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { scratchFolder as suiteFolder } from '../apps/bench/src/program.ts';
+import { scratchFolder as suiteFolder } from '../packages/harness/src/programs/program.ts';
 import { NatsJournal } from '../packages/journal/src/index.ts';
 import { expected, fill, readAll } from '../packages/journal/test/contract.ts';
 import { hasNats, natsProgram, sharedNats } from './support/nats.ts';

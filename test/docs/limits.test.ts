@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { newSecret, parseVenueFile } from '../../apps/exchange/src/index.ts';
+import { newSecret, parseVenueFile } from '../../packages/config/src/index.ts';
 import { LIMITS } from '../../packages/protocol/src/index.ts';
 import { table } from './pages.ts';
 

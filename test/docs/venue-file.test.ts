@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { VENUE_FILE_KEYS } from '../../apps/exchange/src/config/venue-schema.ts';
-import { newSecret, parseVenueFile } from '../../apps/exchange/src/index.ts';
+import { newSecret, parseVenueFile } from '../../packages/config/src/index.ts';
+import { VENUE_FILE_KEYS } from '../../packages/config/src/venue/venue-schema.ts';
 import { page } from './pages.ts';
 
 test('the reference has every key and no other, and its example reads', () => {

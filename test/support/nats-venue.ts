@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { newSecret } from '../../apps/exchange/src/index.ts';
+import { newSecret } from '../../packages/config/src/index.ts';
 import { FREE_PORTS, legwork, scratchFolder, startLegwork } from './processes.ts';
 
 /** An empty venue of this name, and the ways to run the command on it. */

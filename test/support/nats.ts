@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
-import { chosenNats, HOW_TO_GET_NATS, startNatsCluster, versionOf } from '../../apps/bench/src/nats.ts';
-import { pathOf } from '../../apps/bench/src/program.ts';
+import { chosenNats, HOW_TO_GET_NATS, startNatsCluster, versionOf } from '../../packages/harness/src/programs/nats.ts';
+import { pathOf } from '../../packages/harness/src/programs/program.ts';
 import { isNatsBefore, SUPPORTED_NATS } from '../../packages/journal/src/index.ts';
 import { findProgram } from './processes.ts';
 

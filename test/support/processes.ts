@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
-import { Program, pathOf } from '../../apps/bench/src/program.ts';
+import { Program, pathOf } from '../../packages/harness/src/programs/program.ts';
 
-export { freePort } from '../../apps/bench/src/program.ts';
+export { freePort } from '../../packages/harness/src/programs/program.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const LEGWORK = join(ROOT, 'dist/legwork.js');

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readChain } from '../../apps/exchange/src/index.ts';
+import { readChain } from '../../packages/config/src/index.ts';
 import { formatPrice } from '../../packages/protocol/src/index.ts';
 import { REFERENCE_DATA } from '../support/processes.ts';
 import { heard, story } from '../support/story.ts';

@@ -1,6 +1,8 @@
 import { inlineMore } from '@legwork/exchange';
+import { run } from '@legwork/harness';
 import { addCreations } from './benchmarks/creations.ts';
 import { addEngine } from './benchmarks/engine.ts';
+import { addSizing } from './benchmarks/failover-sizing.ts';
 import { addFanout } from './benchmarks/fanout.ts';
 import { addLatency } from './benchmarks/latency.ts';
 import { addLegging } from './benchmarks/legging.ts';
@@ -9,8 +11,6 @@ import { addRestart } from './benchmarks/restart.ts';
 import { addScale } from './benchmarks/scale.ts';
 import { addSpreads } from './benchmarks/spreads.ts';
 import { addWire } from './benchmarks/wire.ts';
-import { addSizing } from './drills/failover-sizing.ts';
-import { run } from './run.ts';
 
 // As in the server. It holds for the peer too.
 inlineMore();

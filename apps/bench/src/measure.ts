@@ -1,17 +1,13 @@
 import { cpus } from 'node:os';
 import { setTimeout as pause } from 'node:timers/promises';
-import { type Command, InvalidArgumentError } from 'commander';
+import { countOption, median } from '@legwork/harness';
+import type { Command } from 'commander';
 import { build, type Histogram } from 'hdr-histogram-js';
 
 const IDLE_WINDOW_MS = 20;
 
 /** Figures by name. Every benchmark has a `ratio` of two things that it measured in one run. */
 export type Result = { ratio: number } & Record<string, unknown>;
-
-export function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return ((sorted[(sorted.length - 1) >> 1] ?? Number.NaN) + (sorted[sorted.length >> 1] ?? Number.NaN)) / 2;
-}
 
 /** The collector sweeps on other threads after it returns, so this waits until the process is idle. */
 async function collectGarbage(): Promise<void> {
@@ -41,12 +37,6 @@ export async function alternate<Name extends string, Figure>(
   return figures;
 }
 
-/** A benchmark whose output is wrong has measured nothing. */
-export function verify(what: string, actual: unknown, expected: unknown): void {
-  const [got, wanted] = [actual, expected].map((value) => JSON.stringify(value));
-  if (got !== wanted) throw new Error(`${what} is ${got?.slice(0, 200)}, and should be ${wanted?.slice(0, 200)}`);
-}
-
 /** Of tenths of a microsecond. */
 export class Timings {
   private readonly histogram: Histogram = build({ numberOfSignificantValueDigits: 3 });
@@ -67,11 +57,6 @@ export class Timings {
   get summary(): { p50: number; p99: number; p999: number } {
     return { p50: this.microsAt(50), p99: this.microsAt(99), p999: this.microsAt(99.9) };
   }
-}
-
-export function countOption(text: string): number {
-  if (/^[1-9]\d{0,9}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It must be a whole number above zero.');
 }
 
 function rounded(_: string, value: unknown): unknown {

@@ -1,5 +1,5 @@
 import type { FeedClient, OrderClient, QuoteRequest } from '@legwork/client';
-import type { Series } from '@legwork/exchange';
+import type { Series } from '@legwork/config';
 import { formatPrice, LIMITS, type Price, type QuoteRejected } from '@legwork/protocol';
 
 /** A price of zero is no price. */

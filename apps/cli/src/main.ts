@@ -1,5 +1,5 @@
 import { ConnectionError, HttpError, RejectedError } from '@legwork/client';
-import { SetupError, version } from '@legwork/exchange';
+import { SetupError, version } from '@legwork/config';
 import { JournalError } from '@legwork/journal';
 import { Command } from 'commander';
 import { addCalendar } from './commands/calendar.ts';

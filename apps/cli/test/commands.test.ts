@@ -4,9 +4,9 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { verifySecret } from '../../../packages/config/src/secrets.ts';
 import { FREE_PORTS, freePort, legwork, scratchFolder, startLegwork } from '../../../test/support/processes.ts';
 import { testVenue } from '../../../test/support/venue.ts';
-import { verifySecret } from '../../exchange/src/config/secrets.ts';
 
 // Each of these tests starts many processes.
 vi.setConfig({ testTimeout: 240_000 });

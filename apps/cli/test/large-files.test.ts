@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { newSecret } from '@legwork/exchange';
+import { newSecret } from '@legwork/config';
 import { expect, onTestFinished, test } from 'vitest';
 import { FREE_PORTS, LEGWORK, legwork, scratchFolder } from '../../../test/support/processes.ts';
 import { testVenue } from '../../../test/support/venue.ts';

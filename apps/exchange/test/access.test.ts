@@ -6,11 +6,12 @@ import { join } from 'node:path';
 import { connectFeed, connectOrders, HttpClient } from '@legwork/client';
 import { pino } from 'pino';
 import { expect, onTestFinished, test } from 'vitest';
+import { hashSecret, newSecret, parseVenueFile } from '../../../packages/config/src/index.ts';
+import { TRANSPORTS, urlOn } from '../../../packages/harness/src/connections/raw-connection.ts';
+import { seriesSymbols } from '../../../packages/harness/src/rig.ts';
 import { findProgram, scratchFolder } from '../../../test/support/processes.ts';
-import { TRANSPORTS, urlOn } from '../../bench/src/raw-connection.ts';
-import { seriesSymbols } from '../../bench/src/rig.ts';
 import { Authenticator } from '../src/gateway/authenticator.ts';
-import { hashSecret, newSecret, parseVenueFile, startExchange } from '../src/index.ts';
+import { startExchange } from '../src/index.ts';
 import { credentialsOf } from '../src/net/listeners.ts';
 import { times } from './wire-support.ts';
 

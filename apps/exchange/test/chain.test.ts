@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { decodeText, parseChain, readChain } from '../../../packages/config/src/index.ts';
 import { REFERENCE_DATA } from '../../../test/support/processes.ts';
-import { decodeText, parseChain, readChain } from '../src/index.ts';
 
 const HEADER = 'Expiration Date,Calls,Last Sale,Bid,Ask,Volume,Strike,Puts,Last Sale,Bid,Ask,Volume';
 const FIRST = 'Fri Apr 03 2026,SPXW260403C04000000,1,1250.5,1262,7,4000.00,SPXW260403P04000000,1,0,0.05,7';

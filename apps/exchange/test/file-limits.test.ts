@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeText, newSecret, parseChain, parseVenueFile } from '../src/index.ts';
+import { decodeText, newSecret, parseChain, parseVenueFile } from '../../../packages/config/src/index.ts';
 import { times } from './wire-support.ts';
 
 const { hash } = newSecret();

@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { withDecimals } from '@legwork/client';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { seriesSymbols } from '../../../packages/harness/src/rig.ts';
 import { testVenue } from '../../../test/support/venue.ts';
-import { seriesSymbols } from '../../bench/src/rig.ts';
 import { IDLE_ORDER, outcomeOf, stopTime, times, wireVenue } from './wire-support.ts';
 
 const get = (path) => `GET ${path} HTTP/1.1\r\nHost: localhost\r\n\r\n`;

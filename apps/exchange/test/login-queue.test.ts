@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hashSecret } from '../src/config/secrets.ts';
+import { hashSecret } from '../../../packages/config/src/secrets.ts';
 import { Authenticator } from '../src/gateway/authenticator.ts';
 import { MOST_WAITING } from '../src/gateway/check-queue.ts';
 import { times } from './wire-support.ts';

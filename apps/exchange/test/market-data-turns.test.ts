@@ -1,8 +1,8 @@
 import { FeedSession } from '@legwork/client';
 import { expect, onTestFinished, test } from 'vitest';
+import { rawFeed } from '../../../packages/harness/src/connections/raw-connection.ts';
+import { seriesSymbols } from '../../../packages/harness/src/rig.ts';
 import { testVenue } from '../../../test/support/venue.ts';
-import { rawFeed } from '../../bench/src/raw-connection.ts';
-import { seriesSymbols } from '../../bench/src/rig.ts';
 import { expectLogout, limit, settled, times, wireVenue } from './wire-support.ts';
 
 async function follower({ urls }, subscription) {

@@ -1,9 +1,9 @@
 import { FeedSession } from '@legwork/client';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { urlOn } from '../../../packages/harness/src/connections/raw-connection.ts';
+import { Dice } from '../../../packages/harness/src/dice.ts';
+import { seriesSymbols } from '../../../packages/harness/src/rig.ts';
 import { testVenue } from '../../../test/support/venue.ts';
-import { Dice } from '../../bench/src/drills/load-dice.ts';
-import { urlOn } from '../../bench/src/raw-connection.ts';
-import { seriesSymbols } from '../../bench/src/rig.ts';
 import { CALLS, settled, TRANSPORTS, times, wireVenue } from './wire-support.ts';
 
 /** It does not reconnect, so an update out of sequence ends it and fails the test. */

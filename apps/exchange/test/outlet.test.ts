@@ -1,7 +1,7 @@
 import { constants } from 'node:fs';
 import { expect, test } from 'vitest';
 import { namedPipe } from '../../../test/support/pipes.ts';
-import { Outlet } from '../src/log/outlet.ts';
+import { Outlet } from '../src/monitoring/outlet.ts';
 
 test('for a reader that has stopped, a mebibyte of the newest lines is kept, and the gap is counted', async () => {
   const pipe = namedPipe();

@@ -4,10 +4,10 @@ import { connect, createServer } from 'node:net';
 import { FeedMessage, FeedRequest, frame } from '@legwork/protocol';
 import { expect, onTestFinished, test } from 'vitest';
 import { Subscriber } from '../src/market-data/subscriber.ts';
+import { Tally } from '../src/monitoring/tally.ts';
 import { Peers } from '../src/net/peers.ts';
 import { FRAME_COST, TURN_BYTES } from '../src/net/read-budget.ts';
 import { serveSocket } from '../src/net/wire.ts';
-import { Tally } from '../src/tally.ts';
 import { stopTime, times } from './wire-support.ts';
 
 const limits = { connections: 100, connections_per_address: 100, send_buffer_kilobytes: 64, login_seconds: 5 };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeText, newSecret, parseVenueFile } from '../src/index.ts';
+import { decodeText, newSecret, parseVenueFile } from '../../../packages/config/src/index.ts';
 
 const { hash } = newSecret();
 const FILE = `desk_token_hash: ${hash}

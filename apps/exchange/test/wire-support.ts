@@ -1,8 +1,8 @@
 import { expect, onTestFinished, vi } from 'vitest';
+import { rawFeed, rawOrders, urlOn } from '../../../packages/harness/src/connections/raw-connection.ts';
 import { testVenue } from '../../../test/support/venue.ts';
-import { rawFeed, rawOrders, urlOn } from '../../bench/src/raw-connection.ts';
 
-export { TRANSPORTS } from '../../bench/src/raw-connection.ts';
+export { TRANSPORTS } from '../../../packages/harness/src/connections/raw-connection.ts';
 
 export const CALLS = [20, 21, 22, 23, 24, 25, 26, 27].map((strike) => `UX/K6.260417.C${strike}`);
 

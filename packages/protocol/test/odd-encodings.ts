@@ -1,6 +1,6 @@
 // Seeded messages of any type, in encodings that protobuf allows and that no usual writer makes.
 import protobuf from 'protobufjs';
-import { Dice } from '../../../apps/bench/src/drills/load-dice.ts';
+import { Dice } from '../../harness/src/dice.ts';
 import { isCase } from '../generator/fields.ts';
 import { loadSchema } from '../generator/schema.ts';
 import { block, delimited, fixed32, group, tag, varint } from './wire-bytes.ts';

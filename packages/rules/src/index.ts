@@ -3,6 +3,7 @@ export * from './calendar/holidays.ts';
 export * from './calendar/trading-day.ts';
 export * from './contracts/leg-increments.ts';
 export * from './contracts/symbols.ts';
+export * from './explain/by-symbol.ts';
 export * from './explain/explanation.ts';
 export * from './negotiated.ts';
 export * from './prices/leg-prices.ts';

@@ -1,9 +1,20 @@
+import {
+  countKinds,
+  countOption,
+  encodeRequests,
+  freePort,
+  median,
+  Program,
+  type Request,
+  rawSession,
+  Server,
+  SPX,
+  seriesSymbols,
+  verify,
+  writeVenue,
+} from '@legwork/harness';
 import type { Command } from 'commander';
-import { addBenchmark, alternate, countOption, median, type Result, verify } from '../measure.ts';
-import { freePort, Program } from '../program.ts';
-import { type Request, SPX, seriesSymbols } from '../rig.ts';
-import { Server, writeVenue } from '../server.ts';
-import { countKinds, encodeRequests, rawSession } from '../wire/raw.ts';
+import { addBenchmark, alternate, type Result } from '../measure.ts';
 
 const SERIES = 20_000;
 /** Within the limit on a TPH's requests that are waiting for the quota store. */

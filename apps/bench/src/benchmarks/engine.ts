@@ -2,14 +2,14 @@ import { once } from 'node:events';
 import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { packagePath, SetupError } from '@legwork/exchange';
+import { packagePath, SetupError } from '@legwork/config';
+import { countOption, median, reportsIn, Script, verify } from '@legwork/harness';
 import type { Command } from 'commander';
 import { type Flow, readFlow, seededFlow } from '../flow/flow.ts';
 import { flowRig } from '../flow/flow-rig.ts';
 import { peerOn } from '../flow/peer.ts';
 import { type Translation, translate } from '../flow/translate.ts';
-import { addBenchmark, alternate, countOption, median, type Result, verify } from '../measure.ts';
-import { reportsIn, Script } from '../rig.ts';
+import { addBenchmark, alternate, type Result } from '../measure.ts';
 
 interface Options {
   flow?: string;

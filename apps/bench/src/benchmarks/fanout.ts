@@ -1,10 +1,10 @@
+import { countOption, encodeRequests, median, RawClient, rawSubscriber, verify } from '@legwork/harness';
 import { FeedMessage, Reader, readFrame, Writer } from '@legwork/protocol';
 import type { Command } from 'commander';
-import { addBenchmark, alternate, countOption, median, type Result, verify } from '../measure.ts';
+import { addBenchmark, alternate, type Result } from '../measure.ts';
 import { BareServer } from '../wire/bare-program.ts';
 import { FlowVenue } from '../wire/flow-venue.ts';
 import { oneAtATime, restingOrders } from '../wire/one-at-a-time.ts';
-import { encodeRequests, RawClient, rawSubscriber } from '../wire/raw.ts';
 
 /** Orders before any subscriber joins, while the server's code is compiled. A small run has fewer. */
 const WARM_UP_ORDERS = 10_000;

@@ -1,12 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { countKinds, countOption, encodeRequests, RawClient, scratchFolder, verify } from '@legwork/harness';
 import type { Command } from 'commander';
-import { addBenchmark, alternate, countOption, type Result, Timings, verify } from '../measure.ts';
-import { scratchFolder } from '../program.ts';
+import { addBenchmark, alternate, type Result, Timings } from '../measure.ts';
 import { BareServer } from '../wire/bare-program.ts';
 import { FlowVenue } from '../wire/flow-venue.ts';
 import { oneAtATime, restingOrders } from '../wire/one-at-a-time.ts';
-import { countKinds, encodeRequests, RawClient } from '../wire/raw.ts';
 import { latencyPlot } from './latency-plot.ts';
 
 /** Rounds that are not counted, while both servers' code is compiled. */

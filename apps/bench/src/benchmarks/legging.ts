@@ -1,7 +1,7 @@
+import { countOption, limitOrder, median, Rig, SPX, seriesSymbols, verify } from '@legwork/harness';
 import { POINT } from '@legwork/protocol';
 import type { Command } from 'commander';
-import { addBenchmark, alternate, countOption, median, type Result, verify } from '../measure.ts';
-import { limitOrder, Rig, SPX, seriesSymbols } from '../rig.ts';
+import { addBenchmark, alternate, type Result } from '../measure.ts';
 
 const CONDOR = [1, -1, -1, 1];
 const PRICES = [40, 28, 18, 10].map((points) => points * POINT);

@@ -1,11 +1,11 @@
 import { setTimeout as pause } from 'node:timers/promises';
+import { countOption, encodeRequests, median, type RawClient } from '@legwork/harness';
 import { readFrames, ServerMessage } from '@legwork/protocol';
 import type { Command } from 'commander';
 import { seededFlow } from '../flow/flow.ts';
 import { translate } from '../flow/translate.ts';
-import { addBenchmark, alternate, countOption, median, type Result, Timings } from '../measure.ts';
+import { addBenchmark, alternate, type Result, Timings } from '../measure.ts';
 import { FlowVenue } from '../wire/flow-venue.ts';
-import { encodeRequests, type RawClient } from '../wire/raw.ts';
 
 /** Sends each request once it is due, whether or not the server keeps up. Returns when each report came, from the start. */
 async function sendAtRate(

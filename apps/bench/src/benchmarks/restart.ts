@@ -1,9 +1,18 @@
+import {
+  countOption,
+  encodeRequests,
+  median,
+  rawSession,
+  Server,
+  SPX,
+  seriesSymbols,
+  type Venue,
+  verify,
+  writeVenue,
+} from '@legwork/harness';
 import type { Command } from 'commander';
-import { addBenchmark, countOption, median, type Result, verify } from '../measure.ts';
-import { SPX, seriesSymbols } from '../rig.ts';
-import { Server, type Venue, writeVenue } from '../server.ts';
+import { addBenchmark, type Result } from '../measure.ts';
 import { restingOrders } from '../wire/one-at-a-time.ts';
-import { encodeRequests, rawSession } from '../wire/raw.ts';
 
 const TARGET_SECONDS = 5;
 

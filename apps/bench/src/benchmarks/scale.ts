@@ -1,8 +1,8 @@
 import { seededRandom } from '@legwork/engine';
+import { countOption, limitOrder, median, Rig, SPX, seriesSymbols, verify } from '@legwork/harness';
 import { POINT, type Price, type Side } from '@legwork/protocol';
 import type { Command } from 'commander';
-import { addBenchmark, alternate, countOption, median, type Result, verify } from '../measure.ts';
-import { limitOrder, Rig, SPX, seriesSymbols } from '../rig.ts';
+import { addBenchmark, alternate, type Result } from '../measure.ts';
 
 const TICK = POINT / 10;
 const LEVELS = 5;

@@ -1,12 +1,11 @@
-import { SetupError } from '@legwork/exchange';
+import { SetupError } from '@legwork/config';
+import { countOption, encodeRequests, median, startNatsCluster } from '@legwork/harness';
 import type { Command } from 'commander';
 import { readFlow, seededFlow } from '../flow/flow.ts';
 import { peerOn } from '../flow/peer.ts';
 import { translate } from '../flow/translate.ts';
-import { addBenchmark, alternate, countOption, median, type Result } from '../measure.ts';
-import { startNatsCluster } from '../nats.ts';
+import { addBenchmark, alternate, type Result } from '../measure.ts';
 import { FlowVenue } from '../wire/flow-venue.ts';
-import { encodeRequests } from '../wire/raw.ts';
 
 interface Options {
   flow?: string;

@@ -1,4 +1,4 @@
-import { Rig } from '../rig.ts';
+import { Rig } from '@legwork/harness';
 
 /** The flows apply no price check, so the limit check runs with a band that they never reach. */
 export const FLOW_PRODUCT = {

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import { decodeText, errorAt } from '@legwork/config';
 import { seededRandom } from '@legwork/engine';
-import { decodeText, errorAt } from '@legwork/exchange';
 
 const ACTIONS = ['limit', 'ioc', 'cancel', 'replace'] as const;
 const HEADER = 'action,order,side,price,quantity';

@@ -1,6 +1,7 @@
 // nodejs-order-book, the peer, on the same flow.
+
+import { verify } from '@legwork/harness';
 import { type LimitOrderOptions, OrderBook, Side } from 'nodejs-order-book';
-import { verify } from '../measure.ts';
 import type { Flow } from './flow.ts';
 import type { Translation } from './translate.ts';
 

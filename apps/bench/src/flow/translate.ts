@@ -1,8 +1,8 @@
 // A flow becomes Legwork's requests by being played once, since a replace here gives a total that depends on the fills.
 import { createHash } from 'node:crypto';
 import { Market } from '@legwork/client';
+import { limitOrder, type Request, reportsIn } from '@legwork/harness';
 import { FeedMessage, POINT, type Price, readFrames, type ServerMessage } from '@legwork/protocol';
-import { limitOrder, type Request, reportsIn } from '../rig.ts';
 import type { Flow, FlowMessage } from './flow.ts';
 import { flowRig } from './flow-rig.ts';
 

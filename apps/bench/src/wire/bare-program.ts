@@ -1,5 +1,5 @@
-import { packagePath } from '@legwork/exchange';
-import { Program } from '../program.ts';
+import { packagePath } from '@legwork/config';
+import { Program } from '@legwork/harness';
 
 export class BareServer extends Program {
   constructor(...args: string[]) {

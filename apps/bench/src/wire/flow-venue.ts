@@ -1,10 +1,18 @@
 import { Market } from '@legwork/client';
+import {
+  caughtUp,
+  type RawClient,
+  rawSession,
+  rawSubscriber,
+  Server,
+  type Urls,
+  type Venue,
+  verify,
+  writeVenue,
+} from '@legwork/harness';
 import { ClientMessage, FeedMessage, frame, readFrames, ServerMessage } from '@legwork/protocol';
 import { FLOW_PRODUCT } from '../flow/flow-rig.ts';
 import { depthOf, type Translation } from '../flow/translate.ts';
-import { verify } from '../measure.ts';
-import { Server, type Urls, type Venue, writeVenue } from '../server.ts';
-import { caughtUp, type RawClient, rawSession, rawSubscriber } from './raw.ts';
 
 /** Each round has a session of its own, so that its request ids can start from 1. */
 const SESSIONS = Array.from({ length: 64 }, (_, index) => `FIRM${index}`);

@@ -1,6 +1,5 @@
+import { limitOrder, type RawClient, type Request } from '@legwork/harness';
 import { POINT } from '@legwork/protocol';
-import { limitOrder, type Request } from '../rig.ts';
-import type { RawClient } from './raw.ts';
 
 /** Orders that rest, on a hundred prices each side. */
 export function restingOrders(count: number, instruments = 1): Request[] {

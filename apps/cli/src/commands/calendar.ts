@@ -1,4 +1,4 @@
-import { SetupError } from '@legwork/exchange';
+import { SetupError } from '@legwork/config';
 import { quoted } from '@legwork/protocol';
 import {
   chicagoTime,

@@ -1,4 +1,4 @@
-import { readChain } from '@legwork/exchange';
+import { readChain } from '@legwork/config';
 import { formatPrice, type Price } from '@legwork/protocol';
 import type { Command } from 'commander';
 import { write } from '../output.ts';

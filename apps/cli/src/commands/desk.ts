@@ -1,6 +1,7 @@
 // A subcommand for each of the desk's routes, made from the route's own schema.
 import { HttpClient, HttpError } from '@legwork/client';
-import { describeDeskRoutes, type FieldSchema, parseLegs, type RouteDescription, SetupError } from '@legwork/exchange';
+import { parseLegs, SetupError } from '@legwork/config';
+import { describeDeskRoutes, type FieldSchema, type RouteDescription } from '@legwork/exchange';
 import { quoted } from '@legwork/protocol';
 import { futureSymbol, monthsInCycle, PRESETS, parameterList, tradingDayAt, withParameters } from '@legwork/rules';
 import type { Command } from 'commander';

@@ -1,7 +1,7 @@
 import { HttpClient } from '@legwork/client';
-import { explain, formatLegs, parseLegs } from '@legwork/exchange';
+import { formatLegs, parseLegs } from '@legwork/config';
 import { formatPrice, type Price, parsePrice } from '@legwork/protocol';
-import { chicagoClock, type Explanation } from '@legwork/rules';
+import { chicagoClock, type Explanation, explain } from '@legwork/rules';
 import type { Command } from 'commander';
 import { say, sayJson, table } from '../output.ts';
 import { addCommand, parsedBy } from './options.ts';

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { FILE_LIMITS, hashSecret, newSecret, readStandardInput, SetupError } from '@legwork/exchange';
+import { FILE_LIMITS, hashSecret, newSecret, readStandardInput, SetupError } from '@legwork/config';
 import type { Command } from 'commander';
 import { LEGWORK } from '../invocation.ts';
 import { say, sayJson } from '../output.ts';

@@ -1,4 +1,4 @@
-import { readVenueFile, unitOf } from '@legwork/exchange';
+import { readVenueFile, unitOf } from '@legwork/config';
 import { isUrl, type Journal, moveJournal, NatsJournal, openJournal } from '@legwork/journal';
 import type { IsoDate } from '@legwork/rules';
 import { type Command, Option } from 'commander';

@@ -1,5 +1,5 @@
 // The files that every command which takes NATS addresses may need.
-import { SetupError } from '@legwork/exchange';
+import { SetupError } from '@legwork/config';
 import { isUrl, type NatsFiles } from '@legwork/journal';
 import { type Command, Option } from 'commander';
 

@@ -1,4 +1,4 @@
-import { readVenueFile } from '@legwork/exchange';
+import { readVenueFile } from '@legwork/config';
 import { type Parameters, PRESETS, parameterList, withParameters } from '@legwork/rules';
 
 export const VENUE_OPTION = ['--venue <file>', 'take the products from a venue file, in place of the presets'] as const;

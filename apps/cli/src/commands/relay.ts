@@ -1,4 +1,5 @@
-import { openProcessLog, readVenueFile, startRelay } from '@legwork/exchange';
+import { readVenueFile } from '@legwork/config';
+import { openProcessLog, startRelay } from '@legwork/exchange';
 import type { Command } from 'commander';
 import { addNatsOptions, type NatsFileOptions, natsFilesOf } from './nats-options.ts';
 import { addCommand } from './options.ts';

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { FILE_LIMITS, readText, SetupError } from '@legwork/exchange';
+import { FILE_LIMITS, readText, SetupError } from '@legwork/config';
 import type { Command } from 'commander';
 import { progress, say, sayJson } from '../output.ts';
 import { type Case, parseScenario } from '../scenario/parse.ts';

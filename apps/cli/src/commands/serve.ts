@@ -1,11 +1,5 @@
-import {
-  type ExchangeOptions,
-  lowerHelperThreads,
-  openProcessLog,
-  readChain,
-  readVenueFile,
-  startExchange,
-} from '@legwork/exchange';
+import { readChain, readVenueFile } from '@legwork/config';
+import { type ExchangeOptions, lowerHelperThreads, openProcessLog, startExchange } from '@legwork/exchange';
 import { DEFAULT_LEASE_MS, DeposedError } from '@legwork/journal';
 import type { Command } from 'commander';
 import { addNatsOptions, type NatsFileOptions, natsFilesOf } from './nats-options.ts';

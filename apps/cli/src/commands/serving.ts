@@ -1,6 +1,7 @@
 // What `serve`, `relay` and `demo` share.
 import { resolve } from 'node:path';
-import { type Clock, hostClock, shiftedClock, type VenueConfig } from '@legwork/exchange';
+import type { VenueConfig } from '@legwork/config';
+import { type Clock, hostClock, shiftedClock } from '@legwork/exchange';
 import { parseNatsAddress } from '@legwork/journal';
 import { chicagoTime, type IsoDate } from '@legwork/rules';
 import { type Command, Option } from 'commander';

@@ -1,6 +1,6 @@
 import { clearLine, createInterface, cursorTo } from 'node:readline';
 import { type ConnectionError, connectFeed, connectOrders, type FeedClient, type OrderClient } from '@legwork/client';
-import { SetupError } from '@legwork/exchange';
+import { SetupError } from '@legwork/config';
 import { type Command, Option } from 'commander';
 import { count, counted, note, say } from '../output.ts';
 import { Script } from '../shell/script.ts';

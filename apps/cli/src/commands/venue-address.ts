@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { isIPv6 } from 'node:net';
 import { parseEnv } from 'node:util';
 import type { TlsOptions } from '@legwork/client';
-import { FILE_LIMITS, linesOf, readText, readVenueFile, SetupError } from '@legwork/exchange';
+import { FILE_LIMITS, linesOf, readText, readVenueFile, SetupError } from '@legwork/config';
 import { quoted } from '@legwork/protocol';
 import { type DemoEntry, runningDemos } from '../demo/address-book.ts';
 import { note } from '../output.ts';

@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { connectFeed, connectOrders, type FeedClient, type OrderClient } from '@legwork/client';
-import { type Exchange, newSecret, parseVenueFile, type Series, type VenueConfig } from '@legwork/exchange';
+import { newSecret, parseVenueFile, type Series, type VenueConfig } from '@legwork/config';
+import type { Exchange } from '@legwork/exchange';
 import { withParameters } from '@legwork/rules';
 import { Makers } from './makers.ts';
 import { Takers } from './takers.ts';

@@ -1,5 +1,5 @@
 import type { FeedClient, Listing, OrderClient, QuoteRequest } from '@legwork/client';
-import type { Series } from '@legwork/exchange';
+import type { Series } from '@legwork/config';
 import { POINT } from '@legwork/protocol';
 import { type Parameters, withParameters } from '@legwork/rules';
 import { chainQuotes, quoteAll, quoteAt } from '../chain-quotes.ts';

@@ -1,6 +1,5 @@
 // Made-up but plausible prices: an index and a volatility that wander, and the usual formula for options.
-import type { Instrument, Price } from '@legwork/protocol';
-import { POINT } from '@legwork/protocol';
+import { type Instrument, POINT, type Price } from '@legwork/protocol';
 import {
   addDays,
   businessDayFrom,

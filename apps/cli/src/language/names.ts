@@ -1,5 +1,4 @@
-import type { Decimals, FeedClient, Instrument } from '@legwork/client';
-import { RejectedError } from '@legwork/client';
+import { type Decimals, type FeedClient, type Instrument, RejectedError } from '@legwork/client';
 import { quoted } from '@legwork/protocol';
 
 /** The instruments that a feed has defined, removed ones too, by symbol and by the names given to them. */

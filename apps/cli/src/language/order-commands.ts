@@ -1,6 +1,6 @@
 // What a firm can say, in a scenario and in `legwork trade` alike.
 import type { OrderRequest } from '@legwork/client';
-import { parseLegs } from '@legwork/exchange';
+import { parseLegs } from '@legwork/config';
 import { quoted, type SymbolLeg } from '@legwork/protocol';
 import { parseDate } from '@legwork/rules';
 import { decimal, orderSize, orNone, type Size, signed, size, type Words } from './words.ts';

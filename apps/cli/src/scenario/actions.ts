@@ -1,7 +1,7 @@
 // A scenario's commands, each read into what it does to a stage.
 import { resolve } from 'node:path';
 import { RejectedError } from '@legwork/client';
-import { parseLegs, readChain } from '@legwork/exchange';
+import { parseLegs, readChain } from '@legwork/config';
 import { quoted, type RejectReason } from '@legwork/protocol';
 import { chainQuotes, quoteAll } from '../chain-quotes.ts';
 import { ORDER_VERBS, parseOrderCommand } from '../language/order-commands.ts';

@@ -1,6 +1,6 @@
 // A scenario's expectations. Each is read into its expected value, and a way to get the actual one in the same words.
 import type { Book } from '@legwork/client';
-import { formatLegs, parseLegs } from '@legwork/exchange';
+import { formatLegs, parseLegs } from '@legwork/config';
 import { quoted, REJECT_CATALOGUE, Strategys } from '@legwork/protocol';
 import { parseDate } from '@legwork/rules';
 import { decimal, formatSize, orNone, type Size, size, type Words, whole } from '../language/words.ts';

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { errorAt, FILE_LIMITS, grouped, linesOf } from '@legwork/exchange';
+import { errorAt, FILE_LIMITS, grouped, linesOf } from '@legwork/config';
 import { parseChicagoTime } from '@legwork/rules';
 import { Words } from '../language/words.ts';
 import { type Action, parseAction } from './actions.ts';

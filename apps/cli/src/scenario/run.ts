@@ -1,5 +1,5 @@
 import { RejectedError } from '@legwork/client';
-import { SetupError } from '@legwork/exchange';
+import { SetupError } from '@legwork/config';
 import type { Case, Step } from './parse.ts';
 import { Stage } from './stage.ts';
 

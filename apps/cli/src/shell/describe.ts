@@ -1,6 +1,6 @@
 // Reports and updates in a trader's words.
 import type { Decimals, Instrument, Negotiation, Order, Report, Update } from '@legwork/client';
-import { formatLegs } from '@legwork/exchange';
+import { formatLegs } from '@legwork/config';
 import { formatSize } from '../language/words.ts';
 
 export type Label = (instrumentId: number) => string;

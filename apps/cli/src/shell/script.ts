@@ -1,5 +1,5 @@
 import { Transform, type TransformCallback } from 'node:stream';
-import { FILE_LIMITS, type SetupError, tooLarge } from '@legwork/exchange';
+import { FILE_LIMITS, type SetupError, tooLarge } from '@legwork/config';
 
 const [LINE_FEED, RETURN] = [10, 13];
 

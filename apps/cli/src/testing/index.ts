@@ -3,7 +3,8 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { FeedClient, HttpClient, OrderClient, type SessionOptions, type Subscription } from '@legwork/client';
-import { type Exchange, ManualClock, newSecret, parseVenueFile, startExchange } from '@legwork/exchange';
+import { newSecret, parseVenueFile } from '@legwork/config';
+import { type Exchange, ManualClock, startExchange } from '@legwork/exchange';
 import { chicagoClock, formatChicagoTime, PRESETS, parseChicagoTime } from '@legwork/rules';
 import { pino } from 'pino';
 

@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
-import { monotonicMs } from '../clock.ts';
-import { newSecret, verifySecret } from '../config/secrets.ts';
+import { newSecret, verifySecret } from '@legwork/config';
+import { monotonicMs } from '../host/clock.ts';
 import { Allowances } from '../net/rate.ts';
 import { CheckQueue } from './check-queue.ts';
 

@@ -1,3 +1,4 @@
+import type { ServerLimits } from '@legwork/config';
 import {
   ClientMessage,
   faultIn,
@@ -11,13 +12,12 @@ import {
   ServerMessage,
   SILENCE_LIMIT_MS,
 } from '@legwork/protocol';
-import { monotonicMs } from '../clock.ts';
-import type { ServerLimits } from '../config/venue-schema.ts';
+import { monotonicMs } from '../host/clock.ts';
 import type { Sequencer } from '../matching/sequencer.ts';
+import type { Tally } from '../monitoring/tally.ts';
 import { Peer } from '../net/peer.ts';
 import type { Allowance } from '../net/rate.ts';
 import type { Wire } from '../net/wire.ts';
-import type { Tally } from '../tally.ts';
 import { ReportStream } from './report-stream.ts';
 import type { Resender } from './resend.ts';
 import { checkRequest, takesRiskOff } from './screening.ts';

@@ -1,3 +1,4 @@
+import type { ServerLimits } from '@legwork/config';
 import type { Journal } from '@legwork/journal';
 import {
   type Batch,
@@ -14,14 +15,13 @@ import {
   type Unit,
 } from '@legwork/protocol';
 import type { Logger } from 'pino';
-import type { ServerLimits } from '../config/venue-schema.ts';
-import type { Directory } from '../directory.ts';
 import type { Sequencer } from '../matching/sequencer.ts';
+import type { Tally } from '../monitoring/tally.ts';
 import { Peers } from '../net/peers.ts';
 import { Allowance } from '../net/rate.ts';
 import { ReadBudget } from '../net/read-budget.ts';
 import type { Accept } from '../net/wire.ts';
-import type { Tally } from '../tally.ts';
+import type { Directory } from '../venue/directory.ts';
 import { Authenticator } from './authenticator.ts';
 import { type Host, OrderConnection } from './connection.ts';
 import { Gap } from './gap.ts';

@@ -1,5 +1,5 @@
 import type { Journal } from '@legwork/journal';
-import { monotonicMs } from '../clock.ts';
+import { monotonicMs } from '../host/clock.ts';
 
 /** Of one session. Its logins then grow the journal no faster than its orders could. */
 const RESTATED_PER_SECOND = 100_000;

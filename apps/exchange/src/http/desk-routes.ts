@@ -1,11 +1,10 @@
 // The Trade Desk's actions. Each is a journaled command, and is answered once it is durable.
 import { withDecimals } from '@legwork/client';
+import { NAME, newSecret } from '@legwork/config';
 import { type BodyOf, type DeskAction, type DeskResult, type Init, quoted, rejected } from '@legwork/protocol';
 import { parameterList, presetNamed } from '@legwork/rules';
 import { z } from 'zod';
-import { newSecret } from '../config/secrets.ts';
-import { NAME } from '../config/venue-schema.ts';
-import type { Core } from '../core.ts';
+import type { Core } from '../core/core.ts';
 import type { DeskKind } from '../matching/sequencer.ts';
 import { INSTRUMENT, LEGS, oneOf, PRICE, Refusal, type Route, route, TEXT } from './route.ts';
 

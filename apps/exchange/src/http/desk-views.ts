@@ -1,9 +1,10 @@
 // What the Trade Desk can see. It is all derived from the event stream, so no query reaches the matching thread.
+
+import { formatLegs } from '@legwork/config';
 import { z } from 'zod';
-import type { Clock } from '../clock.ts';
-import { formatLegs } from '../config/plan.ts';
-import type { Core } from '../core.ts';
-import { LATENCY_BOUNDS_SECONDS, type Latencies, type Tally } from '../tally.ts';
+import type { Core } from '../core/core.ts';
+import type { Clock } from '../host/clock.ts';
+import { LATENCY_BOUNDS_SECONDS, type Latencies, type Tally } from '../monitoring/tally.ts';
 import { NOTHING, type Route, route, TEXT } from './route.ts';
 import { Rows } from './rows.ts';
 

@@ -1,9 +1,9 @@
 import { LogoutReasons, QuotaVerdicts, RejectReasons } from '@legwork/protocol';
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
-import type { Core } from '../core.ts';
-import { droppedLogLines } from '../log/process-log.ts';
+import type { Core } from '../core/core.ts';
 import type { Publisher } from '../market-data/publisher.ts';
-import { type Counts, LATENCY_BOUNDS_SECONDS, type Latencies, type Role, type Tally } from '../tally.ts';
+import { droppedLogLines } from '../monitoring/process-log.ts';
+import { type Counts, LATENCY_BOUNDS_SECONDS, type Latencies, type Role, type Tally } from '../monitoring/tally.ts';
 import { SAMPLE_MS, subtractSamplePeriod } from './event-loop.ts';
 import { sampleSocketGauges } from './sampling.ts';
 

@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { VenueConfig } from '../config/venue-file.ts';
+import type { VenueConfig } from '@legwork/config';
 import { isLoopback } from '../net/listeners.ts';
 
 function parsed(url: string): URL | undefined {

@@ -1,7 +1,6 @@
 import { formatPrice, rejected, type Unit } from '@legwork/protocol';
-import { chicagoClock } from '@legwork/rules';
+import { chicagoClock, explain } from '@legwork/rules';
 import { z } from 'zod';
-import { explain } from '../explain.ts';
 import type { Catalogue } from '../market-data/catalogue.ts';
 import type { Publisher } from '../market-data/publisher.ts';
 import { INSTRUMENT, LEGS, NOTHING, PRICE, Refusal, type Route, route, TEXT } from './route.ts';

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import type { Gauge, Registry } from 'prom-client';
-import { monotonicMs } from '../clock.ts';
+import { monotonicMs } from '../host/clock.ts';
 
 const FRESH_MS = 1000;
 

@@ -1,18 +1,16 @@
-import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
+import { type VenueConfig, version } from '@legwork/config';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
 import { z } from 'zod';
-import { monotonicMs } from '../clock.ts';
-import type { VenueConfig } from '../config/venue-file.ts';
-import type { Core } from '../core.ts';
+import type { Core } from '../core/core.ts';
 import { Authenticator } from '../gateway/authenticator.ts';
+import { monotonicMs } from '../host/clock.ts';
 import type { Publisher } from '../market-data/publisher.ts';
+import type { Tally } from '../monitoring/tally.ts';
 import { type Credentials, capSockets, listenError } from '../net/listeners.ts';
 import { Allowances } from '../net/rate.ts';
 import { type Accept, serveWebSocket } from '../net/wire.ts';
-import { packagePath } from '../package-root.ts';
-import type { Tally } from '../tally.ts';
 import { Callers, laneOf } from './callers.ts';
 import { serveConsole } from './console.ts';
 import { createMetrics } from './metrics.ts';
@@ -48,10 +46,6 @@ const PROBLEM = z.object({
   reason: z.string().optional().describe('A reject code, where the venue refused'),
 });
 const READINESS = z.object({ ready: z.boolean(), role: z.string(), text: z.string().optional() });
-
-export function version(): string {
-  return (JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string }).version;
-}
 
 function jsonSchema(schema: z.ZodType): object {
   return z.toJSONSchema(schema, { io: 'input', target: 'openapi-3.0' });

@@ -1,4 +1,5 @@
 import { type Listing, Market } from '@legwork/client';
+import type { ServerLimits } from '@legwork/config';
 import {
   FeedMessage,
   isRejected,
@@ -12,11 +13,10 @@ import {
   writeFrame,
 } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
-import type { ServerLimits } from '../config/venue-schema.ts';
+import type { Tally } from '../monitoring/tally.ts';
 import { Peers } from '../net/peers.ts';
 import { Turns } from '../net/turns.ts';
 import type { Accept } from '../net/wire.ts';
-import type { Tally } from '../tally.ts';
 import { type Audience, Audiences } from './audiences.ts';
 import { Parcel } from './backlog.ts';
 import { Catalogue } from './catalogue.ts';

@@ -1,3 +1,4 @@
+import type { ServerLimits } from '@legwork/config';
 import {
   FeedMessage,
   FeedRequest,
@@ -9,8 +10,7 @@ import {
   rejected,
   type Subscribe,
 } from '@legwork/protocol';
-import { monotonicMs } from '../clock.ts';
-import type { ServerLimits } from '../config/venue-schema.ts';
+import { monotonicMs } from '../host/clock.ts';
 import { Peer } from '../net/peer.ts';
 import { Allowance } from '../net/rate.ts';
 import type { Turns } from '../net/turns.ts';

@@ -1,8 +1,9 @@
 // What passes between the main thread and the matching thread. Commands and events go as whole batches of bytes.
+
+import type { VenuePlan } from '@legwork/config';
 import type { EngineStats, Image, Scheduled, Sender } from '@legwork/engine';
 import type { JournalAddress } from '@legwork/journal';
 import type { Time } from '@legwork/rules';
-import type { VenuePlan } from '../config/plan.ts';
 
 export interface Storage {
   journal: JournalAddress;

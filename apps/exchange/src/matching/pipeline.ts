@@ -1,7 +1,7 @@
 import type { Engine, Scheduler, Sender } from '@legwork/engine';
 import type { Appender } from '@legwork/journal';
 import { Batch, Writer } from '@legwork/protocol';
-import { monotonicMs } from '../clock.ts';
+import { monotonicMs } from '../host/clock.ts';
 import type { CommandBatch, DurableBatch, FromMatcher, Port, ToMatcher } from './messages.ts';
 
 /** Ends a batch whose work costs more than the engine counts it at, as on a busy machine. */

@@ -13,8 +13,8 @@ import {
   writeFrame,
 } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
-import type { Clock } from '../clock.ts';
-import type { Tally } from '../tally.ts';
+import type { Clock } from '../host/clock.ts';
+import type { Tally } from '../monitoring/tally.ts';
 import type { CommandBatch, DurableBatch } from './messages.ts';
 
 /** One is matched while the other syncs. Whatever arrives meanwhile makes the next one larger. */

@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import type { Logger } from 'pino';
-import type { Tally } from '../tally.ts';
+import type { Tally } from '../monitoring/tally.ts';
 import type { Ready, Storage } from './messages.ts';
 import { startThread } from './thread.ts';
 

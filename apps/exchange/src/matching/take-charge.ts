@@ -1,5 +1,6 @@
 import { randomBytes, randomInt } from 'node:crypto';
 import { Market } from '@legwork/client';
+import { EMPTY_PLAN, PLAN_VERSION, SetupError, type VenuePlan } from '@legwork/config';
 import type { Engine, Events } from '@legwork/engine';
 import {
   Batch,
@@ -13,11 +14,9 @@ import {
   readFrames,
 } from '@legwork/protocol';
 import { chicagoClock, formatChicagoTime, type Time, yearOf } from '@legwork/rules';
-import { type Change, changesBetween, type Standing } from '../config/changes.ts';
-import { EMPTY_PLAN, PLAN_VERSION, type VenuePlan } from '../config/plan.ts';
-import { Directory } from '../directory.ts';
-import { SetupError } from '../errors.ts';
 import { upgradeFrom } from '../revisions/upgrade.ts';
+import { type Change, changesBetween, type Standing } from '../venue/changes.ts';
+import { Directory } from '../venue/directory.ts';
 import type { Setup } from './messages.ts';
 
 const FURTHEST_USUAL_YEARS = 5;

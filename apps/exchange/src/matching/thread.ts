@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { packagePath } from '../package-root.ts';
+import { packagePath } from '@legwork/config';
 import type { FromMatcher, Job, Port, ToMatcher } from './messages.ts';
 
 const DIED = 'the matching thread died';

@@ -1,12 +1,8 @@
 import { once } from 'node:events';
 import { type AddressInfo, BlockList, createServer, isIP, type Server } from 'node:net';
 import { createSecureContext, createServer as createTlsServer } from 'node:tls';
-import { FILE_LIMITS } from '../config/file-limits.ts';
-import { readBytes } from '../config/text-file.ts';
-import type { VenueConfig } from '../config/venue-file.ts';
-import type { ServerLimits } from '../config/venue-schema.ts';
-import { SetupError } from '../errors.ts';
-import { Counts } from '../tally.ts';
+import { FILE_LIMITS, readBytes, type ServerLimits, SetupError, type VenueConfig } from '@legwork/config';
+import { Counts } from '../monitoring/tally.ts';
 import { type Accept, serveSocket } from './wire.ts';
 
 export interface Credentials {

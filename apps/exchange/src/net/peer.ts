@@ -7,7 +7,7 @@ import {
   type LogoutReason,
   type Reader,
 } from '@legwork/protocol';
-import { monotonicMs } from '../clock.ts';
+import { monotonicMs } from '../host/clock.ts';
 import { Outbox } from './outbox.ts';
 import { Allowance } from './rate.ts';
 import { ReadBudget, type Spender } from './read-budget.ts';

@@ -1,6 +1,6 @@
+import type { ServerLimits } from '@legwork/config';
 import type { LogoutReason } from '@legwork/protocol';
-import type { ServerLimits } from '../config/venue-schema.ts';
-import { Counts, type Tally } from '../tally.ts';
+import { Counts, type Tally } from '../monitoring/tally.ts';
 import type { Peer } from './peer.ts';
 import { ReadBudget } from './read-budget.ts';
 

@@ -1,4 +1,4 @@
-import { monotonicMs } from '../clock.ts';
+import { monotonicMs } from '../host/clock.ts';
 
 /** What is decoded in one turn of the event loop. A frame costs its bytes, and this much besides. */
 export const TURN_BYTES = 256 * 1024;

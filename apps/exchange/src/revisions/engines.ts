@@ -1,10 +1,10 @@
 // Which engine wrote a batch or a snapshot, and where to find that engine.
 import { createRequire } from 'node:module';
+import { packagePath } from '@legwork/config';
 import { Engine, type Events, REVISION } from '@legwork/engine';
 import { JournalError, type JournalRecord } from '@legwork/journal';
 import { Batch, decode, Reader, readFrame, SnapshotRecord } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
-import { packagePath } from '../package-root.ts';
 
 /** What the engine of every revision can do. */
 export interface AnyEngine extends Pick<Engine, 'sequence' | 'snapshot' | 'image' | 'takeStats'> {

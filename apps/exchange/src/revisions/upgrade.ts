@@ -1,9 +1,9 @@
 // What a venue that an earlier revision left needs, to stand as this one would have it. The steps are desk actions, so
 // the journal records them, and replaying them needs nothing from here.
 import type { Listing, Market } from '@legwork/client';
+import type { VenuePlan } from '@legwork/config';
 import type { DeskAction, Init, Product } from '@legwork/protocol';
 import { parameterList } from '@legwork/rules';
-import type { VenuePlan } from '../config/plan.ts';
 
 export interface Earlier {
   market: Market;

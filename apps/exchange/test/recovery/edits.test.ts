@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { newSecret } from '../../src/index.ts';
+import { newSecret } from '../../../../packages/config/src/index.ts';
 import { limit } from './life.ts';
 import { CALL, Site } from './site.ts';
 

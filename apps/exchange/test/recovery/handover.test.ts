@@ -1,12 +1,13 @@
 // Revision 1 hands over in whatever state seeded flow has left it.
 import { PRESETS, SECOND } from '@legwork/rules';
 import { expect, test } from 'vitest';
+import { EMPTY_PLAN } from '../../../../packages/config/src/index.ts';
 import { Harness } from '../../../../packages/engine/test/harness.ts';
 import { dice, FIRMS, randomCommand } from '../../../../packages/engine/test/naive/flow.ts';
 import { SEEDS } from '../../../../packages/engine/test/naive/seeds.ts';
 import { Twins } from '../../../../packages/engine/test/naive/twins.ts';
 import { viewOf } from '../../../../packages/engine/test/naive/view.ts';
-import { EMPTY_PLAN, engineOf, Replayer } from '../../src/index.ts';
+import { engineOf, Replayer } from '../../src/index.ts';
 import { takeCharge } from '../../src/matching/take-charge.ts';
 
 const SYMBOLS = ['VX/J6', 'VX/K6', 'VXT/J6', 'SPX260619C06620000', 'SPXW260618C06620000', 'SPXW260618C06622000'];

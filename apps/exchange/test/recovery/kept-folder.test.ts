@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { openJournal } from '@legwork/journal';
 import { readFrames, SnapshotRecord } from '@legwork/protocol';
 import { expect, onTestFinished, test } from 'vitest';
+import { readVenueFile } from '../../../../packages/config/src/index.ts';
 import { legwork, scratchFolder } from '../../../../test/support/processes.ts';
-import { readVenueFile } from '../../src/index.ts';
 import { heardOf, limit, startLife } from './life.ts';
 
 const KEPT = join(import.meta.dirname, 'format-1');

@@ -5,8 +5,8 @@ import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:
 import { join } from 'node:path';
 import { connectFeed, connectOrders, HttpClient } from '@legwork/client';
 import { stringify } from 'yaml';
-import { Server } from '../../../bench/src/server.ts';
-import { newSecret } from '../../src/index.ts';
+import { newSecret } from '../../../../packages/config/src/index.ts';
+import { Server } from '../../../../packages/harness/src/programs/server.ts';
 import { limit } from './life.ts';
 import { resentFrames } from './resent.ts';
 

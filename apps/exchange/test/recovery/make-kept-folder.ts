@@ -6,7 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { openJournal } from '@legwork/journal';
 import { stringify } from 'yaml';
-import { newSecret, readVenueFile, snapshotThrough } from '../../src/index.ts';
+import { newSecret, readVenueFile } from '../../../../packages/config/src/index.ts';
+import { snapshotThrough } from '../../src/index.ts';
 import { limit, startLife } from './life.ts';
 
 const folder = process.argv[2];

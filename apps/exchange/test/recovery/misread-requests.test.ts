@@ -5,9 +5,10 @@ import { fileURLToPath } from 'node:url';
 import { openJournal } from '@legwork/journal';
 import { Batch, Command, encode, frame, NewOrder } from '@legwork/protocol';
 import { expect, onTestFinished, test } from 'vitest';
+import { readVenueFile } from '../../../../packages/config/src/index.ts';
 import { block, delimited, fixed32, number } from '../../../../packages/protocol/test/wire-bytes.ts';
 import { legwork, scratchFolder } from '../../../../test/support/processes.ts';
-import { Replayer, readVenueFile } from '../../src/index.ts';
+import { Replayer } from '../../src/index.ts';
 import { startLife } from './life.ts';
 
 const [SESSION, FUTURE, FIRST_ID] = [1, 1, 1000];

@@ -1,5 +1,5 @@
 import { Reader, readFrame, ServerMessage } from '@legwork/protocol';
-import { rawOrders } from '../../../bench/src/raw-connection.ts';
+import { rawOrders } from '../../../../packages/harness/src/connections/raw-connection.ts';
 
 /** A session's reports from its first, each as the frame that came over TCP. */
 export async function resentFrames(url, session, secret) {

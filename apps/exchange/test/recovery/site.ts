@@ -2,8 +2,8 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { newSecret, readVenueFile } from '../../../../packages/config/src/index.ts';
 import { scratchFolder } from '../../../../test/support/processes.ts';
-import { newSecret, readVenueFile } from '../../src/index.ts';
 import { startLife } from './life.ts';
 
 export const MONDAY = '2026-03-16 09:00';

@@ -6,9 +6,9 @@ import { REVISION } from '@legwork/engine';
 import { openJournal } from '@legwork/journal';
 import { Batch, decode, encode } from '@legwork/protocol';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { readVenueFile } from '../../../../packages/config/src/index.ts';
 import { hasNats, sharedNats } from '../../../../test/support/nats.ts';
 import { legwork, scratchFolder, startLegwork } from '../../../../test/support/processes.ts';
-import { readVenueFile } from '../../src/index.ts';
 import { heardOf, limit, startLife } from './life.ts';
 import { resentFrames } from './resent.ts';
 

@@ -1,8 +1,8 @@
 // Ordinary venue files, on a new data folder.
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { readVenueFile } from '../../../../packages/config/src/index.ts';
 import { scratchFolder } from '../../../../test/support/processes.ts';
-import { readVenueFile } from '../../src/index.ts';
 import { startLife } from '../recovery/life.ts';
 
 async function start(name, date) {

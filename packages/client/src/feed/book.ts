@@ -1,12 +1,12 @@
-import type {
-  ExpectedOpening,
-  ImpliedMarket,
-  Instrument,
-  Settlement,
-  Statistics,
-  TradingState,
+import {
+  type ExpectedOpening,
+  formatPrice,
+  type ImpliedMarket,
+  type Instrument,
+  type Settlement,
+  type Statistics,
+  type TradingState,
 } from '@legwork/protocol';
-import { formatPrice } from '@legwork/protocol';
 import { type Decimal, type Decimals, withDecimals } from '../decimal.ts';
 import type { DepthSide, Listing } from './market.ts';
 

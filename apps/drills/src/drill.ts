@@ -1,0 +1,20 @@
+import { run } from '@legwork/harness';
+import { addFailover } from './cluster/failover.ts';
+import { addLostDisk } from './cluster/lost-disk.ts';
+import { addUpgrade } from './cluster/upgrade.ts';
+import { addCrash } from './crash.ts';
+import { addFuzz } from './fuzz/fuzz.ts';
+import { addSoak } from './fuzz/soak.ts';
+import { addNeighbours } from './neighbours/neighbours.ts';
+import { addSimulate } from './simulate/simulate.ts';
+
+await run('drill', 'Failure drills. Each exits with 1 if it finds a fault.', [
+  addCrash,
+  addFailover,
+  addLostDisk,
+  addUpgrade,
+  addSimulate,
+  addFuzz,
+  addSoak,
+  addNeighbours,
+]);

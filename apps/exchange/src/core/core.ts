@@ -1,0 +1,156 @@
+import { SetupError, type VenueConfig } from '@legwork/config';
+import { DeposedError, type Journal, JournalError } from '@legwork/journal';
+import { type Batch, Notice, readFrames } from '@legwork/protocol';
+import type { QuotaStore } from '@legwork/quota';
+import type { Logger } from 'pino';
+import { Gateway, type GatewayParts } from '../gateway/gateway.ts';
+import type { Clock } from '../host/clock.ts';
+import { Publisher } from '../market-data/publisher.ts';
+import type { FromMatcher, Port, Ready, ToMatcher } from '../matching/messages.ts';
+import { Sequencer } from '../matching/sequencer.ts';
+import type { Tally } from '../monitoring/tally.ts';
+import { Directory } from '../venue/directory.ts';
+import { brokerQuota } from './quota-broker.ts';
+
+export interface CoreParts extends Pick<VenueConfig, 'limits' | 'units'>, Pick<GatewayParts, 'verifySecret'> {
+  unit: number;
+  matcher: Port<FromMatcher, ToMatcher>;
+  /** For reading only. */
+  journal: Journal;
+  openQuotaStore(journalId: string): Promise<QuotaStore>;
+  /** Called as the journal grows. `through` is given for a batch that a snapshot can follow. */
+  onJournaled?(growth: Ready['backlog'], through: number | undefined): void;
+  clock: Clock;
+  tally: Tally;
+  log: Logger;
+}
+
+/** An error of the matching thread, as its own class again where that tells the caller what to do. */
+function revive({ name, message, stack }: Extract<FromMatcher, { kind: 'failed' }>): Error {
+  if (name === 'SetupError') return new SetupError(message);
+  if (name === 'DeposedError') return new DeposedError(message);
+  return name === 'JournalError' || name === 'DamageError'
+    ? new JournalError(message)
+    : Object.assign(new Error(message), { stack });
+}
+
+/** The exchange less its sockets and threads: commands go to the matcher, and what is durable goes to everyone else. */
+export class Core {
+  readonly directory = new Directory();
+  readonly sequencer: Sequencer;
+  readonly gateway: Gateway;
+  readonly publisher: Publisher;
+  quotaStore: QuotaStore | undefined;
+  /** Resolves when trading begins, or with nothing if the server ends first. */
+  readonly ready: Promise<Ready | undefined>;
+  /** Resolves when the matcher has ended, with the failure if there was one. */
+  readonly ended: Promise<Error | undefined>;
+  private readonly parts: CoreParts;
+  private setReady: (ready: Ready | undefined) => void = () => {};
+  private setEnded: (failure: Error | undefined) => void = () => {};
+  private isEnded = false;
+
+  constructor(parts: CoreParts) {
+    const { matcher, clock, tally } = parts;
+    this.parts = parts;
+    this.sequencer = new Sequencer(
+      clock,
+      tally,
+      (batch) => matcher.post(batch, [batch.commands.buffer]),
+      (batch, notices) => this.deliver(batch, notices),
+    );
+    this.gateway = new Gateway({ ...parts, sequencer: this.sequencer, directory: this.directory });
+    this.publisher = new Publisher({ ...parts, onRemoval: (id) => this.directory.creations.delete(id) });
+    this.ready = new Promise((resolve) => {
+      this.setReady = resolve;
+    });
+    this.ended = new Promise((resolve) => {
+      this.setEnded = resolve;
+    });
+    matcher.listen((message) => this.isEnded || this.hear(message));
+  }
+
+  /** Finishes what is in hand, logs everyone out, and has the matcher write a snapshot. */
+  async stop(): Promise<Error | undefined> {
+    const { tally, matcher } = this.parts;
+    const { role } = tally;
+    if (role === 'stopping') return this.ended;
+    tally.role = 'stopping';
+    if (role === 'leader') this.endIfTroubled();
+    if (role === 'leader' && !this.isEnded) {
+      this.gateway.drain();
+      await Promise.race([this.sequencer.sync(), this.ended]);
+    }
+    this.sequencer.stop();
+    matcher.post({ kind: 'stop' });
+    return this.ended;
+  }
+
+  private hear(message: FromMatcher): void {
+    const { tally, log, clock, matcher, onJournaled } = this.parts;
+    if (message.kind === 'durable') {
+      const bytes = message.record.length;
+      this.sequencer.onDurable(message);
+      onJournaled?.({ batches: 1, bytes }, message.isAtRest ? tally.sequence : undefined);
+    } else if (message.kind === 'standby') {
+      if (tally.role === 'starting') {
+        tally.role = 'standby';
+        log.info('standing by');
+      }
+      tally.replicationLag = message.lag;
+    } else if (message.kind === 'leading') {
+      clock.resumeFrom(message.time);
+      if (clock.now() < message.time)
+        log.warn("the clock is behind the journal, so the venue's time stands still until it catches up");
+      matcher.post({ kind: 'start', time: clock.now() });
+    } else if (message.kind === 'trouble') {
+      tally.journalTrouble = message.cause;
+      if (message.cause) log.error(`nothing can be acknowledged: ${message.cause}`);
+      else log.info('the journal is back');
+      if (tally.role === 'stopping') this.endIfTroubled();
+    } else if (message.kind === 'ready') this.open(message).catch((error) => this.end(error));
+    else if (message.kind === 'probe') matcher.post({ kind: 'alive' });
+    else if (message.kind === 'warning') log.warn(message.text);
+    else this.end(message.kind === 'failed' ? revive(message) : undefined);
+  }
+
+  private async open(ready: Ready): Promise<void> {
+    const { tally, openQuotaStore, onJournaled } = this.parts;
+    const { image } = ready;
+    const notices = [...readFrames(Notice, image.notices)];
+    for (const notice of notices) this.directory.apply(notice);
+    this.publisher.publish(image.updates, image.time);
+    const store = await openQuotaStore(this.directory.journalId);
+    if (tally.role === 'stopping') return store.close();
+    this.quotaStore = store;
+    for (const notice of notices) brokerQuota(notice, store, this.sequencer, tally);
+    Object.assign(tally, { role: 'leader', sequence: image.sequence, openOrders: ready.openOrders, replicationLag: 0 });
+    this.sequencer.wakeAt(ready.nextDue);
+    onJournaled?.(ready.backlog, image.sequence);
+    this.setReady(ready);
+  }
+
+  private deliver(batch: Batch, notices: readonly Notice[]): void {
+    for (const notice of notices) {
+      this.directory.apply(notice);
+      if (this.quotaStore) brokerQuota(notice, this.quotaStore, this.sequencer, this.parts.tally);
+    }
+    this.gateway.onBatch(batch, notices);
+    this.publisher.publish(batch.updates, batch.time);
+  }
+
+  /** With a journal that takes no appends, a stop has nothing to wait for. */
+  private endIfTroubled(): void {
+    const { journalTrouble } = this.parts.tally;
+    if (journalTrouble) this.end(new JournalError(`stopped while ${journalTrouble}`));
+  }
+
+  private end(failure: Error | undefined): void {
+    this.isEnded = true;
+    this.parts.tally.role = 'stopping';
+    this.sequencer.stop();
+    for (const service of [this.gateway, this.publisher]) service.close('SHUTDOWN', 'the server is stopping');
+    this.setReady(undefined);
+    this.setEnded(failure);
+  }
+}

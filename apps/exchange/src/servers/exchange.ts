@@ -1,0 +1,157 @@
+// The one place that wires the exchange together.
+
+import { SetupError, unitOf, type VenueConfig } from '@legwork/config';
+import {
+  asJournalError,
+  checkChoiceOfJournal,
+  type JournalAddress,
+  type NatsFiles,
+  openJournal,
+} from '@legwork/journal';
+import { MemoryQuotaStore, type QuotaStore, RedisQuotaStore } from '@legwork/quota';
+import type { Logger } from 'pino';
+import { Core } from '../core/core.ts';
+import { type Clock, hostClock } from '../host/clock.ts';
+import { deskRoutes } from '../http/desk-routes.ts';
+import { deskViews } from '../http/desk-views.ts';
+import { listenHttp } from '../http/server.ts';
+import type { Ready, Setup, Storage } from '../matching/messages.ts';
+import { Snapshots } from '../matching/snapshots.ts';
+import { matcherThread } from '../matching/thread.ts';
+import { Tally } from '../monitoring/tally.ts';
+import { readInTurns } from '../net/intake.ts';
+import { credentialsOf, listenTcp, urlOf } from '../net/listeners.ts';
+import { watchJournal } from './journal-watch.ts';
+import { checkRedisUrl } from './redis-check.ts';
+
+const LARGEST_SEGMENT_BYTES = 32 << 20;
+
+export interface ExchangeOptions {
+  config: VenueConfig;
+  log: Logger;
+  /** The symbols of SPX series to list. */
+  chain?: readonly string[];
+  clock?: Clock;
+  /** Without it, the quotas are kept in the process. */
+  redisUrl?: string;
+  /** A replicated journal, in place of the data folder. */
+  journalUrl?: string;
+  natsFiles?: NatsFiles;
+  /** How long a standby waits on this server's silence before it takes over. */
+  leaseMs?: number;
+  /** Needed where the venue file has units. */
+  unit?: string;
+}
+
+export interface Exchange {
+  readonly urls: { orders: string; feed: string; http: string };
+  readonly core: Core;
+  /** Resolves when trading begins, which for a standby is when it takes over. Rejects if the server ends first. */
+  readonly ready: Promise<Ready>;
+  /** Resolves when everything has closed, with the failure that ended it, if any. */
+  readonly stopped: Promise<Error | undefined>;
+  stop(): Promise<Error | undefined>;
+}
+
+function setupOf(options: ExchangeOptions): Setup {
+  const { config, chain } = options;
+  const { number, products: own } = unitOf(options);
+  const products = config.plan.products.filter(({ name }) => !own || own.includes(name));
+  if (chain && !products.some(({ name }) => name === 'SPX')) {
+    throw new SetupError(
+      'a chain needs the product SPX: add "SPX:" under products in the venue file, and to this unit if it has units',
+    );
+  }
+  return { plan: { ...config.plan, products }, chain, unit: number };
+}
+
+function journalAddressOf(options: ExchangeOptions): JournalAddress {
+  const { config, journalUrl, leaseMs, natsFiles } = options;
+  // Several segments to a snapshot, so that pruning has some to remove.
+  const segmentBytes = Math.min(LARGEST_SEGMENT_BYTES, (config.snapshot_megabytes * 2 ** 20) / 4);
+  return { location: journalUrl ?? config.data, name: unitOf(options).journalName, segmentBytes, leaseMs, natsFiles };
+}
+
+async function openQuotaStore({ config, redisUrl, log }: ExchangeOptions, journalId: string): Promise<QuotaStore> {
+  if (!redisUrl) return new MemoryQuotaStore();
+  const onHealth = (problem: Error | undefined): void => {
+    if (problem) log.error(`Redis is unavailable, so no spread can be created: ${problem.message}`);
+    else log.info('Redis is available');
+  };
+  return RedisQuotaStore.open({ url: redisUrl, namespace: [config.name, journalId], onHealth });
+}
+
+/** Resolves once it listens. It answers /healthz from then on, and takes orders once `ready`. */
+export async function startExchange(options: ExchangeOptions): Promise<Exchange> {
+  const { config, log, clock = hostClock(), redisUrl } = options;
+  if (redisUrl) await checkRedisUrl(redisUrl, log);
+  const setup = setupOf(options);
+  const credentials = credentialsOf(config);
+  const address = journalAddressOf(options);
+  const storage: Storage = { journal: address, retentionDays: config.retention_days };
+  const journal = await openJournal(address);
+  const tally = new Tally();
+  const snapshots = new Snapshots(storage, config.snapshot_megabytes * 2 ** 20, tally, log);
+  const matcher = matcherThread({ job: 'match', setup, ...storage });
+  const core = new Core({
+    ...config,
+    unit: setup.unit,
+    matcher,
+    journal,
+    clock,
+    tally,
+    log,
+    openQuotaStore: (journalId) => openQuotaStore(options, journalId),
+    onJournaled: (growth, through) => snapshots.grew(growth, through),
+  });
+  const { gateway, publisher } = core;
+
+  const closers: (() => unknown)[] = [
+    () => snapshots.stop(),
+    () => matcher.terminate(),
+    () => core.quotaStore?.close(),
+    () => journal.close(),
+    watchJournal(tally, [gateway, publisher]),
+  ];
+  const close = (): Promise<unknown> => Promise.all(closers.map((closer) => closer()));
+  try {
+    await checkChoiceOfJournal(config.data, journal).catch((error) => Promise.reject(asJournalError(error)));
+    const orders = await listenTcp(config, 'order', credentials, gateway.accept);
+    closers.push(() => orders.close());
+    const feed = await listenTcp(config, 'feed', credentials, publisher.accept);
+    readInTurns(feed, publisher.turns);
+    closers.push(() => feed.close());
+    const routes = [
+      ...deskRoutes(core),
+      ...deskViews({ core, tally, clock, journal: journal.location, hasRedis: Boolean(redisUrl) }),
+    ];
+    const http = await listenHttp({ config, credentials, tally, log, publisher, core, routes });
+    closers.push(() => http.close());
+
+    // Last, so that a port in use leaves the journal untouched.
+    matcher.start();
+    const stopped = core.ended.then((failure) => close().then(() => failure));
+    const ready = core.ready.then(
+      async (result) =>
+        result ?? Promise.reject((await stopped) ?? new SetupError('the server stopped before it was ready')),
+    );
+    ready.catch(() => {});
+    const [stream, web] = credentials ? ['tls', 'https'] : ['tcp', 'http'];
+    const urls = { orders: urlOf(stream, orders), feed: urlOf(stream, feed), http: urlOf(web, http.server) };
+    return {
+      urls,
+      core,
+      ready,
+      stopped,
+      stop: () =>
+        snapshots
+          .stop()
+          .then(() => core.stop())
+          .then(() => stopped),
+    };
+  } catch (error) {
+    for (const service of [gateway, publisher]) service.close('SHUTDOWN', 'the server could not start');
+    await close();
+    throw error;
+  }
+}

@@ -1,0 +1,10 @@
+export { parseChain, readChain, type Series } from './chain/chain.ts';
+export * from './errors.ts';
+export * from './files/file-limits.ts';
+export * from './files/package-path.ts';
+export * from './files/text-file.ts';
+export * from './secrets.ts';
+export * from './venue/plan.ts';
+export * from './venue/units.ts';
+export * from './venue/venue-file.ts';
+export * from './venue/venue-schema.ts';
