@@ -1,6 +1,7 @@
 // Turns proto/ into typed codecs. docs/architecture.md says why they are not pbjs's own static code.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import protobuf from 'protobufjs';
+import { fieldNumbersCode } from './field-numbers.ts';
 import { docComment } from './fields.ts';
 import { layoutsCode } from './layouts.ts';
 import { messageCode } from './message-code.ts';
@@ -44,3 +45,4 @@ const folder = new URL('../src/generated/', import.meta.url);
 mkdirSync(folder, { recursive: true });
 writeFileSync(new URL('messages.ts', folder), `${[header, ...parts].join('\n\n')}\n`);
 writeFileSync(new URL('layouts.ts', folder), `${notice}\n${layoutsCode(schema)}\n`);
+writeFileSync(new URL('field-numbers.ts', folder), `${notice}\n${fieldNumbersCode(schema)}\n`);

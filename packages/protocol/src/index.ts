@@ -1,6 +1,7 @@
 export * from './codec.ts';
 export * from './faults.ts';
 export * from './framing.ts';
+export * from './generated/field-numbers.ts';
 export * from './generated/messages.ts';
 export * from './limits.ts';
 export * from './price.ts';

@@ -3,6 +3,7 @@ import {
   Batch,
   type BodyOf,
   Command,
+  CommandField,
   type DeskAction,
   type DeskResult,
   decode,
@@ -21,8 +22,8 @@ import type { CommandBatch, DurableBatch } from './messages.ts';
 const BATCHES_IN_FLIGHT = 2;
 /** The host's clock may step, so a long wait is taken in parts. */
 const LONGEST_WAIT_MS = 1000;
-const SESSION_TAG = (1 << 3) | 0;
-const REQUEST_TAG = (2 << 3) | 2;
+const SESSION_TAG = (CommandField.session << 3) | 0;
+const REQUEST_TAG = (CommandField.request << 3) | 2;
 const NO_NOTICES: readonly Notice[] = [];
 
 export type DeskKind = NonNullable<DeskAction['kind']>;

@@ -1,18 +1,28 @@
-// Nearly every request causes some of these events, so they are staged straight from the engine's state. The field
-// numbers are those of proto/, and a test holds the bytes to them. Each takes a position and returns the next.
+// Nearly every request causes some of these events, so they are staged straight from the engine's state. A test holds
+// their bytes to the codecs'. Each takes a position and returns the next.
 import {
   type CancelReason,
   type ClearingRecord,
+  ClearingRecordField,
+  DepthField,
+  EndField,
+  FeedMessageField,
   type Fill,
+  FillField,
   type LastSale,
+  LastSaleField,
   numberOfCancelReason,
   numberOfOrderType,
   numberOfRejectReason,
   numberOfSide,
   numberOfTimeInForce,
   numberOfTradeCondition,
+  OrderCanceledField,
+  OrderField,
   type Price,
   type Rejected,
+  RejectedField,
+  ServerMessageField,
   type Side,
 } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
@@ -29,88 +39,111 @@ import {
   putUnlessZero,
 } from '../wire/stage.ts';
 
-const REPORT = { accepted: 5, canceled: 6, replaced: 7, fill: 8, legFill: 9, rejected: 10 };
-const UPDATE = { depth: 3, lastSale: 4, end: 12 };
-
 export function putReportHeader(start: number, sequence: number, time: Time, requestId: number, tag: string): number {
-  const at = putUnlessZero(putTime(putNumber(start, 1, sequence), 2, time), 3, requestId);
-  return tag.length === 0 ? at : putText(at, 4, tag);
+  let at = putNumber(start, ServerMessageField.sequence, sequence);
+  at = putTime(at, ServerMessageField.time, time);
+  at = putUnlessZero(at, ServerMessageField.requestId, requestId);
+  return tag.length === 0 ? at : putText(at, ServerMessageField.tag, tag);
 }
 
 /** Order and OrderCanceled begin alike. */
 function putIdentity(body: number, { id, book, side, price }: Order, quantity: number): number {
-  const at = putEnum(putNumber(putNumber(body + 2, 1, id), 2, book.id), 3, numberOfSide(side));
-  return putPrice(putNumber(at, 4, quantity), 5, price);
+  let at = putNumber(body + 2, OrderField.orderId, id);
+  at = putNumber(at, OrderField.instrumentId, book.id);
+  at = putEnum(at, OrderField.side, numberOfSide(side));
+  at = putNumber(at, OrderField.quantity, quantity);
+  return putPrice(at, OrderField.price, price);
 }
 
 function putOrder(body: number, order: Order): number {
   const { terms, efid, account } = order;
   let at = putIdentity(body, order, order.quantity);
-  at = putEnum(putEnum(at, 6, numberOfOrderType(terms.type)), 7, numberOfTimeInForce(terms.timeInForce));
-  at = putLabel(at, 8, efid.label);
-  return putUnlessZero(account.length === 0 ? at : putText(at, 9, account), 10, order.filled);
+  at = putEnum(at, OrderField.type, numberOfOrderType(terms.type));
+  at = putEnum(at, OrderField.timeInForce, numberOfTimeInForce(terms.timeInForce));
+  at = putLabel(at, OrderField.efid, efid.label);
+  if (account.length > 0) at = putText(at, OrderField.account, account);
+  return putUnlessZero(at, OrderField.filled, order.filled);
 }
 
 /** This and the next two are for an order with no contingency. */
 export function putAccepted(body: number, order: Order): number {
-  return closeBody(body, REPORT.accepted, putOrder(body, order));
+  return closeBody(body, ServerMessageField.accepted, putOrder(body, order));
 }
 
 export function putReplaced(body: number, order: Order): number {
-  return closeBody(body, REPORT.replaced, putNumber(putOrder(body, order), 11, order.requestId));
+  const at = putNumber(putOrder(body, order), OrderField.orderRequestId, order.requestId);
+  return closeBody(body, ServerMessageField.replaced, at);
 }
 
 export function putCanceled(body: number, order: Order, reason: CancelReason): number {
-  const at = putEnum(putIdentity(body, order, order.open), 6, numberOfCancelReason(reason));
-  return closeBody(body, REPORT.canceled, at);
+  const at = putEnum(putIdentity(body, order, order.open), OrderCanceledField.reason, numberOfCancelReason(reason));
+  return closeBody(body, ServerMessageField.canceled, at);
 }
 
 /** Many cancels come too late, so a rejection is common too. */
 export function putRejected(body: number, { reason, text }: Rejected): number {
-  const at = putUnlessZero(body + 2, 1, numberOfRejectReason(reason));
-  return closeBody(body, REPORT.rejected, text.length === 0 ? at : putText(at, 2, text));
+  let at = putUnlessZero(body + 2, RejectedField.reason, numberOfRejectReason(reason));
+  if (text.length > 0) at = putText(at, RejectedField.text, text);
+  return closeBody(body, ServerMessageField.rejected, at);
 }
 
 export function putFill(body: number, kind: 'fill' | 'legFill', fill: Fill): number {
-  let at = putNumber(putUnlessZero(body + 2, 1, fill.orderId), 2, fill.instrumentId);
-  at = putNumber(putEnum(at, 3, numberOfSide(fill.side)), 4, fill.quantity);
-  if (fill.price !== 0) at = putPrice(at, 5, fill.price);
-  at = putUnlessZero(putNumber(putUnlessZero(at, 6, fill.openQuantity), 7, fill.tradeId), 8, fill.packageId);
-  at = putEnum(at, 9, numberOfTradeCondition(fill.condition));
-  if (fill.aggressor) at = putEnum(at, 10, 1);
-  if (fill.quote) at = putEnum(at, 11, 1);
-  return closeBody(body, kind === 'fill' ? REPORT.fill : REPORT.legFill, putUnlessZero(at, 12, fill.reportId));
+  let at = putUnlessZero(body + 2, FillField.orderId, fill.orderId);
+  at = putNumber(at, FillField.instrumentId, fill.instrumentId);
+  at = putEnum(at, FillField.side, numberOfSide(fill.side));
+  at = putNumber(at, FillField.quantity, fill.quantity);
+  if (fill.price !== 0) at = putPrice(at, FillField.price, fill.price);
+  at = putUnlessZero(at, FillField.openQuantity, fill.openQuantity);
+  at = putNumber(at, FillField.tradeId, fill.tradeId);
+  at = putUnlessZero(at, FillField.packageId, fill.packageId);
+  at = putEnum(at, FillField.condition, numberOfTradeCondition(fill.condition));
+  if (fill.aggressor) at = putEnum(at, FillField.aggressor, 1);
+  if (fill.quote) at = putEnum(at, FillField.quote, 1);
+  at = putUnlessZero(at, FillField.reportId, fill.reportId);
+  return closeBody(body, kind === 'fill' ? ServerMessageField.fill : ServerMessageField.legFill, at);
 }
 
 export function putUpdateHeader(start: number, instrumentId: number, sequence: number): number {
-  return putNumber(putNumber(start, 1, instrumentId), 2, sequence);
+  const at = putNumber(start, FeedMessageField.instrumentId, instrumentId);
+  return putNumber(at, FeedMessageField.sequence, sequence);
 }
 
 export function putDepth(body: number, side: Side, price: Price, quantity: number): number {
-  const at = putEnum(body + 2, 1, numberOfSide(side));
-  return closeBody(body, UPDATE.depth, putUnlessZero(price === 0 ? at : putPrice(at, 2, price), 3, quantity));
+  let at = putEnum(body + 2, DepthField.side, numberOfSide(side));
+  if (price !== 0) at = putPrice(at, DepthField.price, price);
+  at = putUnlessZero(at, DepthField.quantity, quantity);
+  return closeBody(body, FeedMessageField.depth, at);
 }
 
 export function putLastSale(body: number, sale: LastSale): number {
-  let at = putUnlessZero(putNumber(body + 2, 1, sale.tradeId), 2, sale.packageId);
-  if (sale.price !== 0) at = putPrice(at, 3, sale.price);
-  at = putEnum(putNumber(at, 4, sale.quantity), 5, numberOfTradeCondition(sale.condition));
-  return closeBody(body, UPDATE.lastSale, putTime(at, 6, sale.time));
+  let at = putNumber(body + 2, LastSaleField.tradeId, sale.tradeId);
+  at = putUnlessZero(at, LastSaleField.packageId, sale.packageId);
+  if (sale.price !== 0) at = putPrice(at, LastSaleField.price, sale.price);
+  at = putNumber(at, LastSaleField.quantity, sale.quantity);
+  at = putEnum(at, LastSaleField.condition, numberOfTradeCondition(sale.condition));
+  at = putTime(at, LastSaleField.time, sale.time);
+  return closeBody(body, FeedMessageField.lastSale, at);
 }
 
 export function putEnd(body: number, time: Time): number {
-  return closeBody(body, UPDATE.end, putTime(body + 2, 1, time));
+  return closeBody(body, FeedMessageField.end, putTime(body + 2, EndField.time, time));
 }
 
 /** For a record with no TAS price. */
 export function putClearingRecord(start: number, record: ClearingRecord): number {
-  let at = putUnlessZero(putNumber(start, 1, record.tradeId), 2, record.packageId);
-  at = putTime(putLabel(at, 3, labelOf(record.businessDay)), 4, record.time);
-  at = putLabel(putNumber(at, 5, record.instrumentId), 6, labelOf(record.symbol));
-  at = putNumber(putEnum(at, 7, numberOfSide(record.side)), 8, record.quantity);
-  if (record.price !== 0) at = putPrice(at, 9, record.price);
-  at = putLabel(putLabel(at, 10, labelOf(record.tph)), 11, labelOf(record.efid));
-  if (record.account.length > 0) at = putText(at, 12, record.account);
-  at = putUnlessZero(putUnlessZero(at, 13, record.orderId), 14, record.reportId);
-  return putEnum(at, 15, numberOfTradeCondition(record.condition));
+  let at = putNumber(start, ClearingRecordField.tradeId, record.tradeId);
+  at = putUnlessZero(at, ClearingRecordField.packageId, record.packageId);
+  at = putLabel(at, ClearingRecordField.businessDay, labelOf(record.businessDay));
+  at = putTime(at, ClearingRecordField.time, record.time);
+  at = putNumber(at, ClearingRecordField.instrumentId, record.instrumentId);
+  at = putLabel(at, ClearingRecordField.symbol, labelOf(record.symbol));
+  at = putEnum(at, ClearingRecordField.side, numberOfSide(record.side));
+  at = putNumber(at, ClearingRecordField.quantity, record.quantity);
+  if (record.price !== 0) at = putPrice(at, ClearingRecordField.price, record.price);
+  at = putLabel(at, ClearingRecordField.tph, labelOf(record.tph));
+  at = putLabel(at, ClearingRecordField.efid, labelOf(record.efid));
+  if (record.account.length > 0) at = putText(at, ClearingRecordField.account, record.account);
+  at = putUnlessZero(at, ClearingRecordField.orderId, record.orderId);
+  at = putUnlessZero(at, ClearingRecordField.reportId, record.reportId);
+  return putEnum(at, ClearingRecordField.condition, numberOfTradeCondition(record.condition));
 }

@@ -1,16 +1,21 @@
 // Nearly every command is an order, a cancel or a replace, with its fields in the order of their numbers. Those are
-// read from a constant buffer, as `events/stage.ts` explains, into objects that are used again. Anything else goes to
-// the generated codec. The field numbers are those of proto/, and a test holds the two ways to the same result.
+// read from a constant buffer, as `stage.ts` explains, into objects that are used again. Anything else goes to
+// the generated codec. A test holds the two ways to the same result.
 import {
   type BodyOf,
+  CancelOrderField,
   type ClientMessage,
+  ClientMessageField,
   Command,
+  CommandField,
   complete,
   faultIn,
   type Init,
+  NewOrderField,
   OrderTypes,
   type Price,
   Reader,
+  ReplaceOrderField,
   rejected,
   Sides,
   TimeInForces,
@@ -94,42 +99,42 @@ function enters(field: number, end: number): boolean {
 
 function takeOrder(end: number): typeof ORDER {
   const order = ORDER.body.body;
-  order.instrumentId = takeNumber(1);
-  order.side = takeEnum(2, Sides);
-  order.quantity = takeNumber(3);
-  order.price = takePrice(4);
-  order.type = takeEnum(5, OrderTypes);
-  order.timeInForce = takeEnum(6, TimeInForces);
-  order.efid = takeText(7, end);
-  order.account = takeText(8, end);
+  order.instrumentId = takeNumber(NewOrderField.instrumentId);
+  order.side = takeEnum(NewOrderField.side, Sides);
+  order.quantity = takeNumber(NewOrderField.quantity);
+  order.price = takePrice(NewOrderField.price);
+  order.type = takeEnum(NewOrderField.type, OrderTypes);
+  order.timeInForce = takeEnum(NewOrderField.timeInForce, TimeInForces);
+  order.efid = takeText(NewOrderField.efid, end);
+  order.account = takeText(NewOrderField.account, end);
   return ORDER;
 }
 
 function takeCancel(): typeof CANCEL {
   const cancel = CANCEL.body.body;
-  cancel.orderId = takeNumber(1);
-  cancel.orderRequestId = takeNumber(2);
+  cancel.orderId = takeNumber(CancelOrderField.orderId);
+  cancel.orderRequestId = takeNumber(CancelOrderField.orderRequestId);
   return CANCEL;
 }
 
 function takeReplace(): typeof REPLACE {
   const replace = REPLACE.body.body;
-  replace.orderId = takeNumber(1);
-  replace.orderRequestId = takeNumber(2);
-  replace.quantity = takeNumber(3);
-  replace.price = takePrice(4);
+  replace.orderId = takeNumber(ReplaceOrderField.orderId);
+  replace.orderRequestId = takeNumber(ReplaceOrderField.orderRequestId);
+  replace.quantity = takeNumber(ReplaceOrderField.quantity);
+  replace.price = takePrice(ReplaceOrderField.price);
   return REPLACE;
 }
 
 function takeCommand(end: number): Command | undefined {
-  const session = takeNumber(1);
-  if (!enters(2, end)) return undefined;
-  const requestId = takeNumber(1);
-  const tag = takeText(2, end);
+  const session = takeNumber(CommandField.session);
+  if (!enters(CommandField.request, end)) return undefined;
+  const requestId = takeNumber(ClientMessageField.requestId);
+  const tag = takeText(ClientMessageField.tag, end);
   let command: Request<'order' | 'cancel' | 'replace'>;
-  if (enters(3, end)) command = takeOrder(end);
-  else if (enters(4, end)) command = takeCancel();
-  else if (enters(5, end)) command = takeReplace();
+  if (enters(ClientMessageField.order, end)) command = takeOrder(end);
+  else if (enters(ClientMessageField.cancel, end)) command = takeCancel();
+  else if (enters(ClientMessageField.replace, end)) command = takeReplace();
   else return undefined;
   command.session = session;
   command.body.requestId = requestId;

@@ -1,4 +1,12 @@
-import { ClientMessage, frame, type Init, type Login, type Reader, ServerMessage } from '@legwork/protocol';
+import {
+  ClientMessage,
+  frame,
+  type Init,
+  type Login,
+  type Reader,
+  ServerMessage,
+  ServerMessageField,
+} from '@legwork/protocol';
 import { Line, leadingNumber, type Progress } from './line.ts';
 
 export type Kind = NonNullable<ServerMessage['kind']>;
@@ -7,8 +15,8 @@ export type Counts = Partial<Record<Kind, number>>;
 const HEARTBEAT = frame(ClientMessage, { kind: 'heartbeat', body: {} });
 const PING = frame(ClientMessage, { kind: 'ping', body: {} });
 const LOGOUT = frame(ClientMessage, { kind: 'logout', body: {} });
-const SEQUENCE_TAG = 8;
-const FIRST_BODY_FIELD = 5;
+const SEQUENCE_TAG = ServerMessageField.sequence << 3;
+const FIRST_BODY_FIELD = ServerMessageField.accepted;
 /** What comes in great numbers. Only the first of each is decoded, and the rest are known by its field number. */
 const BULK: readonly (Kind | undefined)[] = [
   'accepted',

@@ -1,13 +1,13 @@
-import { FeedMessage, FeedRequest, frame, type Reader } from '@legwork/protocol';
+import { FeedMessage, FeedMessageField, FeedRequest, frame, type Reader } from '@legwork/protocol';
 import { Line, leadingNumber, type Progress } from './line.ts';
 
 const HEARTBEAT = frame(FeedRequest, { kind: 'heartbeat', body: {} });
-const INSTRUMENT_TAG = 8;
-const SEQUENCE_TAG = 16;
-const LAST_SALE_FIELD = 4;
-const EXPECTED_OPENING_FIELD = 8;
-const END_FIELD = 12;
-const SNAPSHOT_FIELD = 15;
+const INSTRUMENT_TAG = FeedMessageField.instrumentId << 3;
+const SEQUENCE_TAG = FeedMessageField.sequence << 3;
+const LAST_SALE_FIELD = FeedMessageField.lastSale;
+const EXPECTED_OPENING_FIELD = FeedMessageField.expectedOpening;
+const END_FIELD = FeedMessageField.end;
+const SNAPSHOT_FIELD = FeedMessageField.snapshot;
 
 /** Subscribes to everything, and follows each instrument's numbering. */
 export class Subscriber extends Line {
