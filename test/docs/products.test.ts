@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { formatParameters, PRESETS, withParameters } from '../../packages/rules/src/index.ts';
-import { contract, preset } from '../../packages/rules/test/fixtures.ts';
+import { contract, preset } from '../../packages/rules/test/support/fixtures.ts';
 import { page } from './pages.ts';
 
 const DOC = page('products.md');

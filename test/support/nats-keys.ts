@@ -3,14 +3,12 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { nkeys } from '@nats-io/transport-node';
-import { findProgram } from './processes.ts';
-
-export const openssl = findProgram('openssl', 'apt-get install openssl, or brew install openssl');
+import { OPENSSL } from './needs.ts';
 
 /** With no `issuer` it is an authority. `names` are its alternative names, such as IP:127.0.0.1. */
 export function certify(folder, name, issuer, names) {
   const [cert, key, request, extensions] = ['pem', 'key', 'csr', 'ext'].map((end) => join(folder, `${name}.${end}`));
-  const run = (words, ...more) => execFileSync(openssl, [...words.split(' '), ...more], { stdio: 'ignore' });
+  const run = (words, ...more) => execFileSync(OPENSSL.path, [...words.split(' '), ...more], { stdio: 'ignore' });
   run('ecparam -genkey -noout -name prime256v1 -out', key);
   run(`req -new -subj /CN=${name} -key`, key, '-out', request);
   writeFileSync(extensions, issuer ? `subjectAltName=${names}` : 'basicConstraints=critical,CA:TRUE');

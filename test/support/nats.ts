@@ -2,28 +2,30 @@ import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { chosenNats, HOW_TO_GET_NATS, startNatsCluster, versionOf } from '../../packages/harness/src/programs/nats.ts';
 import { pathOf } from '../../packages/harness/src/programs/program.ts';
 import { isNatsBefore, SUPPORTED_NATS } from '../../packages/journal/src/index.ts';
-import { findProgram } from './processes.ts';
+import { program } from './needs.ts';
 
-export const natsProgram = chosenNats() ?? findProgram('nats-server', HOW_TO_GET_NATS);
-export const hasNats = natsProgram !== undefined;
+export const NATS = program('nats-server', HOW_TO_GET_NATS, chosenNats());
 
-const isOld = (program) => isNatsBefore(versionOf(program), SUPPORTED_NATS);
+const isOld = (path) => isNatsBefore(versionOf(path), SUPPORTED_NATS);
 
-/** Without it, a test is skipped with a line on how to get it, and under CI fails. */
-export function hasSupportedNats() {
-  if (hasNats && !isOld(natsProgram)) return true;
-  const need = `nats-server ${SUPPORTED_NATS} or later`;
-  if (process.env.CI) throw new Error(`${need} is needed under CI: ${HOW_TO_GET_NATS}`);
-  console.warn(`Skipping the tests that need ${need}: ${HOW_TO_GET_NATS}`);
-  return false;
+/** These two are functions, since asking a server for its version takes a moment. */
+export function supportedNats() {
+  return { ...NATS, name: `nats-server ${SUPPORTED_NATS} or later`, isMet: NATS.isMet && !isOld(NATS.path) };
 }
 
-/** One that is too old, if there is one about, as Debian's own is. */
-export const findOldNats = () => [natsProgram, pathOf('nats-server')].find((program) => program && isOld(program));
+export function oldNats() {
+  const path = [NATS.path, pathOf('nats-server')].find((each) => each && isOld(each));
+  return {
+    name: `a nats-server older than ${SUPPORTED_NATS}`,
+    howToGet: 'on Debian, apt-get install nats-server',
+    path,
+    isMet: Boolean(path),
+  };
+}
 
 /** Three real nodes of the test's own, for one that kills them. */
-export async function startNats(settings = '', program = natsProgram) {
-  const cluster = await startNatsCluster({ program, settings });
+export async function startNats(settings = '', path = NATS.path) {
+  const cluster = await startNatsCluster({ program: path, settings });
   onTestFinished(() => cluster.stop());
   return cluster;
 }
@@ -32,7 +34,7 @@ export async function startNats(settings = '', program = natsProgram) {
 export function sharedNats(settings = () => '') {
   const shared = {};
   beforeAll(
-    async () => void Object.assign(shared, await startNatsCluster({ program: natsProgram, settings: settings() })),
+    async () => void Object.assign(shared, await startNatsCluster({ program: NATS.path, settings: settings() })),
   );
   afterAll(() => shared.stop?.());
   return shared;

@@ -4,29 +4,19 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
-import { Program, pathOf } from '../../packages/harness/src/programs/program.ts';
+import { Program } from '../../packages/harness/src/programs/program.ts';
 
 export { freePort } from '../../packages/harness/src/programs/program.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const LEGWORK = join(ROOT, 'dist/legwork.js');
 export const FREE_PORTS = ['--order-port', '0', '--feed-port', '0', '--http-port', '0'];
-/** Real chains, calendars and flows. Tests that need them are skipped without it. */
-export const REFERENCE_DATA = process.env.LEGWORK_REFERENCE_DATA;
 
 /** Removed when the test ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'legwork-test-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
-}
-
-/** Its path. One that is missing skips its tests with a line on how to get it, and under CI fails them. */
-export function findProgram(name, howToGet) {
-  const path = pathOf(name);
-  if (!path && process.env.CI) throw new Error(`${name} is needed under CI: ${howToGet}`);
-  if (!path) console.warn(`Skipping the tests that need ${name}: ${howToGet}`);
-  return path;
 }
 
 /** Keeps a command from finding the developer's own demo, secrets or Redis. */

@@ -3,10 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { expect, onTestFinished } from 'vitest';
-import { findProgram, freePort, scratchFolder, startProgram } from './processes.ts';
-
-const program = findProgram('redis-server', 'apt-get install redis-server, or brew install redis');
-export const hasRedisServer = program !== undefined;
+import { REDIS_SERVER } from './needs.ts';
+import { freePort, scratchFolder, startProgram } from './processes.ts';
 
 /** `settings` are lines of redis.conf. With `certificate`, the port speaks only TLS. `client` is for the test's use. */
 export async function startNode({ settings = [], password, certificate, port, isSentinel = false } = {}) {
@@ -25,7 +23,9 @@ export async function startNode({ settings = [], password, certificate, port, is
     join(cwd, 'redis.conf'),
     ['bind 127.0.0.1', ...listening, ...storage, ...secrets, ...settings].join('\n'),
   );
-  const server = startProgram(program, [join(cwd, 'redis.conf'), ...(isSentinel ? ['--sentinel'] : [])], { cwd });
+  const server = startProgram(REDIS_SERVER.path, [join(cwd, 'redis.conf'), ...(isSentinel ? ['--sentinel'] : [])], {
+    cwd,
+  });
   await server.line(/Ready to accept connections|Sentinel ID is/);
   const tls = certificate && { ca: certificate.pem, servername: 'localhost' };
   const client = new Redis({ host: '127.0.0.1', port, password, tls, lazyConnect: true }).on('error', () => {});

@@ -1,16 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { onTestFinished } from 'vitest';
-import { findProgram, freePort, startProgram } from './processes.ts';
+import { program, REDIS_SERVER } from './needs.ts';
+import { freePort, startProgram } from './processes.ts';
 
 const hasDocker = spawnSync('docker', ['info'], { timeout: 10_000 }).status === 0;
-const program = hasDocker
-  ? undefined
-  : findProgram(
-      'redis-server',
-      'start Docker, or install redis-server (apt-get install redis-server, brew install redis)',
-    );
 
-export const hasRedis = hasDocker || program !== undefined;
+export const REDIS = program(
+  'Redis',
+  'start Docker, or apt-get install redis-server',
+  hasDocker ? 'docker' : REDIS_SERVER.path,
+);
 
 async function launchContainer(port) {
   const { RedisContainer } = await import('@testcontainers/redis');
@@ -23,7 +22,7 @@ async function launchContainer(port) {
 }
 
 async function launchProgram(port) {
-  const server = startProgram(program, [
+  const server = startProgram(REDIS_SERVER.path, [
     '--bind',
     '127.0.0.1',
     '--port',

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readChain } from '../../packages/config/src/index.ts';
 import { formatPrice } from '../../packages/protocol/src/index.ts';
-import { REFERENCE_DATA } from '../support/processes.ts';
+import { needs, REFERENCE_DATA } from '../support/needs.ts';
 import { heard, story } from '../support/story.ts';
 import { testVenue } from '../support/venue.ts';
 
@@ -40,8 +40,8 @@ function calendarsOf(chain) {
     });
 }
 
-test.skipIf(!REFERENCE_DATA)('in March 2020, calendars are rejected exactly where they are backwardated', async () => {
-  const chain = readChain(join(REFERENCE_DATA, 'spx/quotedata_2020-03-22.dat'));
+needs(REFERENCE_DATA).test('in March 2020, calendars are rejected exactly where they are backwardated', async () => {
+  const chain = readChain(join(REFERENCE_DATA.path, 'spx/quotedata_2020-03-22.dat'));
   const calendars = calendarsOf(chain);
   const SPX = { buffer_calendar: 0, quota_per_tph: 20_000, quota_per_efid: 20_000 };
   const venue = await testVenue({ time: '2020-03-23 09:00', venue: { products: { SPX } } });

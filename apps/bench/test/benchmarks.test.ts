@@ -2,11 +2,10 @@ import { execFile } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { SEEDS } from '../../../packages/engine/test/naive/seeds.ts';
-import { findProgram, REFERENCE_DATA, ROOT, scratchFolder } from '../../../test/support/processes.ts';
-
-const hasRedisServer = findProgram('redis-server', 'install it (apt-get install redis-server, brew install redis)');
+import { needs, REDIS_SERVER, REFERENCE_DATA } from '../../../test/support/needs.ts';
+import { ROOT, scratchFolder } from '../../../test/support/processes.ts';
 
 /** Each benchmark checks its own output, and fails if it is wrong. */
 async function bench(...args) {
@@ -59,11 +58,11 @@ test.each([
   expect((await bench(...args)).ratio).toBeGreaterThan(0);
 });
 
-test.skipIf(!hasRedisServer)('creations runs, with its output verified', async () => {
+needs(REDIS_SERVER).test('creations runs, with its output verified', async () => {
   expect((await bench('creations', '--spreads', '300')).ratio).toBeGreaterThan(0);
 });
 
-describe.skipIf(!REFERENCE_DATA)('the public flows (need LEGWORK_REFERENCE_DATA)', () => {
+needs(REFERENCE_DATA).describe('the public flows', () => {
   const flows = [
     ['normal', 62_474, 'e9b2e3926854410b01a035aeb25dd05f1e597c233be8263de9eb49b6713d367e'],
     ['flash-crash', 70_178, 'cff8d3f94b709fc64a8b2058a6ca4fb6920364904796e46906895e362d2bb16b'],
@@ -77,7 +76,7 @@ describe.skipIf(!REFERENCE_DATA)('the public flows (need LEGWORK_REFERENCE_DATA)
       const { stdout } = await promisify(execFile)(process.execPath, [
         join(ROOT, 'apps/bench/dist/bench.js'),
         'hash',
-        join(REFERENCE_DATA, 'flow', `${name}.csv.gz`),
+        join(REFERENCE_DATA.path, 'flow', `${name}.csv.gz`),
         '--json',
       ]);
       expect(JSON.parse(stdout)).toMatchObject({ messages: 1_996_097, trades, sha256 });

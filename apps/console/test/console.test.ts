@@ -1,8 +1,9 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { CHROMIUM, needs } from '../../../test/support/needs.ts';
 import { scratchFolder } from '../../../test/support/processes.ts';
-import { hasRedis, startRedis } from '../../../test/support/redis.ts';
+import { REDIS, startRedis } from '../../../test/support/redis.ts';
 import { testVenue } from '../../../test/support/venue.ts';
-import { button, CHROMIUM, expectRows, expectText, panel, quotedVenue, useChromium } from './browser.ts';
+import { button, expectRows, expectText, panel, quotedVenue, useChromium } from './support/browser.ts';
 
 const open = useChromium();
 const FLY = 'SPXW 20 Mar 26 +6600C −2×6625C +6650C';
@@ -20,7 +21,7 @@ async function openTrade(options) {
   return { ...stage, page, leg, send, notice: panel(page, 'Order ticket').locator('output') };
 }
 
-describe.skipIf(!CHROMIUM)('trading', () => {
+needs(CHROMIUM).describe('trading', () => {
   test('a butterfly is built by clicking, created, bought, and shown with its legs', async () => {
     const { page, leg } = await openTrade();
     await leg('Buy', 6600);
@@ -138,7 +139,7 @@ describe.skipIf(!CHROMIUM)('trading', () => {
   });
 });
 
-describe.skipIf(!CHROMIUM)('logging in', () => {
+needs(CHROMIUM).describe('logging in', () => {
   test("a link's secrets leave the address bar, and are stored nowhere", async () => {
     const { venue, page } = await openTrade();
     await button(page, 'Log out').waitFor();
@@ -172,7 +173,7 @@ describe.skipIf(!CHROMIUM)('logging in', () => {
   });
 });
 
-describe.skipIf(!CHROMIUM)('markets', () => {
+needs(CHROMIUM).describe('markets', () => {
   test('a long chain keeps only the rows in view, and its last strike is a key away', async () => {
     const venue = await testVenue();
     const strikes = Array.from({ length: 500 }, (_, index) => 4000 + 5 * index);
@@ -189,7 +190,7 @@ describe.skipIf(!CHROMIUM)('markets', () => {
   });
 });
 
-describe.skipIf(!CHROMIUM)('operations', () => {
+needs(CHROMIUM).describe('operations', () => {
   async function openOperations(options) {
     const stage = await quotedVenue(options);
     const page = await open(stage.venue.urls.http, stage.link);
@@ -213,7 +214,7 @@ describe.skipIf(!CHROMIUM)('operations', () => {
     await expectRows(page, 'Rejects').toEqual(['UNKNOWN_ORDER The TPH has no such open order. 1']);
   });
 
-  test.skipIf(!hasRedis)('it shows when Redis is lost', async () => {
+  needs(REDIS).test('it shows when Redis is lost', async () => {
     const redis = await startRedis();
     const { page } = await openOperations({ redisUrl: redis.url });
     await expectText(panel(page, 'Health')).toContain('Redis Healthy');

@@ -1,11 +1,11 @@
 // No command may break an invariant, and an engine restored from a snapshot must go on exactly as the one that saved it.
 import { PRESETS, sum } from '@legwork/rules';
 import { expect, test } from 'vitest';
-import { anyCommand, nextTime, SYMBOLS } from './any-flow.ts';
-import { Harness } from './harness.ts';
 import { dice, FIRMS } from './naive/flow.ts';
 import { SEEDS } from './naive/seeds.ts';
 import { Twins } from './naive/twins.ts';
+import { anyCommand, nextTime, SYMBOLS } from './support/any-flow.ts';
+import { Harness } from './support/harness.ts';
 
 test.each(SEEDS)('no command breaks an invariant or a snapshot: seed %i', (seed) => {
   const d = dice(seed);

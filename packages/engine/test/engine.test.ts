@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Engine } from '../src/index.ts';
-import { Harness } from './harness.ts';
+import { Harness } from './support/harness.ts';
 
 test('a spread trades against its legs, and a snapshot restores to the same bytes', () => {
   const venue = new Harness();

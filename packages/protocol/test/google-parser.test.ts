@@ -1,20 +1,21 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import protobuf from 'protobufjs';
-import { describe, expect, test } from 'vitest';
-import { protoc, python, pythonModules } from '../../../test/support/python.ts';
+import { expect, test } from 'vitest';
+import { needs, PROTOC } from '../../../test/support/needs.ts';
+import { PYTHON, pythonModules } from '../../../test/support/python.ts';
 import { isCase, isOptional } from '../generator/fields.ts';
 import * as exported from '../src/index.ts';
-import { oddEncodings, schema } from './odd-encodings.ts';
+import { oddEncodings, schema } from './support/odd-encodings.ts';
 
 const protocol = { ...exported };
-const SCRIPT = fileURLToPath(new URL('google-parser.py', import.meta.url));
+const SCRIPT = fileURLToPath(new URL('support/google-parser.py', import.meta.url));
 const hex = (bytes) => Buffer.from(bytes).toString('hex');
 
 function byGoogle(name, messages) {
   const input = messages.map((bytes) => `${hex(bytes)}\n`).join('');
   const options = { input, env: { ...process.env, PYTHONPATH: pythonModules() }, maxBuffer: 1 << 26 };
-  return JSON.parse(execFileSync(python, ['-B', SCRIPT, name], options));
+  return JSON.parse(execFileSync(PYTHON.path, ['-B', SCRIPT, name], options));
 }
 
 /** As google-parser.py prints it: the fields that are set, by number. */
@@ -44,7 +45,7 @@ function faultsAmong(name, messages) {
   });
 }
 
-describe.skipIf(!protoc || !python).each(['ClientMessage', 'FeedRequest'])("Google's parser and %s", (name) => {
+needs(PROTOC, PYTHON).describe.each(['ClientMessage', 'FeedRequest'])("Google's parser and %s", (name) => {
   test('agree on odd encodings, and none is refused', () => {
     expect(faultsAmong(name, oddEncodings(name, 3000, false))).toEqual([]);
   });

@@ -1,14 +1,9 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { needs, REDIS_SERVER } from '../../../test/support/needs.ts';
 import { freePort } from '../../../test/support/processes.ts';
-import {
-  hasRedisServer,
-  startCluster,
-  startNode,
-  startReplica,
-  startSentinel,
-} from '../../../test/support/redis-groups.ts';
+import { startCluster, startNode, startReplica, startSentinel } from '../../../test/support/redis-groups.ts';
 import { checkRedis, RedisQuotaStore } from '../src/index.ts';
 
 const keyOf = (tph) => `legwork:v1:venue:quota:UX:2026-03-16:${tph}`;
@@ -39,7 +34,7 @@ async function startEndpoint(target) {
   return Object.assign(endpoint, { url: `redis://127.0.0.1:${server.address().port}` });
 }
 
-describe.runIf(hasRedisServer)('the Redis store', () => {
+needs(REDIS_SERVER).describe('the Redis store', () => {
   test('leaves a master that has become a replica, and gives the new one the counts that it missed', async () => {
     const first = await startNode();
     const second = await startReplica(first);

@@ -1,6 +1,7 @@
 import { Redis } from 'ioredis';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { hasRedis, startRedis } from '../../../test/support/redis.ts';
+import { describe, expect, onTestFinished } from 'vitest';
+import { needs } from '../../../test/support/needs.ts';
+import { REDIS, startRedis } from '../../../test/support/redis.ts';
 import { MemoryQuotaStore, RedisQuotaStore } from '../src/index.ts';
 
 const PERIOD = { product: 'UX', businessDay: '2026-03-16', tph: 'A' };
@@ -19,10 +20,10 @@ async function redisStore(url, namespace = ['venue']) {
 }
 
 describe.each([
-  ['in process', async () => new MemoryQuotaStore(), true],
-  ['in Redis', async () => redisStore((await startRedis()).url), hasRedis],
-])('quotas %s', (_, open, isAvailable) => {
-  const check = test.runIf(isAvailable);
+  ['in process', async () => new MemoryQuotaStore(), []],
+  ['in Redis', async () => redisStore((await startRedis()).url), [REDIS]],
+])('quotas %s', (_, open, wanted) => {
+  const check = needs(...wanted).test;
 
   check("places are held up to the EFID's quota and the TPH's, however many ask at once", async () => {
     const store = await open();
@@ -86,7 +87,7 @@ describe.each([
   });
 });
 
-test.runIf(hasRedis)("venues share a Redis, every key expires, and a dead server's holds are dropped", async () => {
+needs(REDIS).test("venues share a Redis, every key expires, and a dead server's holds are dropped", async () => {
   const { url } = await startRedis();
   const [dead, other] = [await redisStore(url, ['a:b', 'c']), await redisStore(url, ['a', 'b:c'])];
   for (const ticket of [1, 2]) await dead.reserve(reservation('X', ticket));

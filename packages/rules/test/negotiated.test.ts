@@ -1,7 +1,7 @@
 import { parsePrice } from '@legwork/protocol';
 import { expect, test } from 'vitest';
 import { checkBlock, checkCombo, checkComboPriority, checkEcrp } from '../src/index.ts';
-import { legs, outcome, presetFor } from './fixtures.ts';
+import { legs, outcome, presetFor } from './support/fixtures.ts';
 
 test.each([
   ['+200 VX/J6@20.005', 'accepted', 'accepted'],

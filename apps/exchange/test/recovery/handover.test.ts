@@ -2,11 +2,11 @@
 import { PRESETS, SECOND } from '@legwork/rules';
 import { expect, test } from 'vitest';
 import { EMPTY_PLAN } from '../../../../packages/config/src/index.ts';
-import { Harness } from '../../../../packages/engine/test/harness.ts';
 import { dice, FIRMS, randomCommand } from '../../../../packages/engine/test/naive/flow.ts';
 import { SEEDS } from '../../../../packages/engine/test/naive/seeds.ts';
 import { Twins } from '../../../../packages/engine/test/naive/twins.ts';
 import { viewOf } from '../../../../packages/engine/test/naive/view.ts';
+import { Harness } from '../../../../packages/engine/test/support/harness.ts';
 import { engineOf, Replayer } from '../../src/index.ts';
 import { takeCharge } from '../../src/matching/take-charge.ts';
 

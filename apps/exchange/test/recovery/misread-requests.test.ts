@@ -6,7 +6,7 @@ import { openJournal } from '@legwork/journal';
 import { Batch, Command, encode, frame, NewOrder } from '@legwork/protocol';
 import { expect, onTestFinished, test } from 'vitest';
 import { readVenueFile } from '../../../../packages/config/src/index.ts';
-import { block, delimited, fixed32, number } from '../../../../packages/protocol/test/wire-bytes.ts';
+import { block, delimited, fixed32, number } from '../../../../packages/protocol/test/support/wire-bytes.ts';
 import { legwork, scratchFolder } from '../../../../test/support/processes.ts';
 import { Replayer } from '../../src/index.ts';
 import { startLife } from './life.ts';

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { OrderClient } from '@legwork/client';
 import { openJournal } from '@legwork/journal';
 import { expect, test } from 'vitest';
+import { needs, POSIX } from '../../../../test/support/needs.ts';
 import { LEGWORK, legwork, scratchFolder, startLegwork, startProgram } from '../../../../test/support/processes.ts';
 import { limit } from './life.ts';
 import { flipByte, Site } from './site.ts';
@@ -59,25 +60,22 @@ test('SIGTERM during the start ends it cleanly', async () => {
   expect((await site.start()).ready.openOrders).toBe(1);
 });
 
-test.skipIf(process.platform === 'win32')(
-  'a full disk stops trading, and all that was acknowledged is kept',
-  async () => {
-    const site = new Site();
-    const limited = ['-c', 'ulimit -f 3000 && exec "$@"', 'bash', process.execPath, LEGWORK, ...serveArgs(site)];
-    const server = await trading(site, startProgram('bash', limited, { env: { ...process.env, REDIS_URL: '' } }));
-    const { alpha } = server;
-    while (alpha.isUp)
-      await Promise.allSettled(Array.from({ length: 200 }, () => alpha.order({ ...BID, tag: 'x'.repeat(60) })));
-    expect(await server.exited).toBe(1);
-    expect(server.lines).toContainEqual(
-      expect.stringContaining(`legwork: the journal in ${site.data} cannot be written: EFBIG`),
-    );
-    expect(alpha.orders.size).toBeGreaterThan(1000);
+needs(POSIX).test('a full disk stops trading, and all that was acknowledged is kept', async () => {
+  const site = new Site();
+  const limited = ['-c', 'ulimit -f 3000 && exec "$@"', 'bash', process.execPath, LEGWORK, ...serveArgs(site)];
+  const server = await trading(site, startProgram('bash', limited, { env: { ...process.env, REDIS_URL: '' } }));
+  const { alpha } = server;
+  while (alpha.isUp)
+    await Promise.allSettled(Array.from({ length: 200 }, () => alpha.order({ ...BID, tag: 'x'.repeat(60) })));
+  expect(await server.exited).toBe(1);
+  expect(server.lines).toContainEqual(
+    expect.stringContaining(`legwork: the journal in ${site.data} cannot be written: EFBIG`),
+  );
+  expect(alpha.orders.size).toBeGreaterThan(1000);
 
-    const { orders } = await (await site.start()).login('alpha');
-    expect([...orders.keys()].slice(0, alpha.orders.size)).toEqual([...alpha.orders.keys()]);
-  },
-);
+  const { orders } = await (await site.start()).login('alpha');
+  expect([...orders.keys()].slice(0, alpha.orders.size)).toEqual([...alpha.orders.keys()]);
+});
 
 test('a dead matching thread stops the process', async () => {
   const site = new Site();

@@ -5,9 +5,10 @@ import { connectFeed } from '@legwork/client';
 import { REVISION } from '@legwork/engine';
 import { openJournal } from '@legwork/journal';
 import { Batch, decode, encode } from '@legwork/protocol';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { readVenueFile } from '../../../../packages/config/src/index.ts';
-import { hasNats, sharedNats } from '../../../../test/support/nats.ts';
+import { NATS, sharedNats } from '../../../../test/support/nats.ts';
+import { needs } from '../../../../test/support/needs.ts';
 import { legwork, scratchFolder, startLegwork } from '../../../../test/support/processes.ts';
 import { heardOf, limit, startLife } from './life.ts';
 import { resentFrames } from './resent.ts';
@@ -146,7 +147,7 @@ test('a batch of a later revision is refused by name, and nothing is written', a
   expect(await batchesIn(site.data)).toHaveLength(last.sequence + 1);
 });
 
-describe.skipIf(!hasNats)('on a stream', () => {
+needs(NATS).describe('on a stream', () => {
   const nats = sharedNats();
 
   test('a relay serves the old batches, and follows the server that upgrades them', async () => {

@@ -1,10 +1,10 @@
 // Seeded flow that mixes every order type with halts, openings, away prices, parameter changes and far prices.
 import { formatPrice } from '@legwork/protocol';
 import { formatChicagoTime, MINUTE, PRESETS, SECOND } from '@legwork/rules';
-import { Harness } from '../harness.ts';
 import { desk, dice, FIRMS, priceFor, randomCommand, request } from '../naive/flow.ts';
 import { isSpread, SIDES } from '../naive/markets.ts';
 import { viewOf } from '../naive/view.ts';
+import { Harness } from '../support/harness.ts';
 import { PROPERTIES } from './properties.ts';
 import { stepOf } from './step.ts';
 

@@ -3,7 +3,7 @@ import assert from 'node:assert';
 import { ClearingRecord, Command, complete, FeedMessage, ServerMessage } from '@legwork/protocol';
 import { formatChicagoTime, PRESETS, parameterList, SECOND } from '@legwork/rules';
 import { seededRandom, shuffled } from '../../src/index.ts';
-import { Harness } from '../harness.ts';
+import { Harness } from '../support/harness.ts';
 import { dice, FIRMS, randomCommand, SESSION_FIRMS } from './flow.ts';
 import { Tape } from './tape.ts';
 import { Twins } from './twins.ts';

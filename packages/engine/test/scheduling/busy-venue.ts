@@ -1,6 +1,6 @@
 import { Command, frame, POINT } from '@legwork/protocol';
-import { decodeEvents } from '../harness.ts';
-import { Story } from '../story.ts';
+import { decodeEvents } from '../support/harness.ts';
+import { Story } from '../support/story.ts';
 
 export const MANY = 20_000;
 

@@ -1,8 +1,8 @@
 // Seeded venues that are crowded in some way, and the requests that crowd and probe them.
 import { POINT } from '@legwork/protocol';
 import { PRESETS, roundDown, SECOND, sum } from '@legwork/rules';
-import { Harness } from '../harness.ts';
 import { desk, FIRMS, request } from '../naive/flow.ts';
+import { Harness } from '../support/harness.ts';
 
 const SIDES = ['BUY', 'SELL'];
 const TICK = POINT / 100;

@@ -2,8 +2,8 @@
 import { Command, frame, POINT } from '@legwork/protocol';
 import { parseChicagoTime } from '@legwork/rules';
 import { expect, test } from 'vitest';
-import { decodeEvents } from '../harness.ts';
-import { Story } from '../story.ts';
+import { decodeEvents } from '../support/harness.ts';
+import { Story } from '../support/story.ts';
 import { busyVenue, MANY } from './busy-venue.ts';
 
 const DISCONNECT = { kind: 'disconnect', body: {} };

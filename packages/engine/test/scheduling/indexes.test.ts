@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { Ladder } from '../../src/state/ladder.ts';
 import { dice } from '../naive/flow.ts';
 import { SEEDS } from '../naive/seeds.ts';
-import { Story } from '../story.ts';
+import { Story } from '../support/story.ts';
 
 const PRICE_TIME = { product: { parameters: { allocation: 'price_time' } } };
 

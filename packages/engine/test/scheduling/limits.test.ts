@@ -1,6 +1,6 @@
 import { LIMITS, POINT } from '@legwork/protocol';
 import { describe, expect, test } from 'vitest';
-import { Story } from '../story.ts';
+import { Story } from '../support/story.ts';
 
 const { watchedOrdersPerBook: WATCHED, fillsPerOrder: FILLS } = LIMITS;
 const AON = { allOrNone: true };

@@ -3,10 +3,10 @@ import { Command, complete, frame, readFrames } from '@legwork/protocol';
 import { PRESETS } from '@legwork/rules';
 import { expect, test } from 'vitest';
 import { Engine } from '../../src/index.ts';
-import { anyCommand, nextTime, SYMBOLS } from '../any-flow.ts';
-import { decodeEvents, Harness } from '../harness.ts';
 import { dice, FIRMS } from '../naive/flow.ts';
 import { SEEDS } from '../naive/seeds.ts';
+import { anyCommand, nextTime, SYMBOLS } from '../support/any-flow.ts';
+import { decodeEvents, Harness } from '../support/harness.ts';
 
 const SECTIONS = ['reports', 'updates', 'clearing', 'notices'];
 const EVERY_TYPE = { order_types: 'market,stop_limit,fok,aon', spread_order_types: 'market,fok,aon,pnp_plus' };
