@@ -5,13 +5,13 @@ import { table } from './pages.ts';
 
 const figure = (value) => value.toLocaleString('en-US');
 
-test('the security page has every limit, with its value', () => {
+test('the limits page has every limit, with its value', () => {
   const { limits } = parseVenueFile(JSON.stringify({ desk_token_hash: newSecret().hash }), 'venue');
   const defaults = Object.entries(limits).map(([key, value]) => [key, figure(value)]);
-  expect(table('security.md', 'Limits in the venue file').map((row) => row.slice(0, 2))).toEqual(defaults);
+  expect(table('limits.md', 'Limits in the venue file').map((row) => row.slice(0, 2))).toEqual(defaults);
   const fixed = Object.values(LIMITS).map(figure);
   expect(
-    table('security.md', 'Fixed limits')
+    table('limits.md', 'Fixed limits')
       .slice(0, fixed.length)
       .map(([, value]) => value),
   ).toEqual(fixed);
