@@ -1,4 +1,4 @@
-// The stored formats. All numbers are little-endian. docs/storage.md describes them.
+// The stored formats. All numbers are little-endian. docs/formats.md describes them.
 import { crc32 } from 'node:zlib';
 import { DamageError, JournalError, type JournalRecord } from './journal.ts';
 

@@ -1,4 +1,4 @@
-// One message of the stream. All numbers are little-endian. docs/cluster.md describes it.
+// One message of the stream. All numbers are little-endian. docs/formats.md describes it.
 import { crc32 } from 'node:zlib';
 import { checkVersion, FORMAT_VERSION } from '../format.ts';
 import { DamageError } from '../journal.ts';
