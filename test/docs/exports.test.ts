@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { loadSchema } from '../../packages/protocol/generator/schema.ts';
 import { legwork, scratchFolder } from '../support/processes.ts';
 import { testVenue } from '../support/venue.ts';
-import { page, table } from './pages.ts';
+import { page, table } from './support/pages.ts';
 
 const PAGE = 'exports.md';
 

@@ -1,8 +1,8 @@
-// Runs every guide in docs/guides. guide-steps.ts says how to write one.
+// Runs every guide in docs/guides. support/guide-steps.ts says how to write one.
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { follow } from './guide-reader.ts';
-import { inDocs, page } from './pages.ts';
+import { follow } from './support/guide-reader.ts';
+import { inDocs, page } from './support/pages.ts';
 
 test.each(readdirSync(inDocs('guides')))('a reader gets through %s', async (name) => {
   expect(await follow(page(`guides/${name}`))).toBeGreaterThan(0);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { newSecret, parseVenueFile } from '../../packages/config/src/index.ts';
 import { LIMITS } from '../../packages/protocol/src/index.ts';
-import { table } from './pages.ts';
+import { table } from './support/pages.ts';
 
 const figure = (value) => value.toLocaleString('en-US');
 

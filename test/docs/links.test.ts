@@ -25,8 +25,13 @@ function anchorsOf(path) {
 }
 
 test.each(['README.md', 'CONTRIBUTING.md', ...MANUAL])('every link and source path in %s leads somewhere', (path) => {
-  const paths = prose(path).match(/(?<=`)(?:apps|packages|scripts|scenarios|test|deploy|examples|proto)\/[\w./-]*(?=`)/g);
-  const links = [...linksIn(path), ...(paths ?? []).filter((each) => !each.endsWith('-N')).map((target) => ({ target }))];
+  const paths = prose(path).match(
+    /(?<=`)(?:apps|packages|scripts|scenarios|test|deploy|examples|proto)\/[\w./-]*(?=`)/g,
+  );
+  const links = [
+    ...linksIn(path),
+    ...(paths ?? []).filter((each) => !each.endsWith('-N')).map((target) => ({ target })),
+  ];
   const broken = links.filter(
     ({ target, anchor }) => !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor)),
   );

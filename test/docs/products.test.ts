@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { formatParameters, PRESETS, withParameters } from '../../packages/rules/src/index.ts';
 import { contract, preset } from '../../packages/rules/test/support/fixtures.ts';
-import { page } from './pages.ts';
+import { page } from './support/pages.ts';
 
 const DOC = page('products.md');
 const code = (cell) => [...cell.matchAll(/`([^`]+)`/g)].map(([, text]) => text);

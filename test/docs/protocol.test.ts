@@ -6,7 +6,7 @@ import {
   REJECT_CATALOGUE,
   RejectReasons,
 } from '../../packages/protocol/src/index.ts';
-import { page, table } from './pages.ts';
+import { page, table } from './support/pages.ts';
 
 test('the protocol page has every reject code, every logout reason and a true frame', () => {
   const catalogue = Object.entries(REJECT_CATALOGUE).map(([code, meaning]) => [

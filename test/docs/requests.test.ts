@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { FeedClient, OrderClient } from '../../packages/client/src/index.ts';
 import { loadSchema } from '../../packages/protocol/generator/schema.ts';
-import { page, table } from './pages.ts';
+import { page, table } from './support/pages.ts';
 
 const PAGE = 'requests.md';
 const schema = loadSchema();

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { parseScenario } from '../../apps/cli/src/scenario/parse.ts';
 import { runCase } from '../../apps/cli/src/scenario/run.ts';
 import { PARAMETER_NAMES } from '../../packages/rules/src/index.ts';
-import { inDocs, page } from './pages.ts';
+import { inDocs, page } from './support/pages.ts';
 
 const index = page('rule-index.md');
 

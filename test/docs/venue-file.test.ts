@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { newSecret, parseVenueFile, VENUE_FILE_KEYS } from '../../packages/config/src/index.ts';
-import { page, table } from './pages.ts';
+import { page, table } from './support/pages.ts';
 
 test('the reference has every key and no other, and its example reads', () => {
   const reference = page('venue-file.md');

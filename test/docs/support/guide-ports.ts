@@ -1,5 +1,5 @@
 // Moves a guide's ports, which are all from 7000 to 7999, to free ones.
-import { freePort } from '../support/processes.ts';
+import { freePort } from '../../support/processes.ts';
 
 const PORT = /(?<=:|port:? )7\d{3}\b/g;
 const DEFAULTS = ['7001', '7002', '7080'];

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../support/processes.ts';
+import { ROOT } from '../../support/processes.ts';
 
 export const inDocs = (path) => join(ROOT, 'docs', path);
 export const page = (path) => readFileSync(inDocs(path), 'utf8');

@@ -1,7 +1,7 @@
 // Follows a guide as its reader would, in a home folder of its own.
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { ROOT, scratchFolder } from '../support/processes.ts';
+import { ROOT, scratchFolder } from '../../support/processes.ts';
 import { isPast, isShown, shownStart } from './guide-output.ts';
 import { onFreePorts } from './guide-ports.ts';
 import { faultAt, stepsOf } from './guide-steps.ts';
