@@ -77,10 +77,11 @@ function parseOptions(query: string, kind: RedisAddress['kind']): Settings & { d
   if (unknown !== undefined) {
     if (query.includes('@')) refuse(`has an @ after its host. ${ESCAPES}`);
     const name = /password=/i.test(query) ? '' : ` ${JSON.stringify(unknown)}`;
-    refuse(`has an unknown option${name}: it takes ${OPTIONS[kind].join(', ')}`);
+    refuse(`has an unknown option${name}: the options are ${OPTIONS[kind].join(', ')}`);
   }
   const { family, protocol, ...texts } = options;
-  if (family !== undefined && !/^[046]$/.test(family)) refuse('has a bad family: write 4, 6, or 0 for either');
+  if (family !== undefined && !/^[046]$/.test(family))
+    refuse('has a bad family: write 4 for IPv4, 6 for IPv6, or 0 for either');
   if (protocol !== undefined && !/^[23]$/.test(protocol)) refuse('has a bad protocol: write 2 or 3');
   return { ...texts, family: Number(family ?? 0), protocol: protocol === '2' ? 2 : 3 };
 }

@@ -84,7 +84,9 @@ export function takeCharge(
   };
 
   if (engine.status.journalId && engine.status.unit !== unit) {
-    throw new SetupError(`the journal is that of unit number ${engine.status.unit}, not ${unit}`);
+    throw new SetupError(
+      `the journal is that of unit number ${engine.status.unit}, not ${unit}: check --unit, the unit's number in the venue file, and which journal is given`,
+    );
   }
   // At the journal's last time, so that the lost connections' orders are gone before any opening can trade them.
   run(engine.now || now, { kind: 'start', body: { ...start, unit } });

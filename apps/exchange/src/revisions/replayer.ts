@@ -27,7 +27,9 @@ export class Replayer {
     const batch = readBatch(record);
     const { revision } = batch;
     if (revision < this.revision && this.engine.sequence > 0)
-      throw new JournalError(`batch ${sequence} is of engine revision ${revision}, after one of ${this.revision}`);
+      throw new JournalError(
+        `batch ${sequence} is of engine revision ${revision}, after a batch of revision ${this.revision}`,
+      );
     this.handOverTo(revision);
     const section = difference(batch, this.engine.run(batch.time, batch.commands, batch.scheduled));
     if (section)

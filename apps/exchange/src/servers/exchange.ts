@@ -59,7 +59,7 @@ function setupOf(options: ExchangeOptions): Setup {
   const products = config.plan.products.filter(({ name }) => !own || own.includes(name));
   if (chain && !products.some(({ name }) => name === 'SPX')) {
     throw new SetupError(
-      'a chain needs the product SPX: add "SPX:" under products in the venue file, and to this unit if it has units',
+      'a chain needs the product SPX: add "SPX:" under products in the venue file. If the file has units, also add SPX to the products of this unit',
     );
   }
   return { plan: { ...config.plan, products }, chain, unit: number };

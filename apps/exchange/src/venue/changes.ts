@@ -85,11 +85,15 @@ function* firmChanges(
 ): Generator<Change> {
   const key = `firms.${tph}`;
   const [gone] = added(efids, before?.efids);
-  if (gone) refuse(`the EFID ${gone} of ${tph}`, 'which its trades name; the kill switch stops one from trading');
+  if (gone)
+    refuse(
+      `the EFID ${gone} of ${tph}`,
+      'and an EFID cannot be removed, because trades refer to it; the kill switch stops an EFID from trading',
+    );
   // The desk may have defined a firm that is new to the file.
   const first = before ? before.efids[0] : standing().directory.firms.get(tph)?.efids[0]?.name;
   if (first && first !== efids[0])
-    refuse(`${first} first among the efids of ${tph}`, 'and the first is its default for good');
+    refuse(`${first} first among the efids of ${tph}`, "and the first EFID is the firm's default, which cannot change");
   if (differs(before?.efids, efids)) yield { key, action: { kind: 'setFirm', body: { tph, efids } } };
   const byEfid = [before?.limits ?? [], limits].map((all) => new Map(all.map((entry) => [entry.efid, entry.limits])));
   for (const efid of ['', ...efids]) {
@@ -121,9 +125,14 @@ function indexOf({ products, firms, sessions }: VenuePlan): {
 export function* changesBetween(before: VenuePlan, now: VenuePlan, standing: () => Standing): Generator<Change> {
   const [was, is] = [indexOf(before), indexOf(now)];
   for (const { name } of before.products)
-    if (!is.products.has(name)) refuse(`the product ${name}`, 'and a product cannot be removed; the desk can halt it');
+    if (!is.products.has(name))
+      refuse(`the product ${name}`, 'and a product cannot be removed, though the desk can halt it');
   for (const { name } of before.firms)
-    if (!is.firms.has(name)) refuse(`the firm ${name}`, 'which its trades name; take out its sessions instead');
+    if (!is.firms.has(name))
+      refuse(
+        `the firm ${name}`,
+        'and a firm cannot be removed, because trades refer to it; to shut a firm out, remove only its sessions',
+      );
   for (const product of now.products) yield* productChanges(was.products.get(product.name), product, standing);
   for (const firm of now.firms) yield* firmChanges(was.firms.get(firm.name), firm, standing);
   for (const session of now.sessions) yield* sessionChanges(was.sessions.get(session.name), session);

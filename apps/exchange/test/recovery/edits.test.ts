@@ -114,7 +114,7 @@ test('an edit that cannot take effect is refused with the reason, and leaves no 
     [({ products }) => delete products.SPX, 'no longer has the product SPX'],
     [({ firms }) => delete firms.BETA, 'no longer has the firm BETA'],
     [({ firms }) => firms.ALPHA.efids.pop(), 'no longer has the EFID ALPHA2 of ALPHA'],
-    [({ firms }) => firms.ALPHA.efids.reverse(), 'the first is its default for good'],
+    [({ firms }) => firms.ALPHA.efids.reverse(), "the first EFID is the firm's default, which cannot change"],
     [({ firms }) => Object.assign(firms, { DELTA: { efids: ['DELTA2', 'DELTA1'] } }), 'DELTA1 first among the efids'],
     [({ products }) => products.VX.contracts.pop(), 'the contract VX/M6, which is listed until it expires'],
     [({ products }) => Object.assign(products.VX, { expiry: 'third_friday' }), 'products.VX: expiry cannot change'],

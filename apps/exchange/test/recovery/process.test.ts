@@ -24,7 +24,7 @@ test('a second server is refused, and SIGKILL leaves no lock to clear', async ()
   const first = await trading(site);
   expect(await legwork(serveArgs(site))).toMatchObject({
     code: 1,
-    stderr: `legwork: the data folder ${site.data} is in use by another server\n`,
+    stderr: `legwork: the data folder ${site.data} is in use by another server; stop that server first\n`,
   });
   await first.alpha.order(BID);
   expect(await verify(site)).toMatchObject({ code: 0, stdout: expect.stringContaining('1 open order') });

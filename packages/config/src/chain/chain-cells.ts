@@ -25,7 +25,9 @@ export function markOf(cell: string): DecimalMark | undefined {
 export function priceIn(cell: string, mark: DecimalMark | undefined): Price {
   const text = bare(cell);
   if (!mark && THREE_DIGITS_AFTER_MARK.test(text)) {
-    throw new RangeError(`${quoted(cell)} is ambiguous: its mark may be a decimal point or a thousands separator`);
+    throw new RangeError(
+      `${quoted(cell)} is ambiguous: its mark may be a decimal point or a thousands separator, and no other price in the file shows which`,
+    );
   }
   const [decimal, group] = mark === ',' ? [',', '.'] : ['.', ','];
   const pattern = new RegExp(`^\\+?(\\d*|[1-9]\\d{0,2}(?:[${group}]\\d{3})+)(?:[${decimal}](\\d*))?$`);

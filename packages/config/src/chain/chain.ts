@@ -114,7 +114,10 @@ function readSeries({ cells }: Row, columns: Columns, side: SideColumns, mark: D
   if (symbol === '')
     throw new RangeError(`the row has a ${side.type.toLowerCase()}'s bid or ask, and no symbol for it`);
   const { type, expiry, strike } = parseOsiSymbol(symbol);
-  if (type !== side.type) throw new RangeError(`${symbol} is a ${type.toLowerCase()}, in the other side's column`);
+  if (type !== side.type)
+    throw new RangeError(
+      `${symbol} is a ${type.toLowerCase()}, in the other side's column: calls go under Calls, and puts under Puts`,
+    );
   if (cell(columns.date) !== '' && !spellsDate(cell(columns.date), expiry)) {
     throw new RangeError(`${symbol} expires on ${expiry}, but its row's date is ${quoted(cell(columns.date))}`);
   }
@@ -125,7 +128,9 @@ function readSeries({ cells }: Row, columns: Columns, side: SideColumns, mark: D
       (tried) => priceIn(strikeText, markOf(strikeText) ?? tried) !== strike,
     )
   ) {
-    throw new RangeError(`${symbol} has the strike ${formatPrice(strike, 0)}, but its row's is ${quoted(strikeText)}`);
+    throw new RangeError(
+      `${symbol} has the strike ${formatPrice(strike, 0)}, but its row's strike is ${quoted(strikeText)}`,
+    );
   }
   const [bid, offer] = [side.bid, side.offer].map((column) =>
     NO_VALUE.test(cell(column)) ? undefined : priceIn(cell(column), mark),
@@ -143,7 +148,7 @@ function readRow(row: Row, columns: Columns, mark: DecimalMark | undefined): Ser
   const sides = columns.sides.filter((side) =>
     [side.symbol, side.bid, side.offer].some((column) => cells[column] !== ''),
   );
-  if (sides.length === 0) throw new RangeError('the row names no series');
+  if (sides.length === 0) throw new RangeError('the row names no series: its Calls and Puts cells are empty');
   return sides.map((side) => readSeries(row, columns, side, mark));
 }
 
@@ -165,7 +170,7 @@ export function parseChain(text: string, file: string): Series[] {
       for (const series of readRow(row, columns, mark)) {
         const earlier = seen.get(series.symbol) ?? { line, series };
         if (earlier.series.bid !== series.bid || earlier.series.offer !== series.offer) {
-          throw new RangeError(`${series.symbol} has other prices on line ${earlier.line}`);
+          throw new RangeError(`${series.symbol} has other prices on line ${earlier.line}; remove one of the two rows`);
         }
         if (seen.set(series.symbol, earlier).size > LIMIT.series)
           throw new RangeError(`the chain has too many series: the limit is ${grouped(LIMIT.series)}`);

@@ -6,7 +6,8 @@ import { fileURLToPath } from 'node:url';
 export function packagePath(...parts: string[]): string {
   let folder = dirname(fileURLToPath(import.meta.url));
   while (!existsSync(join(folder, 'proto', 'legwork'))) {
-    if (folder === dirname(folder)) throw new Error('the legwork package is not whole: it has no proto folder');
+    if (folder === dirname(folder))
+      throw new Error('the legwork package is not whole: it has no proto folder; install it again');
     folder = dirname(folder);
   }
   return join(folder, ...parts);

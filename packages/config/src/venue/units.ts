@@ -13,7 +13,9 @@ export function unitOf({ config, unit: name }: { config: VenueConfig; unit?: str
   if (unit) return { ...unit, journalName: `${config.name}.${unit.name}` };
   if (units.length === 0 && name === undefined) return { number: 0, journalName: config.name };
   const choices =
-    units.length > 0 ? `choose one of ${units.map((other) => other.name).join(', ')} with --unit` : 'it has none';
+    units.length > 0
+      ? `choose one of ${units.map((other) => other.name).join(', ')} with --unit`
+      : 'it has none, so leave out --unit';
   throw new SetupError(
     name === undefined
       ? `the venue file has units: ${choices}`

@@ -55,7 +55,10 @@ function at<T>(path: Path, read: () => T): T {
 
 function problemOf(issue: z.core.$ZodIssue): Problem {
   if (issue.code === 'unrecognized_keys')
-    return new Problem([...issue.path, ...issue.keys.slice(0, 1)], 'is not a setting here');
+    return new Problem(
+      [...issue.path, ...issue.keys.slice(0, 1)],
+      'is not a setting here; check its spelling and its indentation',
+    );
   if (issue.code === 'invalid_key') return new Problem(issue.path, `the name ${issue.issues[0]?.message}`);
   if (issue.code !== 'invalid_type' || !issue.message.startsWith('Invalid input'))
     return new Problem(issue.path, issue.message);
@@ -168,7 +171,8 @@ function unitsOf(file: VenueFile): Unit[] {
     units.push({ name, number, products, orderAddresses, feedAddresses });
   }
   const homeless = Object.keys(file.products).find((product) => !units.some((unit) => unit.products.includes(product)));
-  if (units.length > 0 && homeless) throw new Problem(['products', homeless], 'is in no unit');
+  if (units.length > 0 && homeless)
+    throw new Problem(['products', homeless], 'is in no unit; add it to the products of one unit');
   return units;
 }
 

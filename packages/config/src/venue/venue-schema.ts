@@ -4,7 +4,10 @@ import { SECRET_HASH } from '../secrets.ts';
 
 export const NAME = z
   .string()
-  .regex(/^[A-Za-z0-9][\w.-]{0,63}$/, 'must be 1 to 64 letters, digits, dots, dashes or underscores');
+  .regex(
+    /^[A-Za-z0-9][\w.-]{0,63}$/,
+    'must be 1 to 64 letters, digits, dots, dashes or underscores, and start with a letter or a digit',
+  );
 
 function whole(low: number, high: number): z.ZodType<number> {
   const range = `must be a whole number from ${low} to ${high}`;
@@ -67,7 +70,7 @@ const PORT = whole(0, 65_535);
 const COUNT = whole(0, Number.MAX_SAFE_INTEGER);
 const FLAG = z.stringbool({ error: 'must be true or false' });
 const HASH = z
-  .string('is needed; `legwork secret` makes one')
+  .string('is needed; `legwork secret` makes a secret and its hash')
   .regex(SECRET_HASH, 'must be a hash from `legwork secret`, not the secret itself');
 const ADDRESS = z.string().regex(/^(tcp|tls|wss?):\/\/\S+$/, 'must be an address, such as tcp://127.0.0.1:7001');
 
@@ -133,7 +136,10 @@ export const VENUE_FILE = z.strictObject({
   retention_days: whole(0, 36_500).default(30),
   snapshot_megabytes: whole(1, 1 << 16).default(128),
   limits: section(LIMITS),
-  products: sectionsOf(z.string().regex(/^[A-Z][A-Z0-9]{0,5}$/, 'must be 1 to 6 capital letters or digits'), PRODUCT),
+  products: sectionsOf(
+    z.string().regex(/^[A-Z][A-Z0-9]{0,5}$/, 'must be 1 to 6 capital letters or digits, and start with a letter'),
+    PRODUCT,
+  ),
   firms: sectionsOf(NAME, FIRM),
   clearing_sessions: sectionsOf(NAME, z.strictObject({ secret_hash: HASH })),
   units: sectionsOf(NAME, UNIT),

@@ -22,7 +22,7 @@ import { errorAt, type SetupError } from '../errors.ts';
 import { FILE_LIMITS, grouped, sizeOf, tooLarge } from '../files/file-limits.ts';
 
 const LIMIT = FILE_LIMITS.venue;
-const TOO_DEEP = `this is nested too deep: the limit is ${LIMIT.depth} levels`;
+const TOO_DEEP = `this value is nested too deep: the limit is ${LIMIT.depth} levels`;
 /** About what a value takes in a file, besides its text. */
 const BYTES_PER_NODE = 8;
 const MERGE_TAG = 'tag:yaml.org,2002:merge';
@@ -73,7 +73,8 @@ function compose(tokens: Iterable<CST.Token>, length: number, fail: Fail): Docum
     const [document, second] = composer.compose(tokens, true, length) as Iterable<Document.Parsed>;
     const fault = document?.errors[0] ?? (second ? undefined : document?.warnings[0]);
     if (fault) throw fail(fault.pos[0], fault.message.replace(/^(.{0,200}).*/s, '$1').replace(/\n.*/s, ''));
-    if (second) throw fail(second.range[0], 'the file holds more than one document');
+    if (second)
+      throw fail(second.range[0], 'the file holds more than one document; a line of --- starts a new YAML document');
     return document as Document;
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
@@ -109,7 +110,7 @@ class Resolver {
     if (!extent) throw this.failAt(alias, `the alias ${quoted(name)} is inside its own anchor`);
     this.aliasedBytes += extent.bytes;
     if (this.aliasedBytes > LIMIT.bytes)
-      throw this.failAt(alias, `the aliases stand for too much: the limit is ${sizeOf(LIMIT)} in all`);
+      throw this.failAt(alias, `the aliases stand for too much text: the limit is ${sizeOf(LIMIT)} in all`);
     return [target, extent];
   }
 
@@ -117,7 +118,7 @@ class Resolver {
     const extent = { bytes: BYTES_PER_NODE, depth: 0 };
     if (node.anchor) this.anchors.set(node.anchor, node);
     if (isCollection(node) && node.items.length > LIMIT.entries)
-      throw this.failAt(node, `this has too many entries: the limit is ${grouped(LIMIT.entries)}`);
+      throw this.failAt(node, `this list or map has too many entries: the limit is ${grouped(LIMIT.entries)}`);
     if (isMap(node)) this.enterMap(node, extent);
     else if (isSeq(node)) node.items = node.items.map((item) => this.resolve(item, extent));
     else if (isScalar(node) && typeof node.value === 'string') {
@@ -134,8 +135,9 @@ class Resolver {
     for (const pair of items) {
       const written = pair.key as Node;
       const key = this.resolve(written, extent);
-      if (!isScalar(key)) throw this.failAt(written, 'a key must be one value');
-      if (keys.has(key.value)) throw this.failAt(written, 'Map keys must be unique');
+      if (!isScalar(key)) throw this.failAt(written, 'a key must be one value, not a list or a map');
+      if (keys.has(key.value))
+        throw this.failAt(written, 'Map keys must be unique: this key appears earlier in the same map');
       keys.add(key.value);
       pair.key = key;
       pair.value = this.resolve(pair.value, extent);

@@ -25,11 +25,11 @@ test('an alias names the last anchor before it, and a tagged merge takes its key
 
 test.each([
   ['v.yaml is too large: the limit for a venue file is 8 MiB', () => '#'.repeat(8 << 20)],
-  ['v.yaml:2: this is nested too deep', () => `a: ${'['.repeat(1e6)}`],
-  ['v.yaml:3: this is nested too deep', () => `a:\n${'- '.repeat(1e6)}`],
-  ['v.yaml:3: this is nested too deep', () => `a: &a ${nested(20, 'x')}\nb: ${nested(20, '*a')}`],
+  ['v.yaml:2: this value is nested too deep', () => `a: ${'['.repeat(1e6)}`],
+  ['v.yaml:3: this value is nested too deep', () => `a:\n${'- '.repeat(1e6)}`],
+  ['v.yaml:3: this value is nested too deep', () => `a: &a ${nested(20, 'x')}\nb: ${nested(20, '*a')}`],
   [
-    'v.yaml:8: the aliases stand for too much',
+    'v.yaml:8: the aliases stand for too much text',
     () => `a0: &a0 x\n${lines(12, (index) => `a${index + 1}: &a${index + 1} [${`*a${index},`.repeat(10)}]`)}`,
   ],
   ['v.yaml:2: the alias "a" is inside its own anchor', () => 'firms: &a { A: *a }'],
@@ -38,7 +38,7 @@ test.each([
   ['v.yaml:2: the value is too long', () => `name: ${'x'.repeat(70_000)}`],
   ['v.yaml:2: the file has too many YAML tokens', () => `name: "${'\\q'.repeat(2e6)}"`],
   ['v.yaml:2: the file has too many lists and maps', () => `a: [${'[],'.repeat(200_000)}]`],
-  ['v.yaml:2: this has too many entries', () => `a: [${'x,'.repeat(100_001)}]`],
+  ['v.yaml:2: this list or map has too many entries', () => `a: [${'x,'.repeat(100_001)}]`],
   [
     'v.yaml:2: firms: there are 10,001 firms, and the limit is 10,000',
     () => `firms:\n${lines(10_001, (index) => ` F${index}:`)}`,

@@ -48,6 +48,14 @@ test.each([
   [Buffer.from(FILE.replace('journal', 'données'), 'latin1'), '2: data: is not in UTF-8'],
   [FILE.replace('  VX:', '\tVX:'), '4: Tabs are not allowed'],
   [FILE.replace('VX:', 'vx:'), '4: products.vx: the name must be'],
+  [
+    FILE.replace('VX:', '1X:'),
+    '4: products.1X: the name must be 1 to 6 capital letters or digits, and start with a letter',
+  ],
+  [
+    'name: _a',
+    '1: name: must be 1 to 64 letters, digits, dots, dashes or underscores, and start with a letter or a digit',
+  ],
   [FILE.replace('0.10', '0,10'), '5: products.VX.tick: "0,10" is not'],
   [FILE.replace('tick', 'tik'), '5: products.VX.tik: '],
   [FILE.replace('2026-01-05', '01/05/2026'), '6: products.VX.holidays: "01/05/2026" is not a date'],

@@ -29,7 +29,7 @@ function isHeld(path: string): Promise<boolean> {
 }
 
 function inUse(folder: string): JournalError {
-  return new JournalError(`the data folder ${folder} is in use by another server`);
+  return new JournalError(`the data folder ${folder} is in use by another server; stop that server first`);
 }
 
 async function lockByPipe(folder: string): Promise<() => Promise<void>> {

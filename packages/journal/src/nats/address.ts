@@ -35,7 +35,7 @@ export function parseNatsAddress(text: string): NatsAddress {
   });
   const named = urls.filter(({ username }) => username);
   if (new Set(named.map(({ username, password }) => `${username}:${password}`)).size > 1)
-    throw new JournalError("the journal's addresses have different credentials; give them once, in the first");
+    throw new JournalError("the journal's addresses have different credentials; give them once, in the first address");
   return {
     urls: urls.map(({ protocol, host }) => `${protocol}//${host}`),
     tls: urls.some(({ protocol }) => protocol === 'tls:'),

@@ -31,7 +31,7 @@ function faultOf(kind: keyof NatsFiles, path: string, fault: string): JournalErr
 
 function load<T>(kind: keyof NatsFiles, path: string, parse: (text: string) => T): T {
   if (LOOKS_SECRET.test(path))
-    throw new JournalError(`give the path of the NATS ${KINDS[kind].name}, and not what it holds`);
+    throw new JournalError(`give the path of the NATS ${KINDS[kind].name}, and not the file's contents`);
   try {
     return parse(readFileSync(path, 'utf8'));
   } catch (error) {

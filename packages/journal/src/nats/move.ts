@@ -31,7 +31,9 @@ async function wasMoved(folder: string): Promise<boolean> {
 }
 
 function movedAlready(folder: string): JournalError {
-  return new JournalError(`the journal in ${folder} was moved onto a stream, which its ${MARKER} names; use --journal`);
+  return new JournalError(
+    `the journal in ${folder} was moved onto a stream on NATS, which ${MARKER} in that folder names; use --journal with that stream's addresses`,
+  );
 }
 
 /** Refuses what would silently start a second history: a folder that was moved, or an empty stream beside a journal. */
@@ -41,7 +43,7 @@ export async function checkChoiceOfJournal(folder: string, chosen: Journal): Pro
   } else if (!(chosen instanceof FileJournal)) {
     if (!(await holdsRecords(new FileJournal(localDisk(folder)))) || (await holdsRecords(chosen))) return;
     throw new JournalError(
-      `${chosen.location} is empty, and ${folder} holds a journal. Move it with \`legwork journal move\`, or name an empty folder with --data`,
+      `${chosen.location} is empty, and ${folder} holds a journal. Move that journal with \`legwork journal move\`, or name an empty folder with --data`,
     );
   }
 }
@@ -90,12 +92,16 @@ export async function moveJournal(folder: string, target: NatsJournal, listener:
     const firstBatch = await source.firstSequence();
     writer.isMoving = true;
     if (!(await writer.claim(0, firstBatch)))
-      throw new JournalError(`${target.location} did not take the first message`);
+      throw new JournalError(
+        `${target.location} did not take the first message of the move; check that no server is using the stream, and run the move again`,
+      );
     const lastBatch = await copyRecords(source, firstBatch, writer.begin(1), listener);
     const snapshots = await source.snapshots();
     for (const sequence of snapshots) await target.saveSnapshot(sequence, await source.loadSnapshot(sequence));
     if ((await digestOf(target)) !== (await digestOf(source)))
-      throw new DamageError(`${target.location} does not read back as ${folder} does`);
+      throw new DamageError(
+        `${target.location} does not read back as ${folder} does: the copy differs from the original, so the move was not completed`,
+      );
 
     await writeWhole(disk, MARKER, Buffer.from(`Batches ${firstBatch} to ${lastBatch} moved to ${target.location}\n`));
     writer.isMoving = false;

@@ -150,7 +150,7 @@ export class NatsJournal implements Journal {
         await tail.step();
         if (tail.cursor.isAtEnd && tail.cursor.last?.isMoving)
           throw new JournalError(
-            `a move onto ${this.location} has not finished; run \`legwork journal move\` to its end`,
+            `a move onto ${this.location} has not finished; run \`legwork journal move\` again, and let it finish`,
           );
         if (tail.hasCaughtUp && !signal?.aborted) yield tail;
       }
