@@ -36,7 +36,10 @@ function calendar(name: string, options: Options): void {
   const product = name.toUpperCase();
   const products = productsOf(options.venue);
   const p = products.get(product);
-  if (!p) throw new SetupError(`${quoted(name)} is not one of ${[...products.keys()].join(', ')}`);
+  if (!p)
+    throw new SetupError(
+      `${quoted(name)} is not one of ${[...products.keys()].join(', ')}, which are the known products`,
+    );
   const now = options.from ? chicagoTime(options.from, 0) : Date.now() * 1000;
   const first = tradingDayAt(now, p);
   const clock = (time: Time): string =>
@@ -72,13 +75,13 @@ export function addCalendar(program: Command): void {
   addCommand(
     program,
     'calendar <product>',
-    "Print a product's coming sessions and expiries",
+    "Print a product's coming trading sessions and expiries",
     'calendar VX --from 2026-11-23',
   )
     .option(...VENUE_OPTION)
-    .option('--from <date>', 'start from this date, in place of now', dateOption)
-    .option('--days <count>', 'how many business days', wholeOption(1, 10_000), 10)
-    .option('--months <count>', 'how many expiries', wholeOption(1, 600), 9)
+    .option('--from <date>', 'start from this date (YYYY-MM-DD) instead of now', dateOption)
+    .option('--days <count>', 'how many business days to print', wholeOption(1, 10_000), 10)
+    .option('--months <count>', 'how many futures expiries to print', wholeOption(1, 600), 9)
     .option('--json', 'print JSON')
     .action(calendar);
 }

@@ -50,7 +50,7 @@ In another terminal:
   ${LEGWORK} watch
   ${LEGWORK} trade${suggestion(feed)}
 
-Ctrl-C stops it.`;
+Ctrl-C stops the demo.`;
 }
 
 async function run(options: Options, data: string, chain: readonly Series[] | undefined, log: Logger): Promise<void> {
@@ -78,7 +78,10 @@ async function run(options: Options, data: string, chain: readonly Series[] | un
     const series = symbols.length - expired;
     if (options.json) sayJson({ ...urls, session, secret: venue.secret, deskToken: venue.deskToken, series, expired });
     else say(banner(exchange, venue, simulation.feed, series, expired));
-    if (!withdraw) note('The home folder cannot be written, so `trade` and `watch` need their options.');
+    if (!withdraw)
+      note(
+        'The home folder cannot be written, so `trade`, `watch` and `desk` cannot find this demo by themselves. Give them --url, and the login or the desk token.',
+      );
     await Promise.race([stopping, exchange.stopped, simulation.running]).finally(() => {
       withdraw?.();
       return simulation.stop();
@@ -101,7 +104,7 @@ export function addDemo(program: Command): void {
   const command = addCommand(
     program,
     'demo',
-    'Run a venue with simulated firms, round the clock, on loopback',
+    'Run a venue with simulated firms. It trades round the clock, and listens on loopback',
     'demo',
     'demo --chain quotedata.dat --as-of 2020-03-23',
   );

@@ -37,29 +37,45 @@ function exampleOf(name: string): string {
   return `desk ${name} ${examples[name] ?? ''}`.trim();
 }
 
-/** For the fields whose routes do not describe them. */
+/** By "ACTION FIELD", or else by field. A field that is not here has its route's description. */
 const FIELD_HELP: Readonly<Record<string, string>> = {
-  preset: `start from one of ${Object.keys(PRESETS).join(', ')}`,
-  skipExpired: 'leave out expired contracts, in place of refusing the list',
-  force: 'open even past a market order that cannot be filled',
-  bid: 'left out, there is none',
-  offer: 'left out, there is none',
-  businessDay: 'by default the day that closed; in regular hours, the earliest with TAS trades waiting, or else today',
+  'set-product name': "the product's name, such as SPX",
+  'set-session name': "the session's name",
+  'set-session tph': 'the firm that owns the session; leave it out only for a clearing session',
+  'creations tph': 'show only the spreads that this firm created',
+  preset: `start from the parameters of a preset: ${Object.keys(PRESETS).join(', ')}`,
+  symbol: "the contract's symbol",
+  symbols: "the contracts' symbols",
+  skipExpired: 'leave out expired contracts, instead of refusing the whole list',
+  bid: 'the best bid on other exchanges, such as 1.25',
+  offer: 'the best offer on other exchanges, such as 1.30',
+  price: 'the settlement price, such as 20.1234',
+  businessDay:
+    'the business day that the price is for (YYYY-MM-DD). The default is the day that last closed; in regular hours, it is the earliest day with TAS trades waiting, or else the day in progress',
   tph: "the firm's name",
-  maxOrderSize: 'contracts in an order, or in its largest leg',
-  maxOpenOrders: 'orders and sides of quotes',
-  maxLong: 'net position in each contract, counting open orders',
-  maxShort: 'the same, for a short position',
-  reset: 'let it trade again',
-  suspended: 'restore the right',
+  efids: 'the EFIDs to add to the firm',
+  session: "the session's name",
+  role: "the session's role",
+  cancelOnDisconnect: "which of the session's orders are cancelled when its connection ends",
+  maxOrderSize: "the most contracts in one order, or in a spread order's largest leg",
+  maxOpenOrders: 'the most open orders; each side of a quote counts as one order',
+  maxLong: 'the largest net long position in each contract, if all open orders to buy were to fill',
+  maxShort: 'the largest net short position in each contract, if all open orders to sell were to fill',
+  reset: 'reset the kill switch, so that the TPH or the EFID can trade again',
+  suspended: 'restore the right to create spreads',
 };
+
+function helpOn(action: string, field: string, { description, enum: choices, default: usual }: FieldSchema): string {
+  const help = FIELD_HELP[`${action} ${field}`] ?? FIELD_HELP[field] ?? description ?? '';
+  return choices ? `${help}: ${choices.join(', ').toLowerCase()} (default: ${String(usual).toLowerCase()})` : help;
+}
 
 function dashed(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
 function pairOf(word: string): string[] {
-  if (!word.includes('=')) throw new RangeError(`${quoted(word)} is not NAME=VALUE`);
+  if (!word.includes('=')) throw new RangeError(`${quoted(word)} is not NAME=VALUE, such as buffer_calendar=10.00`);
   return word.split(/=(.*)/s, 2);
 }
 
@@ -77,9 +93,10 @@ function addRoute(desk: Command, { method, path, summary, fields, required }: Ro
   const positional = Object.keys(fields).filter(
     (field) => required.includes(field) || fields[field]?.type === 'object',
   );
-  for (const [field, { type, description, enum: choices, default: usual }] of Object.entries(fields)) {
-    const help = choices?.join(', ').toLowerCase() ?? description ?? FIELD_HELP[field] ?? '';
-    if (type === 'object') command.argument(`[${field}...]`, 'each as NAME=VALUE');
+  for (const [field, schema] of Object.entries(fields)) {
+    const { type, default: usual } = schema;
+    const help = helpOn(name, field, schema);
+    if (type === 'object') command.argument(`[${field}...]`, 'the parameters to set, each as NAME=VALUE');
     else if (positional.includes(field)) command.argument(`<${field}${type === 'array' ? '...' : ''}>`, help);
     else if (type === 'boolean') command.option(`--${usual ? 'no-' : ''}${dashed(field)}`, help);
     else command.option(`--${dashed(field)} <value>`, help);
@@ -95,7 +112,7 @@ function addRoute(desk: Command, { method, path, summary, fields, required }: Ro
     const token = tokenGiven ?? venue.secret('LEGWORK_DESK_TOKEN');
     if (!token)
       throw new SetupError(
-        "the desk's token was not found: set LEGWORK_DESK_TOKEN, run this beside secrets.env, or start the demo",
+        "the desk's token was not found: set LEGWORK_DESK_TOKEN, run this command in the folder that has secrets.env, or start the demo",
       );
     const given = [
       ...positional.map((field, index) => [field, command.processedArgs[index]] as const),
@@ -108,7 +125,9 @@ function addRoute(desk: Command, { method, path, summary, fields, required }: Ro
     const call =
       method === 'GET' ? client.get<object>(path, input as Record<string, string>) : client.post<object>(path, input);
     const answer = await call.catch((error: Error) => {
-      throw error instanceof HttpError && error.status === 401 ? new SetupError("the desk's token is wrong") : error;
+      throw error instanceof HttpError && error.status === 401
+        ? new SetupError("the desk's token is wrong: check --token, LEGWORK_DESK_TOKEN or secrets.env")
+        : error;
     });
     if (json) sayJson(answer);
     else say(describeAnswer(name, answer));
@@ -119,12 +138,18 @@ export function addDesk(program: Command): void {
   const desk = addCommand(
     program,
     'desk',
-    "The Trade Desk's actions and views. With a demo running they need no options",
+    "Run one of the Trade Desk's actions, or print one of its views. With a demo running, no address or token is needed",
     'desk status',
     'desk quotas --json',
   )
-    .option('--url <address>', 'such as http://127.0.0.1:7080; NODE_EXTRA_CA_CERTS trusts a private certificate')
-    .option('--token <token>', 'or, out of sight of other users, LEGWORK_DESK_TOKEN')
+    .option(
+      '--url <address>',
+      "the venue's HTTP address, such as http://127.0.0.1:7080. To trust a private certificate, name its file in NODE_EXTRA_CA_CERTS",
+    )
+    .option(
+      '--token <token>',
+      "the desk's token. Other users of this machine can see an option, so prefer to set LEGWORK_DESK_TOKEN",
+    )
     .option('--json', 'print JSON')
     .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() });
   for (const route of describeDeskRoutes()) addRoute(desk, route);

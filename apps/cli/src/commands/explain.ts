@@ -16,7 +16,7 @@ interface Options {
 
 function biasOf({ bias, butterfly, buffer, strategy }: Explanation): string {
   if (strategy === 'FUTURES') return 'not checked in a futures spread';
-  if (bias === 'none') return 'neither: its pairs and loners disagree, so it is not checked';
+  if (bias === 'none') return 'neither: its pairs and loners disagree, so the debit and credit check does not apply';
   return `${bias}${butterfly ? ', as a butterfly with its wings bought' : ''}; buffer ${buffer}`;
 }
 
@@ -26,7 +26,10 @@ export function describeExplanation(spread: Explanation): string {
     ? `rejected ${rejected.reason}: ${rejected.text} (${rejected.rule})`
     : price && `${price} passes the checks that need no market`;
   const rows = [
-    ['Legs', `${formatLegs(legs)}${inverted ? '  (the reverse of the request: sell it, at the opposite price)' : ''}`],
+    [
+      'Legs',
+      `${formatLegs(legs)}${inverted ? '  (the reverse of the request: sell this spread, at the opposite price)' : ''}`,
+    ],
   ];
   if (strategy !== 'UNSPECIFIED') {
     rows.push(
@@ -62,12 +65,16 @@ export function addExplain(program: Command): void {
   addCommand(
     program,
     'explain <legs...>',
-    'Say how the venue would define a spread, and which prices it accepts',
+    'Say how the venue would define a spread, and which prices the venue would accept',
     'explain +1 SPX260320C06620000 -1 SPX260320C06625000 --price -0.05',
   )
-    .option('--price <price>', 'the net price of the legs as given', parsedBy(parsePrice))
+    .option(
+      '--price <price>',
+      'also check this net price, which is for the legs as you typed them',
+      parsedBy(parsePrice),
+    )
     .option(...VENUE_OPTION)
-    .option('--url <address>', 'ask a running venue, such as http://127.0.0.1:7080')
+    .option('--url <address>', 'ask the running venue at this address, such as http://127.0.0.1:7080')
     .option('--json', 'print JSON')
     .action(run);
 }

@@ -24,14 +24,14 @@ order_port: 7001
 feed_port: 7002
 http_port: 7080
 
-# Any host but loopback needs one of these two.
+# A host other than loopback needs either tls or allow_plaintext.
 # tls: { cert: cert.pem, key: key.pem }
 # allow_plaintext: true
 
-# The file holds hashes only. \`legwork secret\` makes a secret and its hash.
+# This file holds hashes, never secrets. \`legwork secret\` makes a secret and its hash.
 desk_token_hash: ${hash.desk}
 
-# A product starts from the preset of its name. docs/products.md has every parameter.
+# A product starts from the preset with the same name. docs/products.md has every parameter.
 products:
   VX:
     # The next nine months and their 1:1 calendar spreads, which roll by themselves.
@@ -54,7 +54,7 @@ firms:
     sessions:
       alpha:
         secret_hash: ${hash.alpha}
-        # Which orders go when the connection ends: day, all or none.
+        # Which orders are cancelled when the connection ends: day, all or none.
         cancel_on_disconnect: day
       alpha-copy:
         role: drop_copy
@@ -103,14 +103,14 @@ LEGWORK_SECRET_CLEARING=${clearing.secret}
     { flag: 'wx' },
   );
   say(
-    `Wrote ${file}, and its secrets to ${secretsFile}.\nRun it with: ${LEGWORK} serve --venue ${file}\nIn its folder, the commands \`trade\`, \`watch\` and \`desk\` then need no options.`,
+    `Wrote ${file}, and its secrets to ${secretsFile}.\nRun it with: ${LEGWORK} serve --venue ${file}\nIn the venue file's folder, the commands \`trade\`, \`watch\` and \`desk\` then need no options.`,
   );
 }
 
 function secret({ stdin, json }: { stdin?: boolean; json?: boolean }): void {
   const chosen = stdin ? readStandardInput(FILE_LIMITS.secret).replace(/\n$/, '') : undefined;
   if (chosen !== undefined && chosen.length < SHORTEST_SECRET)
-    throw new SetupError(`a secret has at least ${SHORTEST_SECRET} characters, not ${chosen.length}`);
+    throw new SetupError(`a secret needs at least ${SHORTEST_SECRET} characters, not ${chosen.length}`);
   const made = chosen === undefined ? newSecret() : { hash: hashSecret(chosen) };
   if (json) sayJson(made);
   else for (const [name, value] of Object.entries(made)) say(`${name}: ${value}`);
@@ -120,10 +120,10 @@ export function addInit(program: Command): void {
   addCommand(
     program,
     'init [folder]',
-    'Write a commented venue file, and fresh secrets beside it',
+    'Write venue.yaml, with comments, and secrets.env, with fresh secrets',
     'init my-venue',
   ).action(init);
-  addCommand(program, 'secret', 'Make a secret, and the hash of it that a venue file takes', 'secret')
+  addCommand(program, 'secret', 'Make a secret, and print it with the hash that goes in a venue file', 'secret')
     .option('--stdin', 'hash a secret of your own, read from standard input')
     .option('--json', 'print JSON')
     .action(secret);

@@ -35,7 +35,7 @@ async function move(
   const report = progress();
   const moved = await moveJournal(folder, target, {
     copied: (batches) => report(() => `copied ${count(batches)} batches`),
-    trouble: (cause) => note(cause ? `waiting: ${cause}` : 'going on'),
+    trouble: (cause) => note(cause ? `waiting: ${cause}` : 'the journal on NATS can be reached again; going on'),
     warn: (text) => note(`warning: ${text}`),
   }).finally(() => target.close());
   const { firstBatch, lastBatch, snapshots } = moved;
@@ -87,32 +87,36 @@ export function addJournal(program: Command): void {
   addCommand(
     journal,
     'verify <folder-or-urls>',
-    'Replay and check a data folder or a stream, in use or not. It exits with 0 if the journal is whole',
+    'Replay a journal, in a data folder or on NATS, and exit with 0 if it is undamaged. The venue may be running',
     'journal verify data',
     'journal verify nats://a:4222 --venue venue.yaml',
   )
-    .option('--from-snapshot', 'replay only what follows the newest snapshot, as a start does')
+    .option('--from-snapshot', 'replay only the batches after the newest snapshot, as a server does when it starts')
     .option('--json', 'print JSON')
     .action(verify);
   addCommand(
     journal,
     'export <folder-or-urls>',
-    'Write the trades, one row for each leg and side, or the whole audit trail',
+    'Print the trades, with one row for each leg and side, or print the audit trail',
     'journal export data --day 2026-03-16 > trades.csv',
     'journal export data --audit --format jsonl',
   )
-    .option('--day <date>', 'one business day, in place of all that are kept', dateOption)
-    .option('--audit', 'every command and event')
+    .option(
+      '--day <date>',
+      'export only this business day (YYYY-MM-DD), instead of every day in the journal',
+      dateOption,
+    )
+    .option('--audit', 'export the audit trail of every command and event, instead of the trades')
     .addOption(new Option('--format <format>', 'CSV or JSON Lines').choices(['csv', 'jsonl']).default('csv'))
     .option('--json', 'the same as --format jsonl')
     .action(exportRows);
   addCommand(
     journal,
     'move <folder>',
-    "Move a stopped venue's data folder onto an empty stream, with its snapshots",
+    "Move a stopped venue's journal and snapshots from its data folder to an empty NATS stream",
     'journal move data --journal nats://a:4222,nats://b:4222,nats://c:4222',
   )
-    .addOption(journalOption('the NATS cluster to move it to').makeOptionMandatory())
+    .addOption(journalOption('the NATS cluster to move the journal to').makeOptionMandatory())
     .option('--json', 'print JSON')
     .action(move);
   for (const command of journal.commands) addNatsOptions(addUnitOptions(command));

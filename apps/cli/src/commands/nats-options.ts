@@ -12,9 +12,9 @@ export interface NatsFileOptions {
 
 const FILES: Record<keyof NatsFiles, string> = {
   creds: "a NATS user's .creds file",
-  ca: "the authority of the NATS nodes' certificates, in PEM",
+  ca: "the certificate of the authority that signed the NATS nodes' certificates, in PEM",
   cert: 'a client certificate for NATS, in PEM',
-  key: "that certificate's private key",
+  key: 'the private key of --nats-cert, in PEM',
 };
 
 /** A variable may be set for every command, but an option that would do nothing is a mistake. */

@@ -1,7 +1,10 @@
 import { readVenueFile } from '@legwork/config';
 import { type Parameters, PRESETS, parameterList, withParameters } from '@legwork/rules';
 
-export const VENUE_OPTION = ['--venue <file>', 'take the products from a venue file, in place of the presets'] as const;
+export const VENUE_OPTION = [
+  '--venue <file>',
+  'take the products from a venue file, instead of the built-in presets',
+] as const;
 
 export function productsOf(venueFile: string | undefined): Map<string, Parameters> {
   if (venueFile)

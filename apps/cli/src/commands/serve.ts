@@ -82,16 +82,20 @@ export function addServe(program: Command): void {
   const command = addCommand(
     program,
     'serve',
-    'Run a venue. With REDIS_URL set, its quotas are kept in Redis',
+    'Run a venue. If REDIS_URL is set, the quotas for creating spreads are kept in Redis',
     'serve --venue venue.yaml',
     'serve --venue venue.yaml --chain spx_quotedata.csv --as-of 2025-10-02',
     'serve --venue venue.yaml --journal nats://a:4222,nats://b:4222,nats://c:4222',
   );
   addServingOptions(addServerOptions(command))
-    .addOption(journalOption('keep the journal on this NATS cluster; a second server on it is a hot standby'))
+    .addOption(
+      journalOption(
+        'keep the journal on this NATS cluster; a second server with the same journal becomes a hot standby',
+      ),
+    )
     .option(
       '--lease-ms <ms>',
-      "how long a standby waits on this server's silence before it takes over",
+      'how long this server may be silent before a standby takes over',
       wholeOption(1000, 600_000),
       DEFAULT_LEASE_MS,
     )

@@ -21,21 +21,21 @@ const AS_OF_MINUTES = 9 * 60;
 
 export function addServingOptions(command: Command): Command {
   command
-    .option('--chain <file>', 'list the series of a Cboe SPX chain download')
+    .option('--chain <file>', 'list for trading the series in this SPX option chain, downloaded from Cboe')
     .option(
       '--as-of <date>',
-      'run the clock from 09:00 Chicago time on this date, so that an old chain can be traded',
+      'start the clock at 09:00 Chicago time on this date (YYYY-MM-DD), so that an old chain can be traded',
       dateOption,
     )
     .option('--data <folder>', 'where the journal is kept')
-    .option('--order-port <port>', 'order entry on TCP; 0 takes a free port', portOption);
+    .option('--order-port <port>', 'the TCP port for order entry; 0 takes a free port', portOption);
   return addFeedOptions(command);
 }
 
 export function addFeedOptions(command: Command): Command {
   return command
-    .option('--feed-port <port>', 'market data on TCP', portOption)
-    .option('--http-port <port>', 'the console, metrics, routes and WebSockets', portOption);
+    .option('--feed-port <port>', 'the TCP port for market data', portOption)
+    .option('--http-port <port>', 'the port for the console, metrics, HTTP routes and WebSockets', portOption);
 }
 
 /** Which venue, and which of its units. */
@@ -47,14 +47,14 @@ export interface UnitOptions {
 export function addUnitOptions(command: Command): Command {
   return command
     .option('--venue <file>', 'the venue file, from `legwork init`', 'venue.yaml')
-    .option('--unit <name>', 'the matching unit, where the venue file has several');
+    .option('--unit <name>', 'which matching unit to use; needed if the venue file has units');
 }
 
 export function addServerOptions(command: Command): Command {
   return addUnitOptions(command)
     .option('--host <address>', 'the address to listen on')
     .addOption(
-      new Option('--log-level <level>', 'the least that is logged')
+      new Option('--log-level <level>', 'the lowest level that is logged')
         .choices(['info', 'warn', 'error', 'silent'])
         .default('info'),
     );

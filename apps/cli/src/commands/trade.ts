@@ -84,7 +84,7 @@ async function trade(options: Options): Promise<void> {
   const secret = options.secret ?? venue.secret(own, 'LEGWORK_SECRET');
   if (!session || !secret)
     throw new SetupError(
-      'no login was found: give --session and set LEGWORK_SECRET, run this beside secrets.env, or start the demo',
+      'no login was found: give --session and set LEGWORK_SECRET, run this command in the folder that has secrets.env, or start the demo',
     );
   const feedUrl = options.feedUrl ?? feedBeside(url, venue);
   // A script should fail, where a person would rather wait.
@@ -108,17 +108,23 @@ export function addTrade(program: Command): void {
   addCommand(
     program,
     'trade',
-    'Trade from a shell. With a demo running it needs no options',
+    'Open a shell for trading. With a demo running, no options are needed',
     'trade',
     'trade --url ws://127.0.0.1:7080 --session alpha',
   )
-    .option('--url <address>', 'order entry: tcp://, tls://, ws:// or wss://')
-    .option('--feed-url <address>', 'market data; a WebSocket --url serves for both')
-    .option('--session <name>', 'or LEGWORK_SESSION')
-    .option('--secret <secret>', 'or, out of sight of other users, LEGWORK_SECRET')
+    .option('--url <address>', 'the address for order entry: tcp://, tls://, ws:// or wss://')
+    .option('--feed-url <address>', 'the address for market data; not needed if --url is ws:// or wss://')
+    .option('--session <name>', 'the session to log in to; or set LEGWORK_SESSION')
+    .option(
+      '--secret <secret>',
+      "the session's secret. Other users of this machine can see an option, so prefer to set LEGWORK_SECRET",
+    )
     .option(...CA_OPTION)
     .addOption(
-      new Option('--cancel-on-disconnect <orders>', 'which orders go when the shell ends')
+      new Option(
+        '--cancel-on-disconnect <orders>',
+        'which orders are cancelled when the shell ends or loses its connection',
+      )
         .choices(['day', 'all', 'none'])
         .default('none'),
     )

@@ -12,7 +12,10 @@ import { SECRETS_FILE, VENUE_FILE } from './init.ts';
 
 const DEFAULT_URLS = { orders: 'tcp://127.0.0.1:7001', feed: 'tcp://127.0.0.1:7002', http: 'http://127.0.0.1:7080' };
 
-export const CA_OPTION = ['--ca <file>', "a certificate to trust, if the venue's is not publicly signed"] as const;
+export const CA_OPTION = [
+  '--ca <file>',
+  "a certificate to trust, if the venue's certificate is not publicly signed",
+] as const;
 
 type Urls = DemoEntry['urls'];
 
@@ -49,7 +52,9 @@ function secretsInFolder(): Record<string, string> {
 export function findVenue(url: string | undefined): VenueAddress {
   const demo = runningDemos().find((each) => url === undefined || isAt(each.urls, url));
   if (demo && url === undefined && existsSync(VENUE_FILE))
-    note(`Using the demo at ${demo.urls.http}, and not ${VENUE_FILE}. For that venue, give --url.`);
+    note(
+      `Using the demo at ${demo.urls.http}, and not ${VENUE_FILE}. To reach the venue of ${VENUE_FILE}, give --url.`,
+    );
   const stored = demo?.secrets ?? secretsInFolder();
   return {
     urls: () => demo?.urls ?? urlsInFolder(),
@@ -62,7 +67,9 @@ export function feedBeside(ordersUrl: string, venue: VenueAddress): string {
   if (/^wss?:/.test(ordersUrl) && URL.canParse(ordersUrl)) return new URL('/', ordersUrl).href;
   if (isAt(venue.urls(), ordersUrl)) return venue.urls().feed;
   if (ordersUrl.endsWith(':7001')) return ordersUrl.replace(/7001$/, '7002');
-  throw new SetupError(`the market data of ${quoted(ordersUrl)} is not known: give --feed-url, or a ws:// --url`);
+  throw new SetupError(
+    `the address for the market data of ${quoted(ordersUrl)} is not known: give --feed-url, or a ws:// --url`,
+  );
 }
 
 export function tlsOf(ca: string | undefined): TlsOptions | undefined {

@@ -73,10 +73,10 @@ export function addWatch(program: Command): void {
     'watch',
     'watch VX --depth --json',
   )
-    .option('--url <address>', 'market data: tcp://, tls://, ws:// or wss://')
+    .option('--url <address>', 'the address for market data: tcp://, tls://, ws:// or wss://')
     .option(...CA_OPTION)
-    .option('--depth', 'also print bids, offers and implied markets, as it does for a named symbol')
-    .option('--once', 'print the snapshot, and stop')
+    .option('--depth', 'also print bids, offers and implied markets; naming a symbol turns this on')
+    .option('--once', 'print a snapshot of the market, and stop')
     .option('--json', 'print every message as a line of JSON')
     .action(watch);
 }

@@ -60,7 +60,10 @@ async function* batchesOf(journal: Journal): AsyncGenerator<Batch> {
   let read = 0;
   for await (const record of journal.read(first)) {
     const batch = readBatch(record);
-    if (read++ === 0 && first > 1) note(`the journal is kept from ${timestamp(batch.time)}`);
+    if (read++ === 0 && first > 1)
+      note(
+        `the journal is kept from ${timestamp(batch.time)}; earlier batches were pruned, so they are not in this export`,
+      );
     report(() => `read ${count(read)} batches`);
     yield batch;
   }

@@ -21,7 +21,9 @@ export async function verifyJournal(journal: Journal, fromNewest: boolean): Prom
   const starts = [...snapshots.keys(), 0].filter((sequence) => sequence + 1 >= firstBatch);
   const start = fromNewest ? starts[0] : starts.at(-1);
   if (start === undefined)
-    throw new DamageError(`${journal.location} has no snapshot that its first batch, ${firstBatch}, follows`);
+    throw new DamageError(
+      `${journal.location} has no snapshot to replay from: it starts at batch ${firstBatch}, and so needs a snapshot of batch ${firstBatch - 1} or later`,
+    );
   const replayer = new Replayer(snapshots.get(start));
 
   const report = progress();
@@ -41,7 +43,7 @@ export async function verifyJournal(journal: Journal, fromNewest: boolean): Prom
   const newest = Math.max(0, ...snapshots.keys());
   if (lastBatch < newest)
     throw new DamageError(
-      `the journal in ${journal.location} ends at batch ${lastBatch}, and a snapshot shows that it reached ${newest}`,
+      `the journal in ${journal.location} ends at batch ${lastBatch}, and a snapshot shows that it reached ${newest}: the later batches are missing`,
     );
   if (lastBatch === 0) throw new DamageError(`${journal.location} holds no journal`);
   return {

@@ -62,7 +62,9 @@ function order(side: 'BUY' | 'SELL', words: Words): OrderCommand {
   for (const word of words.rest()) {
     const option = orderOption(word);
     if (Object.keys(option).some((key) => key in terms))
-      throw new RangeError(`${quoted(word)} does not go with the rest of the order`);
+      throw new RangeError(
+        `${quoted(word)} does not go with the rest of the order: give each option once, at most one of gtc, gtd, ioc and fok, and at most one of @market, pnp+ and stop`,
+      );
     terms = { ...terms, ...option };
   }
   return { verb: 'order', id, symbol, terms };
@@ -89,7 +91,8 @@ function report(condition: 'BLOCK' | 'ECRP' | 'COMBO', words: Words): OrderComma
   const [, delta] = /^delta=(.+)$/.exec(words.take('delta=N')) ?? [];
   if (!delta) throw new RangeError('a combo needs its delta next, such as delta=30');
   const legs = pricedLegs(words.rest('/'));
-  if (!words.takeIf('/')) throw new RangeError('a combo needs / and then its combination');
+  if (!words.takeIf('/'))
+    throw new RangeError('a combo needs / and then its combination: the call and the put, each written as a leg');
   return {
     verb: 'report',
     id,

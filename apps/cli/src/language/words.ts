@@ -40,7 +40,7 @@ export class Words {
   }
 
   end(): void {
-    if (!this.isEmpty) throw new RangeError(`${quoted(this.words.join(' '))} is left over`);
+    if (!this.isEmpty) throw new RangeError(`${quoted(this.words.join(' '))} is left over at the end of the line`);
   }
 }
 

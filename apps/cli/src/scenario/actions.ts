@@ -20,7 +20,7 @@ const BAD_QUOTES: readonly RejectReason[] = ['CROSSED_QUOTE', 'TICK', 'PRICE_RAN
 
 export function firmName(word: string): string {
   if (/^[A-Za-z0-9][\w-]{0,30}(\/[\w-]{1,30})?$/.test(word)) return word;
-  throw new RangeError(`${quoted(word)} is not a firm, such as A or A/A2`);
+  throw new RangeError(`${quoted(word)} is not a firm, such as A, or a firm and its EFID, such as A/A2`);
 }
 
 function list(words: Words): Action {

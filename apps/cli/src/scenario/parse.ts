@@ -65,7 +65,7 @@ export function parseScenario(source: string, file: string): Case[] {
     const [text, line] = [new Words(raw).rest().join(' '), index + 1];
     if (/^case( |$)/.test(text)) {
       if (preamble.length * (cases.length + 1) > LIMIT.lines) {
-        const cause = `the lines above the first case are played too often: the limit is ${grouped(LIMIT.lines)} in all`;
+        const cause = `the lines above the first case are played too often: they are played once for each case, and the limit is ${grouped(LIMIT.lines)} lines in all`;
         throw errorAt(file, line, cause);
       }
       const title = readable(text, line, () => []);

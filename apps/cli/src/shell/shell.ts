@@ -11,22 +11,25 @@ const ROWS_SHOWN = 40;
 const LEVELS_SHOWN = 10;
 
 export const HELP = table([
-  ['list [TEXT...]', 'instruments whose symbol has each TEXT, with their markets'],
-  ['book X', "an instrument's depth, and a spread's legs and implied market"],
+  ['list [TEXT...]', 'show the instruments whose symbols contain every TEXT, with their bids and offers'],
+  ['book X', 'show the depth of the instrument X; for a spread, also its legs and implied market'],
   ['create NAME +1 X -2 Y +1 Z', 'create a spread, and call it NAME'],
   [
     'buy|sell ID X 10@1.25 [OPTION...]',
-    'or 10@market. Options: gtc gtd=DATE ioc fok aon pnp+ stop=PRICE prevent=newest',
+    'send an order named ID; the price may be market. Options: gtc gtd=DATE ioc fok aon pnp+ stop=PRICE prevent=newest|oldest|both account=TEXT',
   ],
-  ['replace ID 8@1.30', 'the quantity is the new total'],
-  ['cancel ID', 'or: cancel-all'],
-  ['quote X 10@1.20 10@1.30', 'bid and offer; - for no side'],
-  ['orders', 'your open orders'],
+  ['replace ID 8@1.30', "change an order's quantity and price; the quantity is the new total, including fills"],
+  ['cancel ID', "cancel an order; cancel-all cancels all your firm's orders and quotes"],
+  ['quote X 10@1.20 10@1.30', 'quote a bid and an offer; write - for a side that you do not quote'],
+  ['orders', "show this session's open orders"],
   ['block|ecrp ID FIRM +200 X@20.005 ...', 'report a trade with another firm'],
-  ['combo ID FIRM delta=30 LEGS / CALL PUT', 'report an SPX Combo, with legs as in a block'],
-  ['confirm|decline|withdraw REPORT', 'answer a reported trade, by its number'],
-  ['kill-switch [reset]', 'cancel everything, and refuse new orders until reset'],
-  ['quit', ''],
+  ['combo ID FIRM delta=30 LEGS / CALL PUT', 'report an SPX Combo; write each leg, the call and the put as in a block'],
+  [
+    'confirm|decline|withdraw REPORT',
+    "confirm or decline another firm's trade report, or withdraw yours, by its number",
+  ],
+  ['kill-switch [reset]', "cancel all your firm's orders and quotes, and have new ones rejected until reset"],
+  ['quit', 'end the shell'],
 ]);
 
 /** The lines on the commands named, or else all of them. */

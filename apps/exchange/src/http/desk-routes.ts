@@ -8,9 +8,13 @@ import type { Core } from '../core/core.ts';
 import type { DeskKind } from '../matching/sequencer.ts';
 import { INSTRUMENT, LEGS, oneOf, PRICE, Refusal, type Route, route, TEXT } from './route.ts';
 
-const COUNT = z.object({ count: z.number().describe('How many instruments, orders or fills it affected') });
+const COUNT = z.object({ count: z.number().describe('How many instruments, orders or fills the action affected') });
 const TARGET = z.strictObject({ name: TEXT.describe("An instrument's symbol, or a product's name") });
-const EFID = z.string().max(64).default('').describe('Left out, the whole TPH');
+const EFID = z
+  .string()
+  .max(64)
+  .default('')
+  .describe('An EFID of the TPH. If it is left out, the action applies to the whole TPH');
 const LIMIT = z.int().min(0).optional();
 
 type Body<Kind extends DeskKind> = Init<BodyOf<DeskAction, Kind>>;
@@ -69,7 +73,7 @@ export function deskRoutes(parts: DeskParts): Route[] {
     route({
       method: 'POST',
       path: '/desk/list',
-      summary: 'Lists contracts',
+      summary: 'Lists contracts for trading',
       input: z.strictObject({ symbols: z.array(TEXT).min(1).max(50_000), skipExpired: z.boolean().default(false) }),
       output: COUNT.extend({ expired: z.number() }),
       handle: (body, actor) => act(actor, 'list', body).then(({ count, expired }) => ({ count, expired })),
@@ -92,23 +96,28 @@ export function deskRoutes(parts: DeskParts): Route[] {
       TARGET,
     ),
     action('halt', 'halt', 'Halts an instrument or a product', TARGET),
-    action('resume', 'resume', 'Takes what is halted to queuing', TARGET),
+    action(
+      'resume',
+      'resume',
+      'Ends the halt of an instrument or a product. Orders then queue until the opening, which the action "open" runs',
+      TARGET,
+    ),
     action(
       'open',
       'open',
-      'Runs the opening; with force, even past a market order that cannot be filled',
-      TARGET.extend({ force: z.boolean().default(false) }),
+      'Runs the opening of an instrument or a product that is queuing',
+      TARGET.extend({ force: z.boolean().default(false).describe('Open even if a market order cannot be filled') }),
     ),
     action(
       'away',
       'away',
-      "Sets other exchanges' best prices in a contract",
+      'Sets the best bid and offer that other exchanges show for a contract. A side that is left out is cleared',
       z.strictObject({ symbol: TEXT, bid: PRICE.optional(), offer: PRICE.optional() }),
     ),
     route({
       method: 'POST',
       path: '/desk/settle',
-      summary: 'Sets a settlement price, and restates TAS fills at it',
+      summary: 'Sets a settlement price, and restates the trade-at-settlement (TAS) fills from that price',
       input: z.strictObject({ symbol: TEXT, price: PRICE, businessDay: TEXT.optional() }),
       output: COUNT.extend({ businessDay: z.string().describe('The day that the price was set for') }),
       handle: (body, actor) => act(actor, 'settle', body).then(({ count, businessDay }) => ({ count, businessDay })),
@@ -116,16 +125,16 @@ export function deskRoutes(parts: DeskParts): Route[] {
     action(
       'set-firm',
       'setFirm',
-      'Defines a TPH, or adds EFIDs to it',
+      'Defines a firm (a TPH), or adds executing firm ids (EFIDs) to a firm',
       z.strictObject({ tph: NAME, efids: z.array(NAME).min(1).max(1000) }),
     ),
     action(
       'set-session',
       'setSession',
-      'Defines a session, which has no secret until it is rotated, or changes its cancel on disconnect',
+      'Defines a session, or changes which of its orders are cancelled on disconnect. A new session cannot log in until rotate-secret gives it a secret',
       z.strictObject({
         name: NAME,
-        tph: NAME.optional().describe('Left out for a clearing session'),
+        tph: NAME.optional().describe('The firm that owns the session. Leave it out only for a clearing session'),
         role: oneOf('TRADING', 'DROP_COPY', 'CLEARING').default('TRADING'),
         cancelOnDisconnect: oneOf('DAY', 'ALL', 'NONE').default('DAY'),
       }),
@@ -133,7 +142,7 @@ export function deskRoutes(parts: DeskParts): Route[] {
     route({
       method: 'POST',
       path: '/desk/rotate-secret',
-      summary: 'Gives a session a new secret, shown once, and ends its connection',
+      summary: "Gives a session a new secret, which is shown only once, and ends the session's connection",
       input: z.strictObject({ session: TEXT }),
       output: z.object({ session: z.string(), secret: z.string() }),
       async handle({ session }, actor) {
@@ -151,7 +160,7 @@ export function deskRoutes(parts: DeskParts): Route[] {
     action(
       'set-limits',
       'setLimits',
-      'Replaces the risk limits of a TPH or of an EFID; one that is left out is lifted',
+      'Replaces all the risk limits of a TPH or of an EFID. A limit that is left out is lifted',
       z
         .strictObject({
           tph: TEXT,
@@ -166,13 +175,13 @@ export function deskRoutes(parts: DeskParts): Route[] {
     action(
       'kill-switch',
       'killSwitch',
-      "Cancels a firm's orders and locks it out; with reset, lets it trade again",
+      'Cancels the orders and quotes of a TPH or of an EFID, and rejects its new ones until the switch is reset',
       z.strictObject({ tph: TEXT, efid: EFID, reset: z.boolean().default(false) }),
     ),
     action(
       'suspend-creation',
       'suspendCreation',
-      "Suspends a TPH's right to create spreads, or restores it",
+      "Suspends a TPH's right to create spreads, or restores that right",
       z.strictObject({ tph: TEXT, suspended: z.boolean().default(true) }),
     ),
   ];

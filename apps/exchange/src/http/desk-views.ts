@@ -18,10 +18,14 @@ export interface ViewParts {
 }
 
 const COUNTS = z.record(z.string(), z.number());
-const BUCKETS = z.array(z.number()).describe('Counts since the start: one for each of boundsSeconds, and one beyond');
+const BUCKETS = z
+  .array(z.number())
+  .describe(
+    'Counts since the server started: one for each bound in boundsSeconds, and a last count for anything slower',
+  );
 const PERCENTILES = z
   .object({ p50: z.number().optional(), p99: z.number().optional(), p999: z.number().optional() })
-  .describe("Since the start, in seconds, each rounded up to a bucket's bound");
+  .describe("Since the server started, in seconds, each rounded up to a bucket's bound");
 const RISK = z.object({
   name: z.string(),
   limits: z.record(z.string(), z.number().optional()).optional(),
@@ -31,7 +35,7 @@ const RISK = z.object({
 
 const STATUS = z.object({
   role: z.string(),
-  time: z.number().describe("The venue's, in microseconds since the epoch"),
+  time: z.number().describe("The venue's time, in microseconds since the epoch"),
   journal: z.object({
     location: z.string(),
     sequence: z.number(),
@@ -99,7 +103,7 @@ function firmViews({ core }: ViewParts): Route[] {
     route({
       method: 'GET',
       path: '/desk/firms',
-      summary: 'Each TPH with its EFIDs, limits and kill switches',
+      summary: 'Shows each firm (TPH) with its executing firm ids (EFIDs), limits and kill switches',
       input: NOTHING,
       output: z.array(RISK.extend({ creationSuspended: z.boolean(), efids: z.array(RISK) })),
       handle: () =>
@@ -117,7 +121,7 @@ function firmViews({ core }: ViewParts): Route[] {
     route({
       method: 'GET',
       path: '/desk/sessions',
-      summary: 'Each session, and where it is connected from',
+      summary: 'Shows each session, and where it is connected from',
       input: NOTHING,
       output: z.array(
         z.object({
@@ -174,7 +178,7 @@ function creationViews({ core }: ViewParts): Route[] {
     route({
       method: 'GET',
       path: '/desk/quotas',
-      summary: 'The spreads that each TPH and EFID has created this business day, against its quota',
+      summary: 'Shows how many spreads each TPH and EFID has created this business day, and its quota',
       input: NOTHING,
       output: z.array(
         z.object({
@@ -206,7 +210,7 @@ function creationViews({ core }: ViewParts): Route[] {
     route({
       method: 'GET',
       path: '/desk/creations',
-      summary: 'Who created each listed option spread, and when',
+      summary: 'Shows who created each listed option spread, and when',
       input: z.strictObject({ tph: TEXT.optional() }),
       output: z.array(CREATION),
       handle: (query) => new Rows(creationsOf(core, query.tph)),
@@ -214,7 +218,8 @@ function creationViews({ core }: ViewParts): Route[] {
     route({
       method: 'GET',
       path: '/desk/creation-report',
-      summary: 'For each TPH: the spreads it has created, the share in which it never placed an order, and near copies',
+      summary:
+        'Shows how many spreads each TPH has created, in what share of them it never placed an order, and how many closely resemble another spread',
       input: NOTHING,
       output: z.array(
         z.object({
@@ -243,7 +248,7 @@ function creationViews({ core }: ViewParts): Route[] {
 }
 
 export function deskViews(parts: ViewParts): Route[] {
-  const summary = "The server's role, health, counters and latencies";
+  const summary = "Shows the server's role, health, counters and latencies";
   return [
     route({
       method: 'GET',

@@ -22,7 +22,10 @@ const EXPLANATION = z.object({
   buffer: z.string(),
   maxValue: z.string().optional(),
   accepted: z.object({ low: z.string(), high: z.string() }),
-  price: z.string().optional().describe('Of the spread as defined'),
+  price: z
+    .string()
+    .optional()
+    .describe('The net price of the spread as the venue defines it, so negated if inverted is true'),
   rejected: z.object({ reason: z.string(), text: z.string(), rule: z.string() }).optional(),
 });
 
@@ -88,7 +91,7 @@ export function publicRoutes(publisher: Publisher, units: Unit[]): Route[] {
       summary: 'Listed instruments in the order of their ids, a page at a time',
       input: z.strictObject({
         product: TEXT.optional(),
-        after: z.coerce.number().default(0).describe('The last id of the page before'),
+        after: z.coerce.number().default(0).describe('The last id of the previous page'),
         limit: z.coerce.number().int().min(1).max(1000).default(1000),
       }),
       output: z.array(LISTING),
@@ -113,7 +116,8 @@ export function publicRoutes(publisher: Publisher, units: Unit[]): Route[] {
     route({
       method: 'POST',
       path: '/explain',
-      summary: 'How the venue would define a spread, whether it is a debit or a credit, and which prices it accepts',
+      summary:
+        'How the venue would define a spread, whether the spread is a debit or a credit, and which prices the venue would accept',
       input: z.strictObject({ legs: LEGS, price: PRICE.optional() }),
       output: EXPLANATION,
       handle({ legs, price }) {

@@ -37,7 +37,7 @@ const MOST_LEGS = 64;
 export const LEGS = z
   .array(z.strictObject({ symbol: TEXT, ratio: z.int32() }))
   .max(MOST_LEGS)
-  .describe('Positive ratios are bought');
+  .describe("The legs, each a signed ratio and a symbol. The spread's buyer buys the legs with positive ratios");
 
 /** An enum whose refusal names the value. */
 export function oneOf<const Name extends string>(...names: Name[]): z.ZodEnum<{ [Each in Name]: Each }> {

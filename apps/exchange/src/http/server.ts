@@ -43,7 +43,7 @@ type Hook = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
 
 const PROBLEM = z.object({
   text: z.string(),
-  reason: z.string().optional().describe('A reject code, where the venue refused'),
+  reason: z.string().optional().describe('A reject code, if the venue rejected the request'),
 });
 const READINESS = z.object({ ready: z.boolean(), role: z.string(), text: z.string().optional() });
 
@@ -134,7 +134,10 @@ function addOperations(app: FastifyInstance, { tally, publisher, core }: HttpPar
   app.get('/healthz', about('Answers for as long as the process runs'), () => ({ alive: true }));
   app.get(
     '/readyz',
-    about('503 unless the server is serving its clients', { 200: jsonSchema(READINESS), 503: jsonSchema(READINESS) }),
+    about('Answers 200 while the server is serving its clients, and 503 otherwise', {
+      200: jsonSchema(READINESS),
+      503: jsonSchema(READINESS),
+    }),
     (_, reply) => {
       const { notReady: text, role } = tally;
       return reply.code(text ? 503 : 200).send({ ready: !text, role, text });
