@@ -94,7 +94,7 @@ export function Ladder(): VNode {
   );
   return (
     <Panel title="Depth" area="ladder" tools={state}>
-      {listing ? <Rungs listing={listing} /> : <Empty>Only a listed instrument has a book.</Empty>}
+      {listing ? <Rungs listing={listing} /> : <Empty>Choose a contract or a listed spread to see its book.</Empty>}
     </Panel>
   );
 }

@@ -67,7 +67,7 @@ export function Throughput({ readings }: { readings: readonly Reading[] }): VNod
   const lines = RATES.map((name): Line => ({ name, of: ({ perSecond }) => perSecond[name] }));
   const format = (rate: number): string => count(Math.round(rate));
   return (
-    <Panel title="Throughput" area="throughput" tools={<span class="aside">a second</span>}>
+    <Panel title="Throughput" area="throughput" tools={<span class="aside">per second</span>}>
       <Lines label="Throughput" readings={readings} lines={lines} format={format} finest={1} />
     </Panel>
   );

@@ -27,7 +27,7 @@ export interface DeskAction {
 const TARGET: DeskAction['fields'] = [{ name: 'name', label: 'Product or symbol', suggestions: 'targets' }];
 const FIRM: DeskAction['fields'] = [
   { name: 'tph', label: 'TPH', suggestions: 'firms' },
-  { name: 'efid', label: 'EFID', example: 'All of them', optional: true },
+  { name: 'efid', label: 'EFID', example: 'All EFIDs', optional: true },
 ];
 
 function some(number: number, noun: string): string {
@@ -47,28 +47,28 @@ function parseLegs(text: string): { symbol: string; ratio: number }[] {
 export const DESK_ACTIONS: readonly [DeskAction, ...DeskAction[]] = [
   {
     title: 'Halt',
-    help: 'What is halted takes cancels only.',
+    help: 'Stops trading in an instrument or a product. Orders can still be cancelled.',
     route: 'halt',
     fields: TARGET,
     done: (answer) => `Halted ${some(answer.count, 'instrument')}.`,
   },
   {
     title: 'Resume',
-    help: 'What was halted takes orders again, and holds them for its opening.',
+    help: 'Ends a halt. Orders are accepted again, and queue until the opening.',
     route: 'resume',
     fields: TARGET,
     done: (answer) => `Resumed ${some(answer.count, 'instrument')}.`,
   },
   {
     title: 'Open',
-    help: 'Runs the opening of what is queuing. Resume what is halted first.',
+    help: 'Opens an instrument or a product that is queuing. If it is halted, resume it first.',
     route: 'open',
     fields: TARGET,
-    done: (answer) => `Opened ${some(answer.count, 'instrument')}.`,
+    done: (answer) => `Ran the opening of ${some(answer.count, 'instrument')}.`,
   },
   {
     title: 'Futures spread',
-    help: 'Lists a spread of futures. Its buyer buys the positive legs.',
+    help: 'Lists a spread of futures. Its buyer buys the legs with positive ratios.',
     route: 'create-spread',
     fields: [{ name: 'legs', label: 'Legs', example: '+1 VX/J6 -2 VX/K6 +1 VX/M6' }],
     body: (field) => ({ legs: parseLegs(field('legs')) }),
@@ -76,7 +76,7 @@ export const DESK_ACTIONS: readonly [DeskAction, ...DeskAction[]] = [
   },
   {
     title: 'Parameter',
-    help: 'Changes a parameter of a product, written as in a venue file.',
+    help: "Changes a product's parameter. Write the value as in a venue file.",
     route: 'set-product',
     fields: [
       { name: 'product', label: 'Product', suggestions: 'products' },
@@ -88,7 +88,7 @@ export const DESK_ACTIONS: readonly [DeskAction, ...DeskAction[]] = [
   },
   {
     title: 'Settle',
-    help: 'Sets a settlement price, and restates the TAS fills at it.',
+    help: 'Sets a settlement price, and restates the TAS fills from that price.',
     route: 'settle',
     fields: [
       { name: 'symbol', label: 'Symbol', suggestions: 'futures' },
@@ -101,7 +101,7 @@ export const DESK_ACTIONS: readonly [DeskAction, ...DeskAction[]] = [
     help: "Cancels all of a firm's orders and quotes, and refuses new ones.",
     route: 'kill-switch',
     fields: FIRM,
-    question: (field) => `Cancel every order of ${firmOf(field)}, and lock it out?`,
+    question: (field) => `Cancel every order of ${firmOf(field)}, and refuse its new orders?`,
     done: (answer, field) => `${firmOf(field)} is locked out, and ${some(answer.count, 'order')} cancelled.`,
   },
   {

@@ -23,7 +23,9 @@ function Tile({ name, value, detail, isWell }: TileProps): VNode {
 
 function QuotaStore({ kind, healthy }: Status['quotaStore']): VNode {
   if (kind === 'memory') return <Tile name="Redis" value="Not used" detail="Quotas are counted in memory" />;
-  const [value, detail] = healthy ? ['Healthy', 'It counts the quotas'] : ['Unreachable', 'No spread can be created'];
+  const [value, detail] = healthy
+    ? ['Healthy', 'Quotas are counted in Redis']
+    : ['Unreachable', 'No spread can be created'];
   return <Tile name="Redis" value={value} detail={detail} isWell={healthy} />;
 }
 

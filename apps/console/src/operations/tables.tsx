@@ -10,7 +10,7 @@ const SESSION_COLUMNS: Column[] = [
   ['TPH'],
   ['Role', 68, 'text'],
   ['From', 108, 'text'],
-  ['Firm', 92, 'text'],
+  ['Firm', 112, 'text'],
 ];
 const QUOTA_COLUMNS: Column[] = [['TPH and EFID'], ['Product', 64, 'text'], ['Created', 60], ['Quota', 56], ['', 110]];
 const REJECT_COLUMNS: Column[] = [['Reason', 136, 'text'], ['Meaning'], ['Count', 56]];
@@ -19,7 +19,7 @@ function restrictionOf(firm: Firm | undefined): string {
   const killed = firm?.efids.filter((efid) => efid.killed).map(({ name }) => name) ?? [];
   if (firm?.killed) return 'Kill switch on';
   if (killed.length > 0) return `${killed.join(', ')} killed`;
-  return firm?.creationSuspended ? 'May not create' : '';
+  return firm?.creationSuspended ? 'No new spreads' : '';
 }
 
 export function Sessions({ sessions, firms }: { sessions: readonly Session[]; firms: readonly Firm[] }): VNode {

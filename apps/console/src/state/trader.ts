@@ -19,7 +19,7 @@ import type { Ticket } from './workspace.ts';
 const MOST_FILLS = 100;
 const CANCEL_WORDS: Partial<Record<OrderCanceled['reason'], string>> = {
   UNFILLED: 'It could not trade at once.',
-  EXPIRED: 'Its time ran out.',
+  EXPIRED: 'Its time in force ran out.',
   DISCONNECT: 'The session lost its connection.',
   SELF_TRADE: 'It would have traded with your own firm.',
   KILL_SWITCH: "Your firm's kill switch is on.",
@@ -87,7 +87,9 @@ export class Trader {
       const answer = await client.createSpread(legs, { efid });
       const { symbol, product } = answer.instrument;
       this.quotas.set(product, { ...answer, efid: efid || (client.login.efids[0] ?? '') });
-      this.tell(answer.created ? `Created ${symbol}.` : `${symbol} was already listed, and is not counted.`);
+      this.tell(
+        answer.created ? `Created ${symbol}.` : `${symbol} was already listed, and is not counted against your quota.`,
+      );
     });
   }
 

@@ -54,8 +54,8 @@ function Terms({ legs, explanation, inverted }: TermsProps): VNode {
       </h3>
       {inverted && (
         <p class="caption warning">
-          The venue lists these legs the other way round. Sell its spread to get your position. Prices are for its
-          spread.
+          The venue lists these legs the other way round. Sell the venue's spread to get your position. The prices shown
+          are for that spread.
         </p>
       )}
       <Facts

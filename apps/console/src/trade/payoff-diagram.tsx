@@ -38,9 +38,9 @@ export function PayoffDiagram({ legs, cost }: { legs: readonly Holding[]; cost: 
   return (
     <>
       <p class="caption">
-        {expiresAsOne ? 'Payoff at expiry' : 'Intrinsic value only, as the legs do not expire as one'}
+        {expiresAsOne ? 'Payoff at expiry' : 'Intrinsic value only, as the legs differ in expiry or underlying'}
         {cost === undefined
-          ? ', before its price'
+          ? ', not counting the price paid or received'
           : `, for a ${cost < 0 ? 'credit' : 'debit'} of ${figure(Math.abs(cost))}`}
       </p>
       <Plot

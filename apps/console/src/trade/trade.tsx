@@ -14,7 +14,7 @@ function Login(): VNode {
     <main class="door">
       <Form class="card" onSubmit={(field) => trader.logIn(field('session'), field('secret'))}>
         <h2>Log in to trade</h2>
-        <p class="quiet">A session takes one connection at a time. This page forgets the secret when it closes.</p>
+        <p class="quiet">A session takes one connection at a time. The secret is forgotten when you close this page.</p>
         <Field label="Session">
           <input name="session" required />
         </Field>
