@@ -95,3 +95,7 @@ export function failureOf(error: unknown): Outcome {
   const meaning = REJECT_CATALOGUE[error.reason] ?? sentence(error.reason);
   return { isFailure: true, headline: `Rejected. ${meaning}`, detail: error.text };
 }
+
+export function some(number: number, noun: string): string {
+  return `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
+}

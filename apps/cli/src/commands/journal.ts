@@ -1,4 +1,5 @@
-import { readVenueFile, unitOf } from '@legwork/config';
+import { statSync } from 'node:fs';
+import { readVenueFile, SetupError, unitOf } from '@legwork/config';
 import { isUrl, type Journal, moveJournal, NatsJournal, openJournal } from '@legwork/journal';
 import type { IsoDate } from '@legwork/rules';
 import { type Command, Option } from 'commander';
@@ -22,6 +23,8 @@ async function withJournal(
   options: UnitOptions & NatsFileOptions,
   use: (journal: Journal) => Promise<void>,
 ): Promise<void> {
+  if (!isUrl(location) && statSync(location, { throwIfNoEntry: false })?.isFile())
+    throw new SetupError(`${location} is a file: give the venue's data folder, or its NATS addresses`);
   const name = isUrl(location) ? journalNameOf(options) : '';
   const journal = await openJournal({ location, name, natsFiles: natsFilesOf(options) });
   await use(journal).finally(() => journal.close());

@@ -97,6 +97,7 @@ test('a failure is one line that names its cause', async () => {
     [['calendar', 'VIX'], '"VIX" is not one of VX,'],
     [['explain', '+1', 'ES/H6', '-1', 'ES/M6'], '"ES/H6" is not a symbol of any product'],
     [['journal', 'export', '.'], 'holds no journal'],
+    [['journal', 'verify', 'venue.yaml'], "venue.yaml is a file: give the venue's data folder"],
   ])
     await expectFailure(args, cause, { cwd });
 });

@@ -1,5 +1,5 @@
 // What the desk can do from the console: for each action, its form and the request that the form makes.
-import { count } from '../words.ts';
+import { some } from '../words.ts';
 
 export type Suggestions = 'targets' | 'products' | 'parameters' | 'futures' | 'firms';
 type FieldReader = (name: string) => string;
@@ -29,10 +29,6 @@ const FIRM: DeskAction['fields'] = [
   { name: 'tph', label: 'TPH', suggestions: 'firms' },
   { name: 'efid', label: 'EFID', example: 'All EFIDs', optional: true },
 ];
-
-function some(number: number, noun: string): string {
-  return `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
-}
 
 function firmOf(field: FieldReader): string {
   return field('efid') || field('tph');

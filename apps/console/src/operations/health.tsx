@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { type Status, total } from '../state/readings.ts';
-import { count, sentence } from '../words.ts';
+import { count, sentence, some } from '../words.ts';
 
 interface TileProps {
   name: string;
@@ -51,7 +51,7 @@ export function Health({ status }: { status: Status }): VNode {
         <QuotaStore {...status.quotaStore} />
         <Tile name="Connections" value={count(total(connections))} detail={kinds.join(' · ')} />
         <Tile name="Open orders" value={count(status.openOrders)} detail="Across all firms" />
-        <Tile name="Trades" value={count(status.trades)} detail={`From ${count(total(requests))} requests`} />
+        <Tile name="Trades" value={count(status.trades)} detail={`From ${some(total(requests), 'request')}`} />
       </dl>
     </section>
   );

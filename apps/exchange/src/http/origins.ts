@@ -21,7 +21,7 @@ export function checkOrigin(
     !isLoopback(name) &&
     !allowed.some((url) => url.hostname === name)
   ) {
-    return 'this server is reached by a loopback name; another needs allowed_origins in the venue file';
+    return 'this server is reached by a loopback name; to reach it by any other name, add that name to allowed_origins in the venue file';
   }
   const from = origin === undefined ? undefined : parsed(origin);
   const isOwn = from !== undefined && from.host === parsed(`${from.protocol}//${host}`)?.host;
