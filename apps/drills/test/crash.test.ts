@@ -1,16 +1,13 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { connectOrders } from '@legwork/client';
+import { freePort, LOAD_DATE, LOAD_FIRMS, Load, loadProducts, Server, writeVenue } from '@legwork/harness';
 import { expect, onTestFinished, test } from 'vitest';
-import { LOAD_DATE, LOAD_FIRMS, Load, loadProducts } from '../../../packages/harness/src/load/load.ts';
-import { freePort } from '../../../packages/harness/src/programs/program.ts';
-import { Server, writeVenue } from '../../../packages/harness/src/programs/server.ts';
-import { ROOT, startProgram } from '../../../test/support/processes.ts';
 import { audit } from '../src/audit.ts';
+import { startDrill } from './support/drill.ts';
 
 test('the crash drill kills a venue at each kind of moment, and nothing is lost', async () => {
-  const args = [join(ROOT, 'apps/drills/dist/drill.js'), 'crash', '--rounds', '3', '--json'];
-  const drill = startProgram(process.execPath, args);
+  const drill = startDrill('crash', '--rounds', '3');
   const result = JSON.parse(await drill.line(/^\{/));
   expect(result).toMatchObject({ trading: 1, starting: 1, snapshotting: 1, lost: 0, duplicated: 0, faults: [] });
   expect(Math.min(result.acknowledged, result.trades, result.spreads)).toBeGreaterThan(0);

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Stands in for npm in a guide, with no network and no build: it links to what this checkout already has.
-# test/package.test.ts packs and installs the real tarball.
+# test/package/package.test.ts packs and installs the real tarball.
 set -eu
 
 refuse() {

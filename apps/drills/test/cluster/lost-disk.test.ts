@@ -1,14 +1,12 @@
-import { join } from 'node:path';
 import { expect } from 'vitest';
 import { supportedNats } from '../../../../test/support/nats.ts';
 import { needs } from '../../../../test/support/needs.ts';
-import { ROOT, startProgram } from '../../../../test/support/processes.ts';
+import { startDrill } from '../support/drill.ts';
 
 needs(supportedNats()).test(
   'a NATS node that returns with an empty disk costs no acknowledged order',
   async () => {
-    const args = [join(ROOT, 'apps/drills/dist/drill.js'), 'lost-disk', '--hold-seconds', '15', '--json'];
-    const drill = startProgram(process.execPath, args);
+    const drill = startDrill('lost-disk', '--hold-seconds', '15');
     const result = JSON.parse(await drill.line(/^\{/));
     expect(result).toMatchObject({ staleNodeElected: false, acknowledged: 60, lost: 0, faults: [] });
     expect(await drill.exited).toBe(0);

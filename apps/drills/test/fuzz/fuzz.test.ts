@@ -1,10 +1,9 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, startProgram } from '../../../../test/support/processes.ts';
 import { judgeMemory } from '../../src/fuzz/soak.ts';
+import { startDrill } from '../support/drill.ts';
 
 async function drill(...args) {
-  const program = startProgram(process.execPath, [join(ROOT, 'apps/drills/dist/drill.js'), ...args, '--json']);
+  const program = startDrill(...args);
   return { ...JSON.parse(await program.line(/^\{/)), code: await program.exited };
 }
 

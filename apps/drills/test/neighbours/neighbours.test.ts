@@ -1,16 +1,15 @@
 import { readdirSync } from 'node:fs';
 import { getPriority } from 'node:os';
-import { join } from 'node:path';
 import { connectOrders } from '@legwork/client';
 import { expect, test } from 'vitest';
 import { BYTES_PER_BATCH, WORK_PER_BATCH } from '../../../../packages/engine/src/scheduling/scheduler.ts';
 import { NATS } from '../../../../test/support/nats.ts';
 import { LINUX, needs } from '../../../../test/support/needs.ts';
-import { ROOT, startProgram } from '../../../../test/support/processes.ts';
 import { LOADS } from '../../src/neighbours/loads/index.ts';
 import { order } from '../../src/neighbours/loads/requests.ts';
 import { play } from '../../src/neighbours/play.ts';
 import { formatRow, judge } from '../../src/neighbours/row.ts';
+import { startDrill } from '../support/drill.ts';
 
 /** Large enough for the spread sweep to reach the limit on leg fills. */
 const SCALE = 0.04;
@@ -34,8 +33,7 @@ needs(LINUX).describe('the neighbours drill', () => {
   }
 
   test('runs as a command', async () => {
-    const options = ['--load', 'aon-bids', '--scale', '0.01', '--no-time-check', '--json'];
-    const drill = startProgram(process.execPath, [join(ROOT, 'apps/drills/dist/drill.js'), 'neighbours', ...options]);
+    const drill = startDrill('neighbours', '--load', 'aon-bids', '--scale', '0.01', '--no-time-check');
     expect(JSON.parse(await drill.line(/^\{/))).toMatchObject({ load: 'aon-bids', scale: 0.01, faults: [] });
     expect(await drill.exited).toBe(0);
   });

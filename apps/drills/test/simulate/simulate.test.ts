@@ -1,8 +1,6 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, startProgram } from '../../../../test/support/processes.ts';
-
 import { simulate } from '../../src/simulate/run.ts';
+import { startDrill } from '../support/drill.ts';
 
 test('seeded runs lose nothing through every kind of fault', async () => {
   const kinds = new Set();
@@ -20,8 +18,7 @@ test('seeded runs lose nothing through every kind of fault', async () => {
 test.each(['reply-before-sync', 'forget-folder-sync'])(
   'the planted fault %s is found, and its seed replays it in another process',
   async (plant) => {
-    const args = ['simulate', '--seed', '1', '--runs', '10', '--plant', plant, '--json'];
-    const drill = startProgram(process.execPath, [join(ROOT, 'apps/drills/dist/drill.js'), ...args]);
+    const drill = startDrill('simulate', '--seed', '1', '--runs', '10', '--plant', plant);
     const { runs: seed, trace, faults } = JSON.parse(await drill.line(/^\{/));
     expect(await drill.exited).toBe(1);
     const again = await simulate(seed, plant);

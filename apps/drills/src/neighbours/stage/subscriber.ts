@@ -4,10 +4,6 @@ import { Line, leadingNumber, type Progress } from './line.ts';
 const HEARTBEAT = frame(FeedRequest, { kind: 'heartbeat', body: {} });
 const INSTRUMENT_TAG = FeedMessageField.instrumentId << 3;
 const SEQUENCE_TAG = FeedMessageField.sequence << 3;
-const LAST_SALE_FIELD = FeedMessageField.lastSale;
-const EXPECTED_OPENING_FIELD = FeedMessageField.expectedOpening;
-const END_FIELD = FeedMessageField.end;
-const SNAPSHOT_FIELD = FeedMessageField.snapshot;
 
 /** Subscribes to everything, and follows each instrument's numbering. */
 export class Subscriber extends Line {
@@ -39,11 +35,11 @@ export class Subscriber extends Line {
     const sequence = leadingNumber(reader, SEQUENCE_TAG);
     const field = reader.uint() >> 3;
     if (instrumentId > 0) {
-      if (field !== SNAPSHOT_FIELD && sequence !== (this.sequences.get(instrumentId) ?? 0) + 1) this.gaps++;
+      if (field !== FeedMessageField.snapshot && sequence !== (this.sequences.get(instrumentId) ?? 0) + 1) this.gaps++;
       this.sequences.set(instrumentId, sequence);
-      if (field === LAST_SALE_FIELD && this.contracts.has(instrumentId)) this.sales++;
+      if (field === FeedMessageField.lastSale && this.contracts.has(instrumentId)) this.sales++;
     }
-    if (instrumentId > 0 ? field !== EXPECTED_OPENING_FIELD : field === END_FIELD) return;
+    if (instrumentId > 0 ? field !== FeedMessageField.expectedOpening : field === FeedMessageField.end) return;
     reader.position = start;
     const { kind, body } = FeedMessage.read(reader, end);
     if (kind === 'expectedOpening') this.expectedOpening = body.quantity;
