@@ -108,6 +108,9 @@ importers:
       '@legwork/exchange':
         specifier: workspace:*
         version: link:../exchange
+      '@legwork/fix':
+        specifier: workspace:*
+        version: link:../../packages/fix
       '@legwork/harness':
         specifier: workspace:*
         version: link:../../packages/harness
@@ -142,6 +145,9 @@ importers:
       '@legwork/exchange':
         specifier: workspace:*
         version: link:../exchange
+      '@legwork/fix':
+        specifier: workspace:*
+        version: link:../../packages/fix
       '@legwork/journal':
         specifier: workspace:*
         version: link:../../packages/journal
@@ -191,6 +197,9 @@ importers:
       '@legwork/exchange':
         specifier: workspace:*
         version: link:../exchange
+      '@legwork/fix':
+        specifier: workspace:*
+        version: link:../../packages/fix
       '@legwork/harness':
         specifier: workspace:*
         version: link:../../packages/harness
@@ -230,6 +239,9 @@ importers:
       '@legwork/engine':
         specifier: workspace:*
         version: link:../../packages/engine
+      '@legwork/fix':
+        specifier: workspace:*
+        version: link:../../packages/fix
       '@legwork/journal':
         specifier: workspace:*
         version: link:../../packages/journal
@@ -293,6 +305,8 @@ importers:
       '@legwork/rules':
         specifier: workspace:*
         version: link:../rules
+
+  packages/fix: {}
 
   packages/harness:
     dependencies:

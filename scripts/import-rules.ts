@@ -8,7 +8,7 @@ export interface ImportRules {
   floors?: string[][];
 }
 
-const PACKAGES = ['protocol', 'rules', 'engine', 'journal', 'quota', 'client', 'config'];
+const PACKAGES = ['protocol', 'rules', 'engine', 'journal', 'quota', 'client', 'config', 'fix'];
 
 export const IMPORT_RULES: Record<string, ImportRules> = {
   'packages/protocol': { workspaces: [], libraries: [] },
@@ -40,12 +40,13 @@ export const IMPORT_RULES: Record<string, ImportRules> = {
       ['instruments'],
       ['orders', 'negotiated'],
       ['commands', 'day'],
-      ['desk'],
+      ['desk', 'fix'],
       ['scheduling', 'snapshot'],
       ['engine.ts'],
       ['index.ts'],
     ],
   },
+  'packages/fix': { workspaces: [], libraries: [], floors: [['framing'], ['dictionary'], ['session'], ['index.ts']] },
   'packages/journal': { workspaces: [] },
   'packages/quota': { workspaces: ['protocol'] },
   'packages/client': { workspaces: ['protocol'] },

@@ -1,0 +1,149 @@
+import { type Field, SOH, type Version } from './message.ts';
+import { checksumOf } from './splitter.ts';
+
+/** Who a session's messages are from and to. */
+export interface Envelope {
+  version: Version;
+  sender: string;
+  target: string;
+}
+
+/** The header fields that differ from one message to the next. Times are as `formatTime` gives them. */
+export interface Stamp {
+  number: number;
+  time: string;
+  /** Set on a message that is sent again. */
+  firstTime: string | undefined;
+}
+
+/** More than a tag, a number and their punctuation take. */
+const FIELD_ROOM = 40;
+/** `\u0001` for one character. */
+const LONGEST_ESCAPE = 6;
+/** The room that is left for BodyLength, which is nearly always right. */
+const LENGTH_DIGITS = 3;
+
+function digitsOf(value: number): number {
+  let count = 1;
+  for (let power = 10; power <= value; power *= 10) count++;
+  return count;
+}
+
+/** Writes messages, one after another, into a growing buffer. No value that it is given can break their framing. */
+export class Composer {
+  length = 0;
+  private bytes: Uint8Array;
+  private start = 0;
+  private bodyStart = 0;
+
+  constructor(capacity = 512) {
+    this.bytes = new Uint8Array(capacity);
+  }
+
+  /** Begins a message. Any other header fields come next, then the body, and then `end`. */
+  begin({ version, sender, target }: Envelope, type: string, { number, time, firstTime }: Stamp): this {
+    this.start = this.length;
+    this.text(8, version === '4.4' ? 'FIX.4.4' : 'FIX.4.2').text(9, '000');
+    this.bodyStart = this.length;
+    this.text(35, type).whole(34, number).text(49, sender).text(52, time).text(56, target);
+    return firstTime === undefined ? this : this.text(43, 'Y').text(122, firstTime);
+  }
+
+  end(): void {
+    const size = this.length - this.bodyStart;
+    const digits = digitsOf(size);
+    const shift = digits - LENGTH_DIGITS;
+    if (shift !== 0) {
+      this.reserve(FIELD_ROOM);
+      this.bytes.copyWithin(this.bodyStart - 1 + shift, this.bodyStart - 1, this.length);
+      this.length += shift;
+    }
+    this.putDigits(this.bodyStart - 1 - LENGTH_DIGITS, size, digits);
+    const sum = checksumOf(this.bytes, this.start, this.length);
+    this.close(this.putDigits(this.open(10, 0), sum, 3));
+  }
+
+  /** An empty value is left out. A control character, or one that is not a byte, is written as in `\u0001`. */
+  text(tag: number, value: string | undefined): this {
+    if (value === undefined || value.length === 0) return this;
+    let at = this.open(tag, LONGEST_ESCAPE * value.length);
+    const { bytes } = this;
+    for (let index = 0; index < value.length; index++) {
+      const code = value.charCodeAt(index);
+      if (code >= 32 && code <= 255) bytes[at++] = code;
+      else for (const character of `\\u${code.toString(16).padStart(4, '0')}`) bytes[at++] = character.charCodeAt(0);
+    }
+    return this.close(at);
+  }
+
+  /** For a number from 0 to 2^53. */
+  whole(tag: number, value: number): this {
+    return this.close(this.putDigits(this.open(tag, 0), value, digitsOf(value)));
+  }
+
+  /** Writes `units` / 10^`places`, with no exponent and no trailing zeros. Nothing is written without a value. */
+  decimal(tag: number, units: number | undefined, places: number): this {
+    if (units === undefined) return this;
+    let at = this.open(tag, 0);
+    if (units < 0) this.bytes[at++] = 45;
+    const scale = 10 ** places;
+    let fraction = Math.abs(units) % scale;
+    const whole = (Math.abs(units) - fraction) / scale;
+    at = this.putDigits(at, whole, digitsOf(whole));
+    if (fraction === 0) return this.close(at);
+    let digits = places;
+    for (; fraction % 10 === 0; fraction /= 10) digits--;
+    this.bytes[at] = 46;
+    return this.close(this.putDigits(at + 1, fraction, digits));
+  }
+
+  fields(fields: readonly Field[]): this {
+    for (const { tag, value } of fields) this.text(tag, value);
+    return this;
+  }
+
+  /** Fields that another Composer has written. */
+  raw(bytes: Uint8Array): this {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
+    return this;
+  }
+
+  /** Returns a copy of what has been written, and starts again. */
+  take(): Uint8Array {
+    const copy = this.bytes.slice(0, this.length);
+    this.length = 0;
+    return copy;
+  }
+
+  /** Writes `tag=`, and returns where the value goes. */
+  private open(tag: number, room: number): number {
+    this.reserve(FIELD_ROOM + room);
+    const at = this.putDigits(this.length, tag, tag < 10 ? 1 : tag < 100 ? 2 : digitsOf(tag));
+    this.bytes[at] = 61;
+    return at + 1;
+  }
+
+  private close(at: number): this {
+    this.bytes[at] = SOH;
+    this.length = at + 1;
+    return this;
+  }
+
+  private putDigits(start: number, value: number, count: number): number {
+    const { bytes } = this;
+    let at = start + count;
+    let large = value;
+    for (; large > 0x7fffffff; large = (large - (large % 10)) / 10) bytes[--at] = 48 + (large % 10);
+    for (let rest = large | 0; at > start; rest = (rest / 10) | 0) bytes[--at] = 48 + (rest % 10);
+    return start + count;
+  }
+
+  private reserve(count: number): void {
+    if (this.length + count <= this.bytes.length) return;
+    const bytes = new Uint8Array(Math.max(2 * this.bytes.length, this.length + count));
+    bytes.set(this.bytes.subarray(0, this.length));
+    this.bytes = bytes;
+  }
+}
