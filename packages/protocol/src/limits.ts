@@ -19,6 +19,10 @@ export const LIMITS = {
   fillsPerOrder: 12_000,
   /** Spread requests waiting for the quota store, and reported trades waiting to be confirmed. */
   pendingPerTph: 1000,
+  /** The ClOrdIDs that a FIX session has finished with, and that the venue still knows. */
+  pastOrders: 10_000,
+  /** FIX requests that wait behind one order whose spread is being created. */
+  heldRequests: 16,
 } as const;
 
 export const HEARTBEAT_MS = 1000;

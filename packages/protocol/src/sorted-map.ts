@@ -83,11 +83,12 @@ export class SortedMap<Value> {
     if (keys.length === 0) this.blocks.splice(index, 1);
   }
 
-  mapFromLast<Item>(make: (key: number, value: Value) => Item): Item[] {
+  mapFromLast<Item>(make: (key: number, value: Value) => Item, most = Infinity): Item[] {
     const items: Item[] = [];
-    for (let index = this.blocks.length - 1; index >= 0; index--) {
+    for (let index = this.blocks.length - 1; index >= 0 && items.length < most; index--) {
       const { keys, values } = this.blocks[index] as Block<Value>;
-      for (let at = keys.length - 1; at >= 0; at--) items.push(make(keys[at] as number, values[at] as Value));
+      for (let at = keys.length - 1; at >= 0 && items.length < most; at--)
+        items.push(make(keys[at] as number, values[at] as Value));
     }
     return items;
   }

@@ -34,13 +34,13 @@ export class DepthSide {
   }
 
   /** Best first. */
-  levels(): { price: Price; quantity: number }[] {
-    return this.map((price, quantity) => ({ price, quantity }));
+  levels(most?: number): { price: Price; quantity: number }[] {
+    return this.map((price, quantity) => ({ price, quantity }), most);
   }
 
   /** Best first. */
-  map<Item>(make: (price: Price, quantity: number) => Item): Item[] {
-    return this.sizes.mapFromLast((rank, quantity) => make(this.signed(rank), quantity));
+  map<Item>(make: (price: Price, quantity: number) => Item, most?: number): Item[] {
+    return this.sizes.mapFromLast((rank, quantity) => make(this.signed(rank), quantity), most);
   }
 
   set(price: Price, quantity: number): void {

@@ -11,8 +11,10 @@ import type { Work } from '../state/parts.ts';
 import type { Session } from '../state/session.ts';
 import type { Venue } from '../venue.ts';
 
+export const READ_ONLY = rejected('READ_ONLY', 'the session is read-only');
+
 /** Request ids rise, so that a request that is sent again never executes twice. */
-function takeRequestId(session: Session, requestId: number): Rejected | undefined {
+export function takeRequestId(session: Session, requestId: number): Rejected | undefined {
   if (requestId > session.lastRequestId) {
     session.lastRequestId = requestId;
     return undefined;
@@ -22,7 +24,7 @@ function takeRequestId(session: Session, requestId: number): Rejected | undefine
 }
 
 /** Each of these sends its own answer, or returns the rejection to send. */
-function execute(venue: Venue, trader: Trader, message: ClientMessage): Rejected | Work {
+export function execute(venue: Venue, trader: Trader, message: ClientMessage): Rejected | Work {
   switch (message.kind) {
     case 'order':
       return placeOrder(venue, trader, message.body);
@@ -52,9 +54,7 @@ export function handleRequest(venue: Venue, session: Session, message: ClientMes
   const tph = session.tradesFor;
   const outcome =
     takeRequestId(session, requestId) ??
-    (tph === undefined
-      ? rejected('READ_ONLY', 'the session is read-only')
-      : execute(venue, { session, requestId, tag, tph }, message));
+    (tph === undefined ? READ_ONLY : execute(venue, { session, requestId, tag, tph }, message));
   if (outcome === undefined || !isRejected(outcome)) return outcome;
   venue.reports.reject({ session, requestId, tag }, outcome);
   return undefined;

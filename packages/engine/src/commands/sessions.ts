@@ -1,6 +1,14 @@
-import { type CancelAhead, type Disconnect, IDS_PER_UNIT, type SessionDefinition, type Start } from '@legwork/protocol';
+import {
+  type CancelAhead,
+  type Disconnect,
+  IDS_PER_UNIT,
+  rejected,
+  type SessionDefinition,
+  type Start,
+} from '@legwork/protocol';
 import { ordersOf } from '../orders/kill-switch.ts';
 import { cancelSelection, type Selection } from '../orders/mass-cancel.ts';
+import { FixSession } from '../state/fix-session.ts';
 import type { Work } from '../state/parts.ts';
 import { Session } from '../state/session.ts';
 import type { Venue } from '../venue.ts';
@@ -12,7 +20,20 @@ export function addSession(venue: Venue, definition: SessionDefinition): Session
   venue.sessionsByName.set(definition.name, session);
   if (!tph) venue.clearingSessions.push(session);
   else (session.tradesFor ? tph.tradingSessions : tph.dropCopies).push(session);
+  session.isHeardInFix = (tph?.fixCopies.length ?? 0) > 0;
+  if (definition.fix) makeFix(session);
   return session;
+}
+
+/** Its first FIX message will be number 1. */
+export function makeFix(session: Session): void {
+  const { tph } = session;
+  session.fix = new FixSession();
+  session.fix.restart(session.lastReport);
+  session.isHeardInFix = true;
+  if (!tph || session.tradesFor) return;
+  tph.fixCopies = tph.dropCopies.filter(({ fix }) => fix);
+  for (const each of tph.tradingSessions) each.isHeardInFix = true;
 }
 
 /** The orders that go with the sessions' connections. */
@@ -24,6 +45,9 @@ function goingWith(sessions: readonly Session[]): Selection {
 
 function endConnections(venue: Venue, sessions: readonly Session[], finish: () => void): Work {
   const going = goingWith(sessions);
+  const overtaken = rejected('CLOSED', 'the session disconnected before the spread was created');
+  for (const { fix, connectedWith } of going.sessions)
+    fix?.dropHeld(overtaken, ({ timeInForce }) => connectedWith === 'ALL' || !['GTC', 'GTD'].includes(timeInForce));
   for (const session of sessions) session.connectedWith = 'UNSPECIFIED';
   return cancelSelection(venue, going, 'DISCONNECT', finish);
 }
@@ -53,5 +77,6 @@ export function start(venue: Venue, { seed, journalId, unit }: Start): Work {
         unit === 0 ? 0 : unit * IDS_PER_UNIT;
     venue.notices.post('venue', venue.status);
   }
+  for (const { fix } of venue.sessions) if (fix) fix.attached = false;
   return endConnections(venue, venue.sessions, () => {});
 }

@@ -1,6 +1,7 @@
 // The desk's actions on firms and their sessions.
 import {
   quoted,
+  type Rejected,
   rejected,
   type SessionDefinition,
   type SetFirm,
@@ -8,10 +9,12 @@ import {
   type SetSecret,
   type SuspendCreation,
 } from '@legwork/protocol';
+import { isDailyTime } from '@legwork/rules';
 import { setLimits } from '../checks/firm-limits.ts';
 import { invalid, unknownEfid, unknownTph } from '../checks/lookups.ts';
-import { addSession } from '../commands/sessions.ts';
+import { addSession, makeFix } from '../commands/sessions.ts';
 import { type Efid, NO_LIMITS, Tph } from '../state/firm.ts';
+import type { Session } from '../state/session.ts';
 import type { Venue } from '../venue.ts';
 import type { Outcome } from './products.ts';
 
@@ -40,16 +43,35 @@ export function setFirm(venue: Venue, { tph: name, efids }: SetFirm): Outcome {
   return 1;
 }
 
+/** A resend must be in the form of the first sending, so a session that has spoken FIX keeps its version. */
+function checkProtocol(session: Session, { name, fix: asked }: SessionDefinition): Rejected | undefined {
+  const version = session.definition.fix?.version;
+  if (version === asked?.version) return undefined;
+  if (version !== undefined && (asked === undefined || session.lastReport > 0))
+    return invalid(`the session ${quoted(name)} speaks FIX ${version} for life; give the new session another name`);
+  return session.connectedWith === 'UNSPECIFIED' && !session.fix?.attached
+    ? undefined
+    : invalid(`the session ${quoted(name)} cannot change its protocol while it is connected`);
+}
+
 /** A session's reports are its TPH's, so it keeps its TPH and its role for life. */
 export function setSession(venue: Venue, definition: SessionDefinition): Outcome {
   const { name, tph, role } = definition;
   if (name === '' || role === 'UNSPECIFIED') return invalid('a session needs a name and a role');
   if (role === 'CLEARING' && tph !== '') return invalid('a clearing session belongs to no TPH');
   if (role !== 'CLEARING' && !venue.tphs.has(tph)) return unknownTph(tph);
-  const session = venue.sessionsByName.get(name) ?? addSession(venue, definition);
+  const resetTime = definition.fix?.resetTime ?? '';
+  if (role === 'CLEARING' && definition.fix) return invalid('a clearing session cannot be a FIX session');
+  if (resetTime !== '' && !isDailyTime(resetTime)) return invalid(`${quoted(resetTime)} is not a time of day`);
+  const known = venue.sessionsByName.get(name);
+  const session = known ?? addSession(venue, definition);
   if (session.definition.tph !== tph || session.definition.role !== role) {
     return invalid(`the session ${quoted(name)} cannot change its TPH or its role; give the new session another name`);
   }
+  const problem = checkProtocol(session, definition);
+  if (problem) return problem;
+  if (definition.fix && !session.fix) makeFix(session);
+  if (resetTime !== known?.definition.fix?.resetTime) session.fix?.schedule(resetTime, venue.now);
   session.definition = definition;
   venue.notices.post('session', session.status);
   return 1;

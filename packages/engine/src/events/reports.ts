@@ -3,8 +3,8 @@ import {
   type CancelReason,
   closeRun,
   type Fill,
+  FixReport,
   type Init,
-  type Order as OrderMessage,
   openRun,
   type Rejected,
   type RejectReason,
@@ -14,50 +14,33 @@ import {
 } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
 import type { Asker } from '../state/asker.ts';
-import type { Order, Party } from '../state/order.ts';
+import type { Book } from '../state/book.ts';
+import type { Order } from '../state/order.ts';
 import type { Session } from '../state/session.ts';
 import { countChange, countLooks } from '../state/work.ts';
 import { REPORT_STAGE } from '../wire/stage.ts';
 import { putAccepted, putCanceled, putFill, putRejected, putReplaced, putReportHeader } from './encoders.ts';
+import { FixReports, type OrderNews } from './fix-reports.ts';
+import { canceledMessage, orderMessage } from './order-message.ts';
 
 /** What a report costs beyond a staged one. */
 const LOOKS_TO_ENCODE = 8;
 
 type Kind = NonNullable<ServerMessage['kind']>;
-type OrderNews = 'replaced' | 'restated' | 'triggered' | 'repriced';
-
-export function orderMessage(order: Order, orderRequestId = order.requestId): OrderMessage {
-  const { terms, limit } = order;
-  return {
-    orderId: order.id,
-    instrumentId: order.book.id,
-    side: order.side,
-    quantity: order.quantity,
-    price: limit,
-    type: terms.type,
-    timeInForce: terms.timeInForce,
-    efid: order.efid.name,
-    account: order.account,
-    filled: order.filled,
-    orderRequestId,
-    expireDate: terms.expireDate,
-    stopPrice: terms.stopPrice,
-    allOrNone: terms.allOrNone,
-    prevention: terms.prevention,
-    preventByEfid: terms.preventByEfid,
-    restingPrice: limit === undefined || limit === order.price ? undefined : order.price,
-  };
-}
 
 function tagOf(order: Order, asker: Asker): string {
   return asker.tag.length > 0 ? asker.tag : order.tag;
 }
 
-/** Numbers each session's reports, and writes them in the form in which they are journaled and sent. */
+/**
+ * Numbers each session's reports, and writes them in the form in which they are journaled and sent. What a FIX session
+ * or a FIX drop copy is to hear goes to `fix` first.
+ */
 export class Reports {
   readonly writer = new Writer(1 << 16);
   /** For metrics. Whoever reads it clears it. */
   readonly rejectCounts = new Map<RejectReason, number>();
+  readonly fix: FixReports;
   private readonly clock: { latest: Time; batch: number };
   private runSession: Session | undefined = undefined;
   private runStart = 0;
@@ -65,25 +48,37 @@ export class Reports {
 
   constructor(clock: { latest: Time; batch: number }) {
     this.clock = clock;
+    this.fix = new FixReports(clock, this);
   }
 
+  /** A FIX session gets nothing from here, so a report that has no FIX form takes none of its numbers. */
   send<K extends Kind>(session: Session, kind: K, body: Init<BodyOf<ServerMessage, K>>, tag = '', requestId = 0): void {
-    if (session !== this.runSession) this.startRun(session);
-    countChange();
-    countLooks(LOOKS_TO_ENCODE);
-    REPORT_STAGE.flush();
+    if (session.fix !== undefined) return;
+    this.beginEncoded(session);
     const report = { sequence: ++session.lastReport, time: this.clock.latest, requestId, tag, kind, body };
     writeFrame(this.writer, ServerMessage, report as Init<ServerMessage>);
   }
 
+  /** One that stands for several numbers ends its run. */
+  sendFix(session: Session, report: Init<FixReport>, count: number): void {
+    this.beginEncoded(session);
+    session.lastReport += count;
+    writeFrame(this.writer, FixReport, report);
+    if (count > 1) this.endRun();
+  }
+
   answer<K extends Kind>(asker: Asker, kind: K, body: Init<BodyOf<ServerMessage, K>>): void {
-    this.send(asker.session, kind, body, asker.tag, asker.requestId);
+    if (asker.session.fix !== undefined) this.fix.answer(asker, { kind, body } as Init<ServerMessage>);
+    else this.send(asker.session, kind, body, asker.tag, asker.requestId);
   }
 
   reject(asker: Asker, problem: Rejected): void {
     this.countReject(problem.reason);
     const { session, requestId, tag } = asker;
-    if (!this.keep(session, putRejected(this.stageHeader(session, requestId, tag), problem)))
+    if (
+      session.fix !== undefined ||
+      !this.keep(session, putRejected(this.stageHeader(session, requestId, tag), problem))
+    )
       this.answer(asker, 'rejected', problem);
   }
 
@@ -92,6 +87,8 @@ export class Reports {
   }
 
   accepted(order: Order, asker: Asker): void {
+    if (order.session.isHeardInFix) this.fix.accepted(order, asker);
+    if (order.session.fix !== undefined) return;
     if (!order.terms.isContingent && this.keep(order.session, putAccepted(this.stageAnswer(order, asker), order)))
       return;
     this.answer(asker, 'accepted', orderMessage(order, 0));
@@ -100,6 +97,8 @@ export class Reports {
   /** Here and in a cancel, the order's own session always hears of it, whichever session of the TPH asked. */
   replaced(order: Order, asker: Asker): void {
     if (asker.session !== order.session) this.order('replaced', order);
+    if (asker.session.isHeardInFix) this.fix.replaced(order, asker);
+    if (asker.session.fix !== undefined) return;
     if (!order.terms.isContingent && this.keep(asker.session, putReplaced(this.stageAnswer(order, asker), order)))
       return;
     this.send(asker.session, 'replaced', orderMessage(order), tagOf(order, asker), asker.requestId);
@@ -108,19 +107,24 @@ export class Reports {
   canceled(order: Order, reason: CancelReason, asker: Asker = { session: order.session, requestId: 0, tag: '' }): void {
     const { session } = asker;
     if (session !== order.session) this.canceled(order, reason);
+    if (session.isHeardInFix) this.fix.canceled(order, reason, asker);
+    if (session.fix !== undefined) return;
     if (!order.terms.isContingent && this.keep(session, putCanceled(this.stageAnswer(order, asker), order, reason)))
       return;
-    const { id: orderId, side, open: quantity, limit: price } = order;
-    const body = { orderId, instrumentId: order.book.id, side, quantity, price, reason };
-    this.send(session, 'canceled', body, tagOf(order, asker), asker.requestId);
+    this.send(session, 'canceled', canceledMessage(order, reason), tagOf(order, asker), asker.requestId);
   }
 
   /** News of an order that its session did not ask for. */
   order(kind: OrderNews, order: Order): void {
+    if (order.session.isHeardInFix) this.fix.news(kind, order);
     this.send(order.session, kind, orderMessage(order), order.tag);
   }
 
-  fill(kind: 'fill' | 'legFill', { session, tag }: Party, fill: Fill): void {
+  /** `book` is the one that traded. */
+  fill(kind: 'fill' | 'legFill', order: Order, book: Book, fill: Fill): void {
+    const { session, tag } = order;
+    if (session.isHeardInFix) this.fix.fill(kind, order, book, fill);
+    if (session.fix !== undefined) return;
     if (!this.keep(session, putFill(this.stageHeader(session, 0, tag), kind, fill)))
       this.send(session, kind, fill, tag);
   }
@@ -145,6 +149,13 @@ export class Reports {
     if (session)
       closeRun(this.writer, this.runStart, session.number, this.runFirst, session.lastReport + 1 - this.runFirst);
     this.runSession = undefined;
+  }
+
+  private beginEncoded(session: Session): void {
+    if (session !== this.runSession) this.startRun(session);
+    countChange();
+    countLooks(LOOKS_TO_ENCODE);
+    REPORT_STAGE.flush();
   }
 
   private stageHeader(session: Session, requestId: number, tag: string): number {

@@ -62,7 +62,7 @@ function checkRequest(venue: Venue, { legs }: CreateSpread, efid: Efid): Request
   );
 }
 
-/** (ii)(F)(1). */
+/** (ii)(F)(1). An order that named the spread by its legs is answered as an order. */
 function answer(
   venue: Venue,
   trader: Trader,
@@ -72,7 +72,8 @@ function answer(
   created: boolean,
 ): void {
   const { product } = spread;
-  venue.reports.answer(trader, 'spread', {
+  if (trader.fix?.legs.length) return;
+  const body = {
     instrument: spread.definition,
     created,
     inverted: isReverse(requested.legs, spread.legs),
@@ -80,7 +81,9 @@ function answer(
     efidCount: product.createdBy(efid),
     tphQuota: product.parameters.quota_per_tph,
     efidQuota: product.parameters.quota_per_efid,
-  });
+  };
+  if (trader.session.fix) venue.reports.fix.answer(trader, { kind: 'spread', body }, spread);
+  else venue.reports.answer(trader, 'spread', body);
 }
 
 export function askForQuota(notices: Notices, { product, efid, ticket }: PendingCreation): void {
@@ -140,7 +143,12 @@ function create(
   return undefined;
 }
 
-export function* decideQuota(venue: Venue, { ticket, verdict }: QuotaDecision): Steps {
+/** `goOn` does whatever waited for a request, which has been answered or has had to wait again. */
+export function* decideQuota(
+  venue: Venue,
+  { ticket, verdict }: QuotaDecision,
+  goOn: (venue: Venue, trader: Trader, isRejected: boolean) => Steps,
+): Steps {
   const first = venue.tickets.get(ticket);
   if (!first) return;
   const queue = present(venue.pendingCreations.get(first.key), "a ticket's queue");
@@ -155,6 +163,7 @@ export function* decideQuota(venue: Venue, { ticket, verdict }: QuotaDecision): 
     const problem = decided ? create(venue, pending, verdict) : requestSpread(venue, trader, pending.request);
     if (problem) venue.reports.reject(trader, problem);
     if (pending === first) venue.notices.post('quotaUse', product.quotaUse(trader.tph, ticket));
+    yield* goOn(venue, trader, problem !== undefined);
     if (checkpoint()) yield;
   }
 }

@@ -119,7 +119,11 @@ function printTrade(
   for (const party of [reporter, confirmer]) {
     for (const { trade, ratio } of trades) {
       const side = legSide(party === reporter ? 'BUY' : 'SELL', ratio);
-      venue.reports.send(party.session, 'fill', fillOf(trade, side, undefined, false, id), party.tag);
+      const fill = fillOf(trade, side, undefined, false, id);
+      const { symbol, product } = trade.book;
+      const about = { symbol, businessDay: product.day.date, efid: party.efid.name, account: party.account };
+      if (party.session.isHeardInFix) venue.reports.fix.trade(party.session, { kind: 'fill', body: fill }, about);
+      venue.reports.send(party.session, 'fill', fill, party.tag);
       clear(venue, party, side, trade, id);
     }
   }

@@ -36,6 +36,7 @@ export function placeOrder(venue: Venue, trader: Trader, request: NewOrder): Rej
   order.quantity = quantity;
   order.account = request.account;
   order.tag = trader.tag;
+  trader.session.fix?.name(order, trader.fix?.ticket);
   setOpen(venue, order, quantity);
   venue.reports.accepted(order, trader);
   if (book.isSpread) noteOrderIn(venue, book, trader.tph);
@@ -95,6 +96,7 @@ function amend(venue: Venue, trader: Trader, order: Order, draft: NewOrder): Ste
   }
   setOpen(venue, order, draft.quantity - order.filled);
   order.quantity = draft.quantity;
+  if (trader.fix !== undefined) order.session.fix?.rename(order, trader.tag, trader.fix.ticket);
   venue.reports.replaced(order, trader);
   return keepsPlace ? undefined : enter(venue, order);
 }

@@ -5,7 +5,7 @@ import { meter } from '../state/work.ts';
 import type { Venue } from '../venue.ts';
 
 /** What a batch caused. The bytes are the engine's own, and last until the next batch begins. */
-export type Events = Omit<Batch, 'commands' | 'scheduled'>;
+export type Events = Omit<Batch, 'commands' | 'scheduled' | 'hostTimeMs'>;
 
 export function openBatch(venue: Venue): void {
   venue.batch++;

@@ -16,7 +16,8 @@ export function cancelsAhead(venue: Venue, lane: Lane): Command[] {
     const reader = new CommandReader(commands);
     for (let command = reader.next(); command !== undefined; command = reader.next()) {
       const body = cancelsOf(venue, lane, command);
-      if (body) found.set(body.killSwitch?.efid, { session: command.session, kind: 'cancelAhead', body });
+      if (body)
+        found.set(body.killSwitch?.efid, { session: command.session, fix: undefined, kind: 'cancelAhead', body });
     }
   }
   return [...found.values()];

@@ -34,7 +34,7 @@ const BEFORE_ANY_ARRIVAL = -(2 ** 52);
 
 export interface Scheduled {
   /** Its bytes last until the next batch. */
-  batch: Batch;
+  batch: Omit<Batch, 'hostTimeMs'>;
   /** The ids of the runs whose last command has ended. */
   finished: number[];
   work: number;
@@ -188,7 +188,7 @@ export class Scheduler {
     if (!timer || timer.due > this.time) return false;
     const scope = scopeOfTimer(venue, timer);
     if (!scope.every((product) => tasks.isFreeForTimer(product, timer))) return false;
-    const command: Command = { session: 0, kind: 'timer', body: timer };
+    const command: Command = { session: 0, fix: undefined, kind: 'timer', body: timer };
     countLooks(LOOKS_PER_COMMAND * venue.products.size);
     lane.tasks = performer.beginAndRecord(command, scope);
     lane.pauses = 0;

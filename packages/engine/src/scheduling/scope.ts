@@ -1,9 +1,11 @@
 // The products that a command reads or changes. It waits until they are free, and holds them while it is paused.
 // Commands that only take a firm's orders away need none: their parts join the line in each product.
-import type { ClientMessage, Command, DeskAction, TimerDue } from '@legwork/protocol';
+import type { ClientMessage, Command, DeskAction, FixRequest, TimerDue } from '@legwork/protocol';
 import { rootOf } from '@legwork/rules';
 import { openInterestOf } from '../commands/login.ts';
 import { productOfRoot } from '../desk/products.ts';
+import { productOfNamed } from '../fix/naming.ts';
+import { listsForStatus } from '../fix/status.ts';
 import { withItsOptions } from '../instruments/expiry.ts';
 import { findOrder } from '../orders/orders.ts';
 import type { Product } from '../state/product.ts';
@@ -84,7 +86,20 @@ export function scopeOfTimer(venue: Venue, { kind, id }: TimerDue): Scope {
   return kind === 'SCHEDULE' ? withItsOptions(venue, product) : product.alone;
 }
 
-export function scopeOf(venue: Venue, { session, kind, body }: Command): Scope {
+/** A FIX session names an order by its ClOrdID, and may name a spread by its legs. */
+function ofFixCommand(venue: Venue, { session: number, kind, body }: Command, request: FixRequest): Scope | undefined {
+  const session = venue.session(number);
+  if (kind === 'orderStatus' && body.all)
+    return distinct(listsForStatus(venue, session, body).map((list) => list.product));
+  if (kind !== 'request' && kind !== 'orderStatus') return NONE;
+  if (kind === 'orderStatus' || body.kind === 'cancel' || body.kind === 'replace')
+    return productOfNamed(venue, session, request)?.alone;
+  return request.legs.length > 0 ? ofInstruments(venue, request.legs) : ofRequest(venue, session, body);
+}
+
+export function scopeOf(venue: Venue, command: Command): Scope {
+  if (command.fix !== undefined) return ofFixCommand(venue, command, command.fix) ?? NONE;
+  const { session, kind, body } = command;
   if (kind === 'request') return ofRequest(venue, venue.session(session), body) ?? NONE;
   if (kind === 'connect') return distinct(openInterestOf(venue.session(session), body).map(({ product }) => product));
   if (kind === 'quotaDecision') return venue.tickets.get(body.ticket)?.product.alone ?? NONE;

@@ -78,7 +78,7 @@ export function runAtOnce(venue: Venue, command: Command): void {
 
 export function runTimersDue(venue: Venue, time: Time): void {
   for (let timer = venue.timers.first; timer && timer.due <= time; timer = venue.timers.first)
-    runAtOnce(venue, { session: 0, kind: 'timer', body: timer });
+    runAtOnce(venue, { session: 0, fix: undefined, kind: 'timer', body: timer });
 }
 
 /** The work that is paused, or in line behind work that is. */

@@ -4,6 +4,7 @@ import {
   type RiskStatus,
   readFrames,
   type SavedCreation,
+  type SavedFixSession,
   type SavedNegotiation,
   type SavedOrder,
   type SavedPosition,
@@ -22,6 +23,7 @@ import { holdTasFill } from '../matching/trades/clearing.ts';
 import { place } from '../matching/trades/resting.ts';
 import { addPendingTrade } from '../negotiated/negotiated.ts';
 import { type Efid, type Firm, NO_LIMITS } from '../state/firm.ts';
+import type { FixSession } from '../state/fix-session.ts';
 import { byPriority, type Order, termsOf } from '../state/order.ts';
 import type { Product } from '../state/product.ts';
 import type { Session } from '../state/session.ts';
@@ -54,9 +56,16 @@ function restoreFirm(venue: Venue, saved: FirmStatus): void {
   tph.creations = saved.creations ?? tph.creations;
 }
 
-function restoreSession(venue: Venue, { status, ...progress }: SavedSession): void {
+function restoreFix(fix: FixSession, { past, held, ...progress }: SavedFixSession): void {
+  Object.assign(fix, progress);
+  for (const each of past) fix.past.add(each);
+  for (const order of held) for (const command of order.commands.splice(0)) fix.hold(order, command);
+}
+
+function restoreSession(venue: Venue, { status, fix, ...progress }: SavedSession): void {
   const session = addSession(venue, present(status?.definition, 'a saved session'));
   Object.assign(session, progress, { secretHash: status?.secretHash });
+  if (session.fix) restoreFix(session.fix, present(fix, "a FIX session's state"));
 }
 
 function restoreOrder(venue: Venue, saved: SavedOrder): Order {
@@ -79,7 +88,9 @@ function restoreOrder(venue: Venue, saved: SavedOrder): Order {
   order.priority = saved.priority;
   order.account = message.account;
   order.tag = saved.tag;
+  order.notional = saved.notional === '' ? order.filled * order.price : Number(saved.notional);
   if (message.type === 'QUOTE') contractIn(book).quotes(order.side).set(efid.tph, order);
+  else if (saved.named) session.fix?.name(order, saved.ticket);
   return order;
 }
 
@@ -94,7 +105,7 @@ function restoreCreation(venue: Venue, saved: SavedCreation): void {
   assert(request?.kind === 'createSpread', 'a pending creation has its request');
   const session = venue.session(saved.session);
   const efid = efidOf(session, request.body.efid);
-  const trader = { session, tph: efid.tph, requestId: request.requestId, tag: request.tag };
+  const trader = { session, tph: efid.tph, requestId: request.requestId, tag: request.tag, fix: saved.fix };
   addPendingCreation(venue, {
     trader,
     efid,

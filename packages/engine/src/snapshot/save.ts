@@ -3,19 +3,27 @@ import {
   type Init,
   type SavedBook,
   type SavedProduct,
+  type SavedSession,
   SnapshotRecord,
   Writer,
   writeFrame,
 } from '@legwork/protocol';
 import { present } from '../assert.ts';
-import { orderMessage } from '../events/reports.ts';
+import { orderMessage } from '../events/order-message.ts';
 import { REVISION } from '../revision.ts';
 import type { Book, ContractBook } from '../state/book.ts';
 import { Efid } from '../state/firm.ts';
 import type { Product } from '../state/product.ts';
+import type { Session } from '../state/session.ts';
 import type { Venue } from '../venue.ts';
 
 type Save = <K extends NonNullable<SnapshotRecord['kind']>>(kind: K, body: Init<BodyOf<SnapshotRecord, K>>) => void;
+
+function savedSession(session: Session): Init<SavedSession> {
+  const { status, lastRequestId, lastReport, connectedWith, carriedOver, marks, restatement, fix: own } = session;
+  const fix = own && { ...own, past: own.past.all, held: [...own.held] };
+  return { status, lastRequestId, lastReport, connectedWith, carriedOver, marks, restatement, fix };
+}
 
 function savedProduct(venue: Venue, product: Product): Init<SavedProduct> {
   const { sequence, begunDay, rotation, due, cutOff, listed, hold } = product;
@@ -74,6 +82,7 @@ function savePending(venue: Venue, save: Save): void {
       product: product.name,
       businessDay,
       spreadKey: key,
+      fix: trader.fix,
     });
   }
   for (const { id, session, report, tag, lapsesAt, product } of venue.pendingTrades.values()) {
@@ -112,9 +121,7 @@ export function saveVenue(venue: Venue): Uint8Array {
     revision: REVISION,
   });
   for (const tph of venue.tphs.values()) save('firm', tph.status);
-  for (const { status, lastRequestId, lastReport, connectedWith, carriedOver, marks, restatement } of venue.sessions) {
-    save('session', { status, lastRequestId, lastReport, connectedWith, carriedOver, marks, restatement });
-  }
+  for (const session of venue.sessions) save('session', savedSession(session));
   for (const product of venue.products.values()) save('product', savedProduct(venue, product));
   for (const book of venue.books.values()) save('book', savedBook(book));
   for (const session of venue.sessions) {
@@ -126,6 +133,9 @@ export function saveVenue(venue: Venue): Uint8Array {
         tag: order.tag,
         priority: order.priority,
         place,
+        notional: order.notional === order.filled * order.price ? '' : String(order.notional),
+        named: session.fix?.open.get(order.tag) === order,
+        ticket: session.fix?.tickets.get(order),
       });
     }
   }

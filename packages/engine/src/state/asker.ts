@@ -1,4 +1,4 @@
-import type { ClientMessage } from '@legwork/protocol';
+import type { ClientMessage, FixRequest } from '@legwork/protocol';
 import type { Tph } from './firm.ts';
 import type { Session } from './session.ts';
 
@@ -8,6 +8,8 @@ export type RequestHeader = Pick<ClientMessage, 'requestId' | 'tag'>;
 /** A request, and the session that is owed its answer. */
 export interface Asker extends RequestHeader {
   session: Session;
+  /** Set on a FIX session's request. */
+  fix?: FixRequest;
 }
 
 /** An asker that may trade. */

@@ -47,6 +47,8 @@ export class Tph extends Firm {
   defaultEfid: Efid | undefined = undefined;
   readonly tradingSessions: Session[] = [];
   readonly dropCopies: Session[] = [];
+  /** Those of its drop copies that are FIX sessions. */
+  fixCopies: readonly Session[] = [];
   /** Whether it or an EFID has a limit or a kill switch on. Without one, an order skips those checks. */
   restricted = false;
   /** Whether resting orders are counted in positions. Only a position limit needs that. */

@@ -32,8 +32,10 @@ export class OpenOrders {
     order.side = side;
     order.terms = terms;
     order.open = 0;
+    order.notional = 0;
     this.index.add(order);
     session.adopt(order);
+    session.fix?.added(order);
     book.byList?.add(order.list, order);
     efid.openOrders++;
     efid.tph.openOrders++;
@@ -44,6 +46,7 @@ export class OpenOrders {
     const { list, efid } = order;
     this.index.remove(order);
     (list as OrderList).remove(order);
+    order.session.fix?.removed(order);
     order.book.byList?.delete(list, order);
     efid.openOrders--;
     efid.tph.openOrders--;

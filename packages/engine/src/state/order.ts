@@ -48,6 +48,8 @@ export class Order implements Party {
   price: Price = 0;
   quantity = 0;
   open = 0;
+  /** The sum of quantity times price over its fills. */
+  notional = 0;
   /** Rises with time, across the venue. */
   priority = 0;
   account = '';

@@ -1,5 +1,6 @@
 import type { CancelOnDisconnect, ReportMark, Restatement, SessionDefinition, SessionStatus } from '@legwork/protocol';
 import type { Efid, Tph } from './firm.ts';
+import type { FixSession } from './fix-session.ts';
 import { byId, type Order, SIDES } from './order.ts';
 import { OrderList } from './order-list.ts';
 import type { Product } from './product.ts';
@@ -16,6 +17,10 @@ export class Session {
   readonly tradesFor: Tph | undefined;
   definition: SessionDefinition;
   secretHash = '';
+  /** Set for a FIX session. */
+  fix: FixSession | undefined = undefined;
+  /** It is a FIX session, or its TPH has a FIX drop copy. */
+  isHeardInFix = false;
   lastRequestId = 0;
   lastReport = 0;
   /** Unspecified while it has no connection. */

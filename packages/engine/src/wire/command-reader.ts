@@ -195,7 +195,7 @@ export class CommandReader {
       tag,
       ...rejected('INVALID_REQUEST', fault),
     };
-    return { session: command.session, kind: 'refused', body };
+    return { session: command.session, fix: command.fix, kind: 'refused', body };
   }
 
   /** Returns whether any command is left. */

@@ -143,7 +143,7 @@ test('so are fills', () => {
   const flags = { aggressor: fc.boolean(), quote: fc.boolean(), openQuantity: zeroOr(fc.nat()) };
   const agrees = (header, kind, fill) => {
     const party = { tag: header.tag };
-    expect(report(header, party, (reports) => reports.fill(kind, party, fill))).toEqual(
+    expect(report(header, party, (reports) => reports.fill(kind, party, undefined, fill))).toEqual(
       theirs('ServerMessage', { ...header, requestId: 0, [kind]: numbered(fill) }),
     );
   };

@@ -69,6 +69,23 @@ export function chicagoClock(time: Time): { date: IsoDate; minutes: TimeOfDay } 
   return { date: dateOf(local.year, local.month, local.day), minutes: local.hour * 60 + local.minute };
 }
 
+const DAILY_TIME = /^((?:[01]?\d|2[0-3]):[0-5]\d)( UTC)?$/;
+
+/** As in "17:00", which is in Chicago, or "22:00 UTC". */
+export function isDailyTime(text: string): boolean {
+  return DAILY_TIME.test(text);
+}
+
+/** The first moment after `time` at which it is that time of day. */
+export function nextDailyTime(text: string, time: Time): Time {
+  const [, clock = text, utc] = DAILY_TIME.exec(text) ?? [];
+  const minutes = parseTimeOfDay(clock);
+  for (let { date } = chicagoClock(time); ; date = addDays(date, 1)) {
+    const moment = utc ? Date.parse(date) * 1000 + minutes * MINUTE : chicagoTime(date, minutes);
+    if (moment > time) return moment;
+  }
+}
+
 /** Reads "2026-03-16 09:00[:30[.5]]" as Chicago time. Without a date, it is on `defaultDate`. */
 export function parseChicagoTime(text: string, defaultDate?: IsoDate): Time {
   const [, date = defaultDate, clock, second = '0', fraction = ''] =

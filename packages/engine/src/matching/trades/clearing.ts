@@ -17,12 +17,9 @@ function submit(venue: Venue, record: ClearingRecord, tph: Tph | undefined): voi
 export function clearAtSettlement(venue: Venue, { session, tag, record }: TasFill, settlementPrice: Price): void {
   const { orderId, reportId, tradeId, instrumentId, side, quantity } = record;
   const price = settlementPrice + record.price;
-  venue.reports.send(
-    session,
-    'tasSettled',
-    { orderId, reportId, tradeId, instrumentId, side, quantity, price, settlementPrice },
-    tag,
-  );
+  const settled = { orderId, reportId, tradeId, instrumentId, side, quantity, price, settlementPrice };
+  if (session.isHeardInFix) venue.reports.fix.trade(session, { kind: 'tasSettled', body: settled }, record);
+  venue.reports.send(session, 'tasSettled', settled, tag);
   submit(venue, { ...record, price, tasPrice: record.price }, session.tph);
 }
 

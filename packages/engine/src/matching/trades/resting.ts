@@ -1,5 +1,5 @@
 // Every change to an open order goes through here, so that depth, positions and the agenda stay true.
-import type { CancelReason, Place } from '@legwork/protocol';
+import type { CancelReason, Place, Price } from '@legwork/protocol';
 import type { Asker } from '../../state/asker.ts';
 import type { Level } from '../../state/level.ts';
 import { legSide, type Order } from '../../state/order.ts';
@@ -85,7 +85,8 @@ export function close(venue: Venue, order: Order): void {
   venue.orders.remove(order);
 }
 
-export function takeFill(venue: Venue, order: Order, quantity: number): void {
+export function takeFill(venue: Venue, order: Order, quantity: number, price: Price): void {
+  order.notional += quantity * price;
   if (quantity === order.open) close(venue, order);
   else setOpen(venue, order, order.open - quantity);
 }

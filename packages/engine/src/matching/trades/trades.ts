@@ -23,8 +23,8 @@ interface LegTrade {
 }
 
 function fillContract(venue: Venue, order: Order, trade: Trade<ContractBook>, aggressor: boolean): void {
-  takeFill(venue, order, trade.quantity);
-  venue.reports.fill('fill', order, fillOf(trade, order.side, order, aggressor));
+  takeFill(venue, order, trade.quantity, trade.price);
+  venue.reports.fill('fill', order, trade.book, fillOf(trade, order.side, order, aggressor));
   clear(venue, order, order.side, trade);
 }
 
@@ -43,10 +43,10 @@ function netOfUnit(legs: readonly LegTrade[], units: number): Price {
 /** The spread's fill report comes first, then its legs', with no pause between them. */
 function fillSpread(venue: Venue, order: Order, whole: Trade, legs: readonly LegTrade[], aggressor: boolean): void {
   assert(netOfUnit(legs, whole.quantity) === whole.price, 'the legs add up to the net price');
-  takeFill(venue, order, whole.quantity);
-  venue.reports.fill('fill', order, fillOf(whole, order.side, order, aggressor));
+  takeFill(venue, order, whole.quantity, whole.price);
+  venue.reports.fill('fill', order, whole.book, fillOf(whole, order.side, order, aggressor));
   for (const { trade, ratio } of legs)
-    venue.reports.fill('legFill', order, fillOf(trade, legSide(order.side, ratio), order, aggressor));
+    venue.reports.fill('legFill', order, trade.book, fillOf(trade, legSide(order.side, ratio), order, aggressor));
 }
 
 function tradeSpreadOrders(venue: Venue, spread: SpreadBook, whole: Trade, taker: Order, maker: Order): void {
