@@ -1,3 +1,4 @@
+export * from './addresses.ts';
 export { parseChain, readChain, type Series } from './chain/chain.ts';
 export * from './errors.ts';
 export * from './files/file-limits.ts';

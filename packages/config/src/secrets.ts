@@ -2,6 +2,8 @@ import { randomBytes, type ScryptOptions, scrypt, scryptSync, timingSafeEqual } 
 
 /** "scrypt:COST:SALT:KEY", where scrypt's N is 2 to the power COST, r is 8 and p is 1. */
 export const SECRET_HASH = /^scrypt:([1-9]|1[0-7]):([\w-]{22}):([\w-]{43})$/;
+/** In place of the hash of a FIX session that is let in by its address alone. It matches no secret. */
+export const NO_SECRET = 'none';
 const KEY_BYTES = 32;
 
 /** For a secret that a person chose. */

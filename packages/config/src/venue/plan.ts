@@ -9,6 +9,7 @@ import {
 import { formatParameters, type Preset, parameterList, withParameters } from '@legwork/rules';
 
 export const PLAN_VERSION = 1;
+export const DEFAULT_COMP_ID = 'LEGWORK';
 
 export interface ProductPlan {
   name: string;
@@ -33,6 +34,8 @@ export interface VenuePlan {
   products: ProductPlan[];
   firms: FirmPlan[];
   sessions: SessionPlan[];
+  /** Left out if it is the default. An export of FIX messages reads it from the journal. */
+  compId?: string;
 }
 
 export const EMPTY_PLAN: VenuePlan = { version: PLAN_VERSION, products: [], firms: [], sessions: [] };

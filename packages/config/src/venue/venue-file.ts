@@ -15,7 +15,9 @@ import type { z } from 'zod';
 import { errorAt } from '../errors.ts';
 import { FILE_LIMITS, grouped } from '../files/file-limits.ts';
 import { readText } from '../files/text-file.ts';
+import { NO_SECRET } from '../secrets.ts';
 import {
+  DEFAULT_COMP_ID,
   type FirmPlan,
   PLAN_VERSION,
   type ProductPlan,
@@ -24,7 +26,7 @@ import {
   type SessionPlan,
   type VenuePlan,
 } from './plan.ts';
-import { VENUE_FILE, type VenueFile } from './venue-schema.ts';
+import { HASH_IS_NEEDED, MOST_ADDRESS_RANGES, VENUE_FILE, type VenueFile } from './venue-schema.ts';
 import { type Path, parseYaml } from './yaml.ts';
 
 /** A venue file, checked. Its paths are absolute. */
@@ -117,6 +119,25 @@ function planFirm(name: string, firm: VenueFile['firms'][string]): FirmPlan {
   return { name, efids, limits };
 }
 
+function planLogin(
+  path: Path,
+  session: VenueFile['firms'][string]['sessions'][string],
+): Pick<SessionPlan, 'fix' | 'secretHash'> {
+  const { fix: version, secret_hash: hash, allow_from: allowFrom, reset_on_logon, reset_time } = session;
+  const fixKeys = { allow_from: allowFrom[0], reset_on_logon, reset_time };
+  const [fixKey] = Object.entries(fixKeys).find(([, value]) => value !== undefined) ?? [];
+  if (!version && fixKey) throw new Problem([...path, fixKey], "is only for a FIX session; add fix: '4.4' or '4.2'");
+  if (!hash && allowFrom.length === 0)
+    throw new Problem([...path, 'secret_hash'], `${HASH_IS_NEEDED}${version ? '. Or give allow_from instead' : ''}`);
+  if (allowFrom.length > MOST_ADDRESS_RANGES)
+    throw new Problem(
+      [...path, 'allow_from'],
+      `has ${allowFrom.length} entries, and the limit is ${MOST_ADDRESS_RANGES}`,
+    );
+  const fix = version && { version, allowFrom, resetOnLogon: reset_on_logon ?? false, resetTime: reset_time ?? '' };
+  return { fix, secretHash: hash ?? NO_SECRET };
+}
+
 function planSessions({ firms, clearing_sessions }: VenueFile): SessionPlan[] {
   const sessions = new Map<string, SessionPlan>();
   const add = (path: Path, session: SessionPlan): void => {
@@ -127,7 +148,8 @@ function planSessions({ firms, clearing_sessions }: VenueFile): SessionPlan[] {
     for (const [name, session] of Object.entries(firm.sessions)) {
       const role = session.role.toUpperCase() as SessionPlan['role'];
       const cancelOnDisconnect = session.cancel_on_disconnect.toUpperCase() as SessionPlan['cancelOnDisconnect'];
-      add(['firms', tph, 'sessions'], { name, tph, role, cancelOnDisconnect, secretHash: session.secret_hash });
+      const path = ['firms', tph, 'sessions'];
+      add(path, { name, tph, role, cancelOnDisconnect, ...planLogin([...path, name], session) });
     }
   }
   for (const [name, { secret_hash }] of Object.entries(clearing_sessions)) {
@@ -136,6 +158,7 @@ function planSessions({ firms, clearing_sessions }: VenueFile): SessionPlan[] {
       tph: '',
       role: 'CLEARING',
       cancelOnDisconnect: 'NONE',
+      fix: undefined,
       secretHash: secret_hash,
     });
   }
@@ -200,6 +223,7 @@ function configOf(file: VenueFile, folder: string): VenueConfig {
     products: Object.entries(products).map(([name, product]) => planProduct(name, product)),
     firms: Object.entries(firms).map(([name, firm]) => planFirm(name, firm)),
     sessions: planSessions(file),
+    compId: file.comp_id === DEFAULT_COMP_ID ? undefined : file.comp_id,
   };
   checkEfids(plan.firms);
   const pathOf = (text: string, ...key: Path): string => {

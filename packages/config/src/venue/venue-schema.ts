@@ -1,6 +1,9 @@
 // The shape of a venue file. It is read with every value as text, so that no price passes through a float.
+import { isDailyTime } from '@legwork/rules';
 import { z } from 'zod';
+import { isAddressRange } from '../addresses.ts';
 import { SECRET_HASH } from '../secrets.ts';
+import { DEFAULT_COMP_ID } from './plan.ts';
 
 export const NAME = z
   .string()
@@ -66,13 +69,21 @@ function sectionsOf<T>(name: z.ZodString, schema: z.ZodType<T>): z.ZodType<Recor
   );
 }
 
+export const USUAL_ORDER_PORT = 7001;
+/** It is no default, since a venue file with no `fix_port` has no FIX listener. */
+export const USUAL_FIX_PORT = 7003;
 const PORT = whole(0, 65_535);
 const COUNT = whole(0, Number.MAX_SAFE_INTEGER);
 const FLAG = z.stringbool({ error: 'must be true or false' });
-const HASH = z
-  .string('is needed; `legwork secret` makes a secret and its hash')
-  .regex(SECRET_HASH, 'must be a hash from `legwork secret`, not the secret itself');
+export const HASH_IS_NEEDED = 'is needed; `legwork secret` makes a secret and its hash';
+const HASH = z.string(HASH_IS_NEEDED).regex(SECRET_HASH, 'must be a hash from `legwork secret`, not the secret itself');
 const ADDRESS = z.string().regex(/^(tcp|tls|wss?):\/\/\S+$/, 'must be an address, such as tcp://127.0.0.1:7001');
+
+export const ADDRESS_RANGE = z.string().refine(isAddressRange, 'must be an IP address or a range, such as 10.1.2.0/24');
+export const MOST_ADDRESS_RANGES = 100;
+export const RESET_TIME = z
+  .string()
+  .refine(isDailyTime, 'must be a time of day in Chicago, such as 17:00, or in UTC, such as 22:00 UTC');
 
 const FIRM_LIMITS = z.strictObject({
   max_order_size: COUNT.optional(),
@@ -82,9 +93,13 @@ const FIRM_LIMITS = z.strictObject({
 });
 
 const SESSION = z.strictObject({
-  secret_hash: HASH,
+  secret_hash: HASH.optional(),
   role: choice('trading', 'drop_copy').default('trading'),
   cancel_on_disconnect: choice('day', 'all', 'none').default('day'),
+  fix: choice('4.2', '4.4').optional(),
+  allow_from: listOf(ADDRESS_RANGE),
+  reset_on_logon: FLAG.optional(),
+  reset_time: RESET_TIME.optional(),
 });
 
 const FIRM = z.strictObject({
@@ -124,9 +139,11 @@ export const VENUE_FILE = z.strictObject({
   name: NAME.default('legwork'),
   data: z.string().min(1, 'must be a folder').default('data'),
   host: z.string().min(1, 'must be an address').default('127.0.0.1'),
-  order_port: PORT.default(7001),
+  order_port: PORT.default(USUAL_ORDER_PORT),
   feed_port: PORT.default(7002),
   http_port: PORT.default(7080),
+  fix_port: PORT.optional(),
+  comp_id: NAME.default(DEFAULT_COMP_ID),
   tls: z.strictObject({ cert: z.string('is needed'), key: z.string('is needed') }).optional(),
   allow_plaintext: FLAG.default(false),
   allowed_origins: listOf(
