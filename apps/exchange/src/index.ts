@@ -1,4 +1,6 @@
 export * from './core/core.ts';
+export { clientDictionary, venueDictionary } from './fix/dialect/messages.ts';
+export { type Recipient, typeOf, writeReport } from './fix/reports/write-report.ts';
 export * from './host/clock.ts';
 export { lowerHelperThreads } from './host/helper-threads.ts';
 export * from './http/describe.ts';

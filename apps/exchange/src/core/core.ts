@@ -3,6 +3,7 @@ import { DeposedError, type Journal, JournalError } from '@legwork/journal';
 import { type Batch, Notice, readFrames } from '@legwork/protocol';
 import type { QuotaStore } from '@legwork/quota';
 import type { Logger } from 'pino';
+import { FixGateway } from '../fix/gateway/gateway.ts';
 import { Gateway, type GatewayParts } from '../gateway/gateway.ts';
 import type { Clock } from '../host/clock.ts';
 import { Publisher } from '../market-data/publisher.ts';
@@ -12,7 +13,9 @@ import type { Tally } from '../monitoring/tally.ts';
 import { Directory } from '../venue/directory.ts';
 import { brokerQuota } from './quota-broker.ts';
 
-export interface CoreParts extends Pick<VenueConfig, 'limits' | 'units'>, Pick<GatewayParts, 'verifySecret'> {
+export interface CoreParts
+  extends Pick<VenueConfig, 'limits' | 'units' | 'fix_port' | 'comp_id'>,
+    Pick<GatewayParts, 'verifySecret'> {
   unit: number;
   matcher: Port<FromMatcher, ToMatcher>;
   /** For reading only. */
@@ -40,6 +43,8 @@ export class Core {
   readonly sequencer: Sequencer;
   readonly gateway: Gateway;
   readonly publisher: Publisher;
+  /** Set if the venue has a FIX port. */
+  readonly fix: FixGateway | undefined;
   quotaStore: QuotaStore | undefined;
   /** Resolves when trading begins, or with nothing if the server ends first. */
   readonly ready: Promise<Ready | undefined>;
@@ -61,6 +66,11 @@ export class Core {
     );
     this.gateway = new Gateway({ ...parts, sequencer: this.sequencer, directory: this.directory });
     this.publisher = new Publisher({ ...parts, onRemoval: (id) => this.directory.creations.delete(id) });
+    const { directory, gateway, publisher } = this;
+    this.fix =
+      parts.fix_port === undefined
+        ? undefined
+        : new FixGateway({ ...parts, compId: parts.comp_id, directory, gateway, publisher });
     this.ready = new Promise((resolve) => {
       this.setReady = resolve;
     });
@@ -68,6 +78,21 @@ export class Core {
       this.setEnded = resolve;
     });
     matcher.listen((message) => this.isEnded || this.hear(message));
+  }
+
+  /** Whatever has connections. */
+  get services(): (Gateway | Publisher | FixGateway)[] {
+    return [this.gateway, this.publisher, ...(this.fix ? [this.fix] : [])];
+  }
+
+  /** Sessions, in either protocol. */
+  get loggedIn(): number {
+    return this.gateway.loggedIn + (this.fix?.loggedIn ?? 0);
+  }
+
+  /** The address that the session is connected from. */
+  addressOf(session: number): string | undefined {
+    return this.gateway.addressOf(session) ?? this.fix?.addressOf(session);
   }
 
   /** Finishes what is in hand, logs everyone out, and has the matcher write a snapshot. */
@@ -79,6 +104,7 @@ export class Core {
     if (role === 'leader') this.endIfTroubled();
     if (role === 'leader' && !this.isEnded) {
       this.gateway.drain();
+      this.fix?.drain();
       await Promise.race([this.sequencer.sync(), this.ended]);
     }
     this.sequencer.stop();
@@ -136,6 +162,7 @@ export class Core {
       if (this.quotaStore) brokerQuota(notice, this.quotaStore, this.sequencer, this.parts.tally);
     }
     this.gateway.onBatch(batch, notices);
+    this.fix?.onBatch(batch, notices);
     this.publisher.publish(batch.updates, batch.time);
   }
 
@@ -149,7 +176,7 @@ export class Core {
     this.isEnded = true;
     this.parts.tally.role = 'stopping';
     this.sequencer.stop();
-    for (const service of [this.gateway, this.publisher]) service.close('SHUTDOWN', 'the server is stopping');
+    for (const service of this.services) service.close('SHUTDOWN', 'the server is stopping');
     this.setReady(undefined);
     this.setEnded(failure);
   }

@@ -8,23 +8,19 @@ import {
   type Login,
   type Reader,
   type Rejected,
-  rejected,
   ServerMessage,
   SILENCE_LIMIT_MS,
 } from '@legwork/protocol';
 import { monotonicMs } from '../host/clock.ts';
 import type { Sequencer } from '../matching/sequencer.ts';
 import type { Tally } from '../monitoring/tally.ts';
-import { Peer } from '../net/peer.ts';
+import { NativePeer } from '../net/native-peer.ts';
 import type { Allowance } from '../net/rate.ts';
 import type { Wire } from '../net/wire.ts';
+import { InFlight } from './in-flight.ts';
 import { ReportStream } from './report-stream.ts';
 import type { Resender } from './resend.ts';
-import { checkRequest, takesRiskOff } from './screening.ts';
-
-/** The bytes of requests that one session may have on their way through the engine, with what the journal adds to each. */
-const WINDOW = 128 * 1024;
-const BYTES_PER_REQUEST = 8;
+import { checkRate, checkRequest } from './screening.ts';
 
 /** What a connection needs of the gateway. */
 export interface Host {
@@ -45,29 +41,21 @@ export interface Seat {
   allowance: Allowance;
 }
 
-/** A connection's requests in one run. */
-interface Share {
-  run: number;
-  count: number;
-  weight: number;
-}
-
 /** One order-entry connection, on TCP or on WebSocket. */
-export class OrderConnection extends Peer {
+export class OrderConnection extends NativePeer {
   readonly id: number;
   seat: Seat | undefined;
   readonly reports: ReportStream;
   private readonly host: Host;
   private state: 'new' | 'loggingIn' | 'accepted' | 'leaving' = 'new';
-  private share: Share = { run: -1, count: 0, weight: 0 };
-  private weightInFlight = 0;
-  private readMs = 0;
+  private readonly inFlight: InFlight;
 
   constructor(id: number, wire: Wire, host: Host) {
     super(wire, host.limits.send_buffer_kilobytes * 1024);
     this.id = id;
     this.host = host;
     this.reports = new ReportStream(this, host.resender);
+    this.inFlight = new InFlight(host, () => this.state === 'accepted' && this.resume());
   }
 
   get address(): string {
@@ -115,8 +103,8 @@ export class OrderConnection extends Peer {
   }
 
   protected override beforeFrames(): void {
-    this.readMs = monotonicMs();
-    this.seat?.allowance.refill(this.readMs);
+    this.inFlight.readMs = monotonicMs();
+    this.seat?.allowance.refill(this.inFlight.readMs);
   }
 
   protected override afterFrames(): void {
@@ -138,10 +126,11 @@ export class OrderConnection extends Peer {
     else if (kind === 'logout') this.leave();
     else if (kind === 'ping') this.reports.pong(fault === undefined ? message.body.id : 0);
     else {
-      const problem = checkRequest(message, fault) ?? this.checkRate(this.seat, message);
+      const problem = checkRequest(message, fault) ?? checkRate(message, this.seat.allowance, this.host.limits);
       if (problem) this.refuse(this.seat, message, problem);
       else this.host.sequencer.request(this.seat.session, reader.bytes, start, end);
-      this.account(message, end - start);
+      this.inFlight.add(end - start, kind ?? 'unknown');
+      if (this.inFlight.isFull) this.pause();
     }
   }
 
@@ -151,39 +140,9 @@ export class OrderConnection extends Peer {
     this.host.logIn(this, login);
   }
 
-  private checkRate({ allowance }: Seat, message: ClientMessage): Rejected | undefined {
-    if (allowance.take() || takesRiskOff(message)) return undefined;
-    return rejected('RATE_LIMIT', `the session is over its ${this.host.limits.messages_per_second} messages a second`);
-  }
-
   private refuse({ session }: Seat, message: ClientMessage, problem: Rejected): void {
     const requestId = Number.isSafeInteger(message.requestId) ? message.requestId : 0;
     const tag = message.tag.length > LIMITS.textLength ? '' : message.tag;
     this.host.sequencer.command({ session, kind: 'refused', body: { requestId, tag, ...problem } });
-  }
-
-  /** What a session has waiting for the matching thread is bounded. Past that, its socket waits. */
-  private account(message: ClientMessage, bytes: number): void {
-    const { sequencer, tally } = this.host;
-    if (this.share.run !== sequencer.openRun) this.openShare();
-    const weight = bytes + BYTES_PER_REQUEST;
-    this.share.count++;
-    this.share.weight += weight;
-    this.weightInFlight += weight;
-    tally.requests.add(message.kind ?? 'unknown');
-    if (this.weightInFlight >= WINDOW) this.pause();
-  }
-
-  private openShare(): void {
-    const { sequencer, tally } = this.host;
-    const { readMs } = this;
-    const share = { run: sequencer.openRun, count: 0, weight: 0 };
-    this.share = share;
-    sequencer.afterRun((startedMs) => {
-      tally.queueWait.add(startedMs - readMs, share.count);
-      tally.request.add(monotonicMs() - readMs, share.count);
-      this.weightInFlight -= share.weight;
-      if (this.state === 'accepted' && this.weightInFlight < WINDOW) this.resume();
-    });
   }
 }

@@ -32,8 +32,11 @@ export class Gap {
     if (first < this.next) {
       const reader = new Reader(reports);
       reader.position = start;
-      for (let skipped = first; skipped < this.next; skipped++) reader.position = reader.endOfBlock();
-      from = reader.position;
+      // The last report of a FIX session's run may stand for several numbers.
+      for (let skipped = first; skipped < this.next && reader.position < end; skipped++) {
+        reader.position = reader.endOfBlock();
+        if (reader.position < end) from = reader.position;
+      }
     }
     this.next = first + count;
     return reports.subarray(from, end);

@@ -52,12 +52,12 @@ export class Gateway implements Host {
   readonly limits: ServerLimits;
   readonly tally: Tally;
   readonly resender: Resender;
+  readonly authenticator: Authenticator;
+  /** For connections that have logged in, so that strangers cannot use it up. */
+  readonly budget = new ReadBudget();
   private readonly parts: GatewayParts;
   private readonly peers: Peers;
-  private readonly authenticator: Authenticator;
   private readonly restatements: Restatements;
-  /** For connections that have logged in, so that strangers cannot use it up. */
-  private readonly budget = new ReadBudget();
   /** By id, from the Connect command until the engine has seen the Disconnect. */
   private readonly connections = new Map<number, OrderConnection>();
   /** By session: the connection that may send its requests, and the last one that heard its reports. */
@@ -90,6 +90,13 @@ export class Gateway implements Host {
     return this.holders.get(session)?.address;
   }
 
+  allowanceOf(session: number): Allowance {
+    const rate = this.limits.messages_per_second;
+    const allowance = this.allowances.get(session) ?? new Allowance(rate, rate);
+    this.allowances.set(session, allowance);
+    return allowance;
+  }
+
   async logIn(connection: OrderConnection, login: Login): Promise<void> {
     const { directory, log } = this.parts;
     const { address } = connection;
@@ -108,7 +115,8 @@ export class Gateway implements Host {
       // A name that is not a session's may be a secret typed in the wrong place.
       log.warn({ session: status && login.session, address }, 'login refused');
       connection.logout('BAD_CREDENTIALS', 'the session or the secret is wrong');
-    } else if (this.holders.has(status.number))
+    } else if (status.definition?.fix) connection.logout('BAD_CREDENTIALS', 'this session speaks only FIX');
+    else if (this.holders.has(status.number))
       connection.logout('ALREADY_CONNECTED', 'the session has another connection');
     else if (this.tally.notReady) connection.logout('NOT_READY', this.tally.notReady);
     else if (connection.isOpen) this.seat(connection, status, login, oldestBatch);
@@ -150,10 +158,7 @@ export class Gateway implements Host {
     { session: name, lastReport, cancelOnDisconnect }: Login,
     oldestBatch: number,
   ): void {
-    const rate = this.limits.messages_per_second;
-    const allowance = this.allowances.get(session) ?? new Allowance(rate, rate);
-    this.allowances.set(session, allowance);
-    connection.seat = { session, name, secretHash, allowance };
+    connection.seat = { session, name, secretHash, allowance: this.allowanceOf(session) };
     connection.budget = this.budget;
     this.holders.set(session, connection);
     this.connections.set(connection.id, connection);
@@ -211,9 +216,9 @@ export class Gateway implements Host {
     this.parts.log.info({ session: name, reason }, 'session ended');
   }
 
-  private checkSecret({ number, secretHash }: SessionStatus): void {
+  private checkSecret({ number, secretHash, definition }: SessionStatus): void {
     const connection = this.holders.get(number);
-    if (connection && connection.seat?.secretHash !== secretHash)
+    if (connection && (connection.seat?.secretHash !== secretHash || definition?.fix))
       connection.logout('REVOKED', "the session's secret was changed or revoked");
   }
 }

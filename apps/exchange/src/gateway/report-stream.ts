@@ -140,6 +140,10 @@ export class ReportStream implements Laggard {
     if (this.isBehind && peer.outbox.waitingBytes > peer.sendBufferBytes / 2) this.awaitRoom();
   }
 
+  lose(): void {
+    this.fail('RESEND_UNAVAILABLE', `report ${this.gap.next} is older than the journal keeps`);
+  }
+
   fail(reason: LogoutReason, text: string): void {
     this.send(this.resent);
     this.peer.logout(reason, text);

@@ -18,8 +18,10 @@ export interface Laggard {
   /** Once this is false, it calls `Resender.wake` when it has room again. */
   readonly hasRoom: boolean;
   /** Its next reports. `flush` follows each batch. */
-  add(reports: Uint8Array): void;
+  add(reports: Uint8Array, batch: Batch): void;
   flush(): void;
+  /** The journal no longer has the reports from its next up to this one. It fails, or moves its gap on. */
+  lose(through: number): void;
   fail(reason: LogoutReason, text: string): void;
 }
 
@@ -115,7 +117,7 @@ export class Resender {
       const { bytes } = (await bookmark.records.next()).value as JournalRecord;
       bookmark.next++;
       work += bytes.length + BATCH_COST * (1 + riders.size);
-      this.handOut(decode(Batch, bytes).reports, riders);
+      this.handOut(decode(Batch, bytes), riders);
       if (work - breathedAt < PIECE_BYTES) continue;
       breathedAt = work;
       await breathe();
@@ -123,13 +125,14 @@ export class Resender {
     this.bookmarks.push(bookmark);
   }
 
-  private handOut(reports: Uint8Array, riders: ReadonlyMap<number, Laggard>): void {
+  private handOut(batch: Batch, riders: ReadonlyMap<number, Laggard>): void {
+    const { reports } = batch;
     for (const run of reportRuns(reports)) {
       const rider = riders.get(run.session);
       if (!rider || !this.has(rider)) continue;
+      if (run.first > rider.gap.next && !rider.gap.isClosed) rider.lose(run.first - 1);
       const wanted = rider.gap.take(reports, run);
-      if (wanted) rider.add(wanted);
-      else if (run.first > rider.gap.next && !rider.gap.isClosed) tooOld(rider);
+      if (wanted) rider.add(wanted, batch);
     }
     for (const rider of riders.values()) {
       rider.gap.moveOn();
@@ -151,7 +154,8 @@ export class Resender {
     gap.batch = Math.max(gap.batch, await this.journal.firstSequence());
     const [next, through] = [gap.batch, this.lastBatch];
     if (next <= through) return { records: this.journal.read(next, through)[Symbol.asyncIterator](), next, through };
-    tooOld(laggard);
+    laggard.lose(gap.last);
+    if (this.has(laggard)) laggard.flush();
     return undefined;
   }
 
@@ -167,8 +171,4 @@ export class Resender {
 
 function breathe(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
-}
-
-function tooOld(laggard: Laggard): void {
-  laggard.fail('RESEND_UNAVAILABLE', `report ${laggard.gap.next} is older than the journal keeps`);
 }

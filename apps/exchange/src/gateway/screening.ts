@@ -1,5 +1,7 @@
 // What the gateway judges of a request before the engine sees it: its encoding, its size, and whether its rate counts.
+import type { ServerLimits } from '@legwork/config';
 import { type ClientMessage, LIMITS, type Quote, type Rejected, rejected } from '@legwork/protocol';
+import type { Allowance } from '../net/rate.ts';
 
 /** Well past any product's limit, so that the rules' own LEG_COUNT is what a near miss gets. */
 const LEGS_READ = 4 * LIMITS.legs;
@@ -39,8 +41,18 @@ function isWithdrawal({ bid, bidQuantity, offer, offerQuantity }: Quote): boolea
 }
 
 /** These still work over the rate limit. */
-export function takesRiskOff({ kind, body }: ClientMessage): boolean {
+function takesRiskOff({ kind, body }: ClientMessage): boolean {
   if (kind === 'cancel' || kind === 'massCancel') return true;
   if (kind === 'killSwitch') return !body.reset;
   return kind === 'quotes' && body.quotes.every(isWithdrawal);
+}
+
+/** Without a `message`, it is a request that takes no risk off. */
+export function checkRate(
+  message: ClientMessage | undefined,
+  allowance: Allowance,
+  limits: ServerLimits,
+): Rejected | undefined {
+  if (allowance.take() || (message !== undefined && takesRiskOff(message))) return undefined;
+  return rejected('RATE_LIMIT', `the session is over its ${limits.messages_per_second} messages a second`);
 }

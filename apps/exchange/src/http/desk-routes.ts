@@ -1,6 +1,6 @@
 // The Trade Desk's actions. Each is a journaled command, and is answered once it is durable.
 import { withDecimals } from '@legwork/client';
-import { NAME, newSecret } from '@legwork/config';
+import { ADDRESS_RANGE, MOST_ADDRESS_RANGES, NAME, NO_SECRET, newSecret, RESET_TIME } from '@legwork/config';
 import { type BodyOf, type DeskAction, type DeskResult, type Init, quoted, rejected } from '@legwork/protocol';
 import { parameterList, presetNamed } from '@legwork/rules';
 import { z } from 'zod';
@@ -16,6 +16,25 @@ const EFID = z
   .default('')
   .describe('An EFID of the TPH. If it is left out, the action applies to the whole TPH');
 const LIMIT = z.int().min(0).optional();
+
+const SESSION = z.strictObject({
+  name: NAME,
+  tph: NAME.optional().describe('The firm that owns the session. Leave it out only for a clearing session'),
+  role: oneOf('TRADING', 'DROP_COPY', 'CLEARING').default('TRADING'),
+  cancelOnDisconnect: oneOf('DAY', 'ALL', 'NONE').default('DAY'),
+  fix: oneOf('4.2', '4.4')
+    .optional()
+    .describe('Makes it a FIX session. This and the other FIX settings stay as they are if they are left out'),
+  allowFrom: z
+    .array(ADDRESS_RANGE)
+    .max(MOST_ADDRESS_RANGES)
+    .optional()
+    .describe('The addresses and ranges that it may log on from. If it has no secret, it then needs none'),
+  resetOnLogon: z.boolean().optional().describe('Start its sequence numbers again at every logon'),
+  resetTime: RESET_TIME.or(z.literal(''))
+    .optional()
+    .describe('When its sequence numbers start again each day, such as 17:00 or "22:00 UTC". Empty for never'),
+});
 
 type Body<Kind extends DeskKind> = Init<BodyOf<DeskAction, Kind>>;
 
@@ -128,17 +147,26 @@ export function deskRoutes(parts: DeskParts): Route[] {
       'Defines a firm (a TPH), or adds executing firm ids (EFIDs) to a firm',
       z.strictObject({ tph: NAME, efids: z.array(NAME).min(1).max(1000) }),
     ),
-    action(
-      'set-session',
-      'setSession',
-      'Defines a session, or changes which of its orders are cancelled on disconnect. A new session cannot log in until rotate-secret gives it a secret',
-      z.strictObject({
-        name: NAME,
-        tph: NAME.optional().describe('The firm that owns the session. Leave it out only for a clearing session'),
-        role: oneOf('TRADING', 'DROP_COPY', 'CLEARING').default('TRADING'),
-        cancelOnDisconnect: oneOf('DAY', 'ALL', 'NONE').default('DAY'),
-      }),
-    ),
+    route({
+      method: 'POST',
+      path: '/desk/set-session',
+      summary:
+        'Defines a session, or changes its settings. A new session cannot log in until rotate-secret gives it a secret, unless it is a FIX session with allowFrom',
+      input: SESSION,
+      output: COUNT,
+      async handle({ fix: version, allowFrom, resetOnLogon, resetTime, ...common }, actor) {
+        const known = parts.directory.sessions.get(common.name);
+        const given = Object.entries({ version, allowFrom, resetOnLogon, resetTime });
+        const changes = Object.fromEntries(given.filter(([, value]) => value !== undefined));
+        const fix = { ...known?.definition?.fix, ...changes };
+        if (!fix.version && Object.keys(changes).length > 0)
+          throw new Refusal(rejected('INVALID_REQUEST', `${Object.keys(changes)[0]} is only for a FIX session`));
+        const { count } = await act(actor, 'setSession', { ...common, fix: fix.version ? fix : undefined });
+        if (allowFrom?.length && !known?.secretHash)
+          await act(actor, 'setSecret', { session: common.name, secretHash: NO_SECRET });
+        return { count };
+      },
+    }),
     route({
       method: 'POST',
       path: '/desk/rotate-secret',

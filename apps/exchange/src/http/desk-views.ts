@@ -1,6 +1,6 @@
 // What the Trade Desk can see. It is all derived from the event stream, so no query reaches the matching thread.
 
-import { formatLegs } from '@legwork/config';
+import { formatLegs, NO_SECRET } from '@legwork/config';
 import { z } from 'zod';
 import type { Core } from '../core/core.ts';
 import type { Clock } from '../host/clock.ts';
@@ -131,14 +131,19 @@ function firmViews({ core }: ViewParts): Route[] {
           cancelOnDisconnect: z.string(),
           hasSecret: z.boolean(),
           connectedFrom: z.string().optional(),
+          fix: z.string().optional().describe('The FIX version of a FIX session'),
+          allowFrom: z.array(z.string()).optional().describe('The addresses that a FIX session may log on from'),
         }),
       ),
       handle: () =>
-        [...core.directory.sessions.values()].flatMap(({ number, definition, secretHash }) =>
-          definition
-            ? { ...definition, hasSecret: secretHash !== '', connectedFrom: core.gateway.addressOf(number) }
-            : [],
-        ),
+        [...core.directory.sessions.values()].flatMap(({ number, definition, secretHash }) => {
+          if (!definition) return [];
+          const { fix, ...common } = definition;
+          const hasSecret = secretHash !== '' && secretHash !== NO_SECRET;
+          // A session that has been revoked may log on from nowhere.
+          const allowFrom = secretHash !== '' && fix?.allowFrom.length ? fix.allowFrom : undefined;
+          return { ...common, hasSecret, connectedFrom: core.addressOf(number), fix: fix?.version, allowFrom };
+        }),
     }),
   ];
 }

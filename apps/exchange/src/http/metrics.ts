@@ -144,7 +144,7 @@ export function createMetrics(tally: Tally, publisher: Publisher, core: Core | u
       'reason',
     );
     value('open_orders', 'Open orders and sides of quotes.', () => tally.openOrders);
-    value('sessions', 'Sessions that are logged in.', () => core.gateway.loggedIn);
+    value('sessions', 'Sessions that are logged in.', () => core.loggedIn);
     value('journal_batches_total', 'Batches made durable.', () => tally.batches);
     value('journal_bytes_total', 'Bytes made durable.', () => tally.journalBytes);
     value('work_total', 'Work of the matching thread, as the engine counts it.', () => tally.work);

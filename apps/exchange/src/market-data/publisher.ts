@@ -35,6 +35,14 @@ export interface PublisherParts {
   onRemoval?: (instrumentId: number) => void;
 }
 
+/** Follows the market for a service that puts it in a form of its own. */
+export interface Tap {
+  /** Called while the market is still as it was before this update. */
+  before(message: FeedMessage): void;
+  after(message: FeedMessage, listing: Listing): void;
+  endBatch(): void;
+}
+
 /** Passes on the engine's updates as the bytes that it wrote, and keeps a copy of the market for snapshots. */
 export class Publisher implements Source {
   readonly market = new Market();
@@ -44,6 +52,7 @@ export class Publisher implements Source {
   readonly limits: ServerLimits;
   /** Of the last batch. */
   time: Time = 0;
+  tap: Tap | undefined = undefined;
   private readonly parts: PublisherParts;
   private readonly peers: Peers;
   private readonly audiences = new Audiences();
@@ -59,14 +68,16 @@ export class Publisher implements Source {
 
   /** The engine's image, and then each batch's updates. */
   publish(updates: Uint8Array, time: Time): void {
-    const { audiences, market } = this;
+    const { audiences, market, tap } = this;
     this.time = time;
     if (updates.length === 0) return;
     const noted = audiences.selective > 0 ? new Updates() : undefined;
     for (const reader = new Reader(updates); !reader.done; ) {
       const message = readFrame(reader, FeedMessage);
+      tap?.before(message);
       const listing = market.apply(message);
       if (listing) {
+        tap?.after(message, listing);
         this.note(message, listing);
         noted?.noteInstrument(listing, reader.position);
       } else if (message.kind === 'product') {
@@ -76,6 +87,7 @@ export class Publisher implements Source {
     }
     audiences.send(updates, noted);
     this.implied.publish();
+    tap?.endBatch();
   }
 
   subscribe(subscriber: Subscriber, request: Subscribe): Rejected | undefined {

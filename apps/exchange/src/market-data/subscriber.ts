@@ -11,7 +11,7 @@ import {
   type Subscribe,
 } from '@legwork/protocol';
 import { monotonicMs } from '../host/clock.ts';
-import { Peer } from '../net/peer.ts';
+import { NativePeer } from '../net/native-peer.ts';
 import { Allowance } from '../net/rate.ts';
 import type { Turns } from '../net/turns.ts';
 import type { Wire } from '../net/wire.ts';
@@ -31,7 +31,7 @@ export interface Source {
 }
 
 /** One market-data connection, on TCP or on WebSocket. */
-export class Subscriber extends Peer {
+export class Subscriber extends NativePeer {
   audience: Audience | undefined;
   readonly backlog: Backlog;
   private readonly source: Source;

@@ -38,7 +38,7 @@ export class Pipeline {
     }
     const scheduled = scheduler.run(time, () => monotonicMs() - startedMs >= LONGEST_BATCH_MS);
     const { batch, finished, work, hasBacklog, isOnTime, isAtRest } = scheduled;
-    Batch.write(writer, batch);
+    Batch.write(writer, { ...batch, hostTimeMs: Date.now() });
     const { openOrders, rejects } = engine.takeStats();
     this.unsynced.push({
       kind: 'durable',

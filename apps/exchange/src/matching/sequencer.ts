@@ -84,7 +84,13 @@ export class Sequencer {
   }
 
   /** A sender's commands keep their order, and share its turns on the matching thread. */
-  command(command: Init<Command>, sender: Sender = command.session ?? 'desk'): void {
+  command(command: Init<Command>, sender?: Sender): void {
+    this.add(command, sender);
+    queueMicrotask(() => this.flush());
+  }
+
+  /** As `command`, for a caller that calls `flush` after its last. Returns the command's size. */
+  add(command: Init<Command>, sender: Sender = command.session ?? 'desk'): number {
     const { commands } = this;
     const start = commands.length;
     try {
@@ -95,7 +101,7 @@ export class Sequencer {
     }
     // A desk action is answered when its run ends, so it has one of its own.
     if (sender !== this.openSender || command.kind === 'desk') this.beginRun(sender, start);
-    queueMicrotask(() => this.flush());
+    return commands.length - start;
   }
 
   /** Actions of one sender keep their order. */

@@ -70,7 +70,7 @@ export function takeCharge(
   const run = (time: Time, command?: Init<Command>): Events => {
     const commands = command ? frame(Command, command) : new Uint8Array(0);
     const events = engine.run(time, commands);
-    first.records.push(encode(Batch, { ...events, commands }));
+    first.records.push(encode(Batch, { ...events, commands, hostTimeMs: Date.now() }));
     return events;
   };
   const apply = ({ key, action }: Change, actor = 'venue file', time = now): DeskResult => {

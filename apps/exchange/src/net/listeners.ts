@@ -37,9 +37,11 @@ export function credentialsOf({ host, tls, allow_plaintext }: VenueConfig): Cred
   return credentials;
 }
 
+export class PortInUseError extends SetupError {}
+
 export function listenError(error: NodeJS.ErrnoException, host: string, port: number, option: string): SetupError {
   if (error.code === 'EADDRINUSE')
-    return new SetupError(`port ${port} is in use on ${host}; choose another with ${option}`);
+    return new PortInUseError(`port ${port} is in use on ${host}; choose another with ${option}`);
   return new SetupError(`cannot listen on ${host}, port ${port}: ${error.message}`);
 }
 
@@ -67,12 +69,12 @@ export function capSockets(server: Server, limits: ServerLimits, services: numbe
 
 export async function listenTcp(
   config: VenueConfig,
-  service: 'order' | 'feed',
+  service: 'order' | 'feed' | 'fix',
   credentials: Credentials | undefined,
   accept: Accept,
 ): Promise<Server> {
   const { host, limits } = config;
-  const port = config[`${service}_port`];
+  const port = config[`${service}_port`] ?? 0;
   const server = credentials
     ? createTlsServer({ ...credentials, handshakeTimeout: limits.login_seconds * 1000 }, (socket) =>
         serveSocket(socket, accept),

@@ -1,12 +1,4 @@
-import {
-  DecodeError,
-  FrameSplitter,
-  HEARTBEAT_MS,
-  LIMITS,
-  type Logout,
-  type LogoutReason,
-  type Reader,
-} from '@legwork/protocol';
+import type { LogoutReason } from '@legwork/protocol';
 import { monotonicMs } from '../host/clock.ts';
 import { Outbox } from './outbox.ts';
 import { Allowance } from './rate.ts';
@@ -20,7 +12,7 @@ export const STALL_MS = 10_000;
 /** One that asked to leave has longer to read what the system still holds for it. */
 const LINGER_MS = { requested: 5000, otherwise: 1000 };
 
-/** What order entry and market data have in common: frames in, a bounded buffer out, heartbeats and a last word. */
+/** A client's connection in any protocol: messages read in turns, a bounded buffer out, deadlines and a last word. */
 export abstract class Peer implements WireHandler, Spender {
   isOpen = true;
   logoutReason: LogoutReason | undefined;
@@ -36,13 +28,10 @@ export abstract class Peer implements WireHandler, Spender {
   protected ageMs = 0;
   /** It does not grow while the peer is paused, which is no fault of the peer's. */
   protected unheardMs = 0;
-  private unspokenMs = 0;
-  private readonly splitter = new FrameSplitter(LIMITS.frameBytes);
+  protected unspokenMs = 0;
   private readonly chatter = new Allowance(CHATTER_PER_SECOND, CHATTER_PER_SECOND);
   /** What a WebSocket had already read when it was paused. */
   private readonly unread: Uint8Array[] = [];
-  /** A frame that was found, and that the budget had no room for. */
-  private found: Reader | undefined;
   private isPaused = false;
   private isAwaitingTurn = false;
 
@@ -57,7 +46,7 @@ export abstract class Peer implements WireHandler, Spender {
     this.unheardMs = 0;
     if (!this.isReading) this.unread.push(bytes);
     else {
-      this.splitter.push(bytes);
+      this.take(bytes);
       this.readFrames();
       this.skipped();
     }
@@ -73,7 +62,7 @@ export abstract class Peer implements WireHandler, Spender {
   }
 
   unreadable(cause: string): void {
-    this.logout('PROTOCOL_ERROR', cause);
+    this.dismiss('PROTOCOL_ERROR', cause);
   }
 
   closed(): void {
@@ -97,7 +86,8 @@ export abstract class Peer implements WireHandler, Spender {
     if (!this.isOpen) return;
     this.logoutReason = reason;
     this.outbox.flush();
-    this.wire.send(this.sessionFrame({ kind: 'logout', body: { reason, text } }));
+    const word = this.lastWord(reason, text);
+    if (word) this.wire.send(word);
     this.wire.end(reason === 'REQUESTED' ? LINGER_MS.requested : LINGER_MS.otherwise);
     this.end();
   }
@@ -109,19 +99,14 @@ export abstract class Peer implements WireHandler, Spender {
     if (this.outbox.stalledMs(elapsedMs) >= STALL_MS && this.isBackedUp())
       this.logout('SLOW_READER', `the send buffer is full, and nothing was read for ${STALL_MS / 1000} s`);
     this.checkDeadlines();
-    if (this.unspokenMs >= HEARTBEAT_MS) this.beat(this.sessionFrame({ kind: 'heartbeat', body: {} }));
   }
 
-  protected beat(heartbeat: Uint8Array): void {
-    this.write(heartbeat);
-  }
-
-  protected pause(): void {
+  pause(): void {
     this.isPaused = true;
     this.wire.pause();
   }
 
-  protected resume(): void {
+  resume(): void {
     if (!this.isPaused) return;
     this.isPaused = false;
     this.readOn();
@@ -137,29 +122,33 @@ export abstract class Peer implements WireHandler, Spender {
   }
 
   /** Counts a message that is not a request, and returns whether the connection goes on. */
-  protected allowChatter(): boolean {
-    if (!this.chatter.refill(monotonicMs()).take())
-      this.logout('BUSY', `the connection is over its ${CHATTER_PER_SECOND} session messages a second`);
-    return this.isOpen;
+  allowChatter(): boolean {
+    if (this.chatter.refill(monotonicMs()).take()) return this.isOpen;
+    this.dismiss('BUSY', `the connection is over its ${CHATTER_PER_SECOND} session messages a second`);
+    return false;
   }
 
-  protected abstract sessionFrame(
-    message: { kind: 'logout'; body: Logout } | { kind: 'heartbeat'; body: object },
-  ): Uint8Array;
-  /** The frame runs from the reader's position to `end`. */
-  protected abstract onFrame(reader: Reader, end: number): void;
+  /** Logs out a client that is at fault, and can still be told so. */
+  protected dismiss(reason: LogoutReason, text: string): void {
+    this.logout(reason, text);
+  }
+
+  protected abstract lastWord(reason: LogoutReason, text: string): Uint8Array | undefined;
+  protected abstract take(bytes: Uint8Array): void;
+  /** Acts on what it has taken, for as long as it `isReading` and can `afford` each message. */
+  protected abstract readMessages(): void;
   protected abstract checkDeadlines(): void;
   /** Called once, when nothing more will be read or written. */
   protected abstract onEnd(): void;
   protected beforeFrames(): void {}
   protected afterFrames(): void {}
 
-  private get isReading(): boolean {
+  protected get isReading(): boolean {
     return this.isOpen && !this.isPaused && !this.isAwaitingTurn;
   }
 
   /** Pays for a frame, or else stops reading until its turn. */
-  private afford(bytes: number): boolean {
+  protected afford(bytes: number): boolean {
     if (this.budget.spend(this, bytes)) return true;
     this.isAwaitingTurn = true;
     this.wire.pause();
@@ -173,22 +162,10 @@ export abstract class Peer implements WireHandler, Spender {
   }
 
   private readFrames(): void {
-    const { splitter } = this;
     this.budget.begin();
     this.beforeFrames();
     this.outbox.cork();
-    try {
-      while (this.isReading) {
-        const reader = this.found ?? splitter.next();
-        if (!reader) break;
-        this.found = this.afford(splitter.frameEnd - reader.position) ? undefined : reader;
-        if (this.found) break;
-        this.onFrame(reader, splitter.frameEnd);
-      }
-    } catch (error) {
-      if (!(error instanceof DecodeError)) throw error;
-      this.unreadable(error.message);
-    }
+    this.readMessages();
     this.afterFrames();
     this.outbox.uncork();
   }

@@ -19,7 +19,7 @@ export class Peers {
     for (const peer of this.peers) if (peer.isOpen) peer.tick(TICK_MS);
   }, TICK_MS).unref();
 
-  constructor(service: 'orders' | 'feed', limits: ServerLimits, tally: Tally) {
+  constructor(service: 'orders' | 'feed' | 'fix', limits: ServerLimits, tally: Tally) {
     this.service = service;
     this.limits = limits;
     this.tally = tally;

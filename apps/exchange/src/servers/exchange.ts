@@ -1,5 +1,6 @@
 // The one place that wires the exchange together.
 
+import type { Server } from 'node:net';
 import { SetupError, unitOf, type VenueConfig } from '@legwork/config';
 import {
   asJournalError,
@@ -20,7 +21,8 @@ import { Snapshots } from '../matching/snapshots.ts';
 import { matcherThread } from '../matching/thread.ts';
 import { Tally } from '../monitoring/tally.ts';
 import { readInTurns } from '../net/intake.ts';
-import { credentialsOf, listenTcp, urlOf } from '../net/listeners.ts';
+import { type Credentials, credentialsOf, listenTcp, PortInUseError, urlOf } from '../net/listeners.ts';
+import type { Accept } from '../net/wire.ts';
 import { watchJournal } from './journal-watch.ts';
 import { checkRedisUrl } from './redis-check.ts';
 
@@ -41,10 +43,12 @@ export interface ExchangeOptions {
   leaseMs?: number;
   /** Needed where the venue file has units. */
   unit?: string;
+  /** If the FIX port is in use, a free one is taken. */
+  mayMoveFixPort?: boolean;
 }
 
 export interface Exchange {
-  readonly urls: { orders: string; feed: string; http: string };
+  readonly urls: { orders: string; feed: string; http: string; fix?: string };
   readonly core: Core;
   /** Resolves when trading begins, which for a standby is when it takes over. Rejects if the server ends first. */
   readonly ready: Promise<Ready>;
@@ -81,6 +85,15 @@ async function openQuotaStore({ config, redisUrl, log }: ExchangeOptions, journa
   return RedisQuotaStore.open({ url: redisUrl, namespace: [config.name, journalId], onHealth });
 }
 
+function listenFix(options: ExchangeOptions, credentials: Credentials | undefined, accept: Accept): Promise<Server> {
+  const { config, mayMoveFixPort } = options;
+  return listenTcp(config, 'fix', credentials, accept).catch((error: Error) =>
+    mayMoveFixPort && error instanceof PortInUseError
+      ? listenTcp({ ...config, fix_port: 0 }, 'fix', credentials, accept)
+      : Promise.reject(error),
+  );
+}
+
 /** Resolves once it listens. It answers /healthz from then on, and takes orders once `ready`. */
 export async function startExchange(options: ExchangeOptions): Promise<Exchange> {
   const { config, log, clock = hostClock(), redisUrl } = options;
@@ -111,7 +124,7 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
     () => matcher.terminate(),
     () => core.quotaStore?.close(),
     () => journal.close(),
-    watchJournal(tally, [gateway, publisher]),
+    watchJournal(tally, core.services),
   ];
   const close = (): Promise<unknown> => Promise.all(closers.map((closer) => closer()));
   try {
@@ -121,6 +134,8 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
     const feed = await listenTcp(config, 'feed', credentials, publisher.accept);
     readInTurns(feed, publisher.turns);
     closers.push(() => feed.close());
+    const fix = core.fix && (await listenFix(options, credentials, core.fix.accept));
+    closers.push(() => fix?.close());
     const routes = [
       ...deskRoutes(core),
       ...deskViews({ core, tally, clock, journal: journal.location, hasRedis: Boolean(redisUrl) }),
@@ -137,7 +152,12 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
     );
     ready.catch(() => {});
     const [stream, web] = credentials ? ['tls', 'https'] : ['tcp', 'http'];
-    const urls = { orders: urlOf(stream, orders), feed: urlOf(stream, feed), http: urlOf(web, http.server) };
+    const urls = {
+      orders: urlOf(stream, orders),
+      feed: urlOf(stream, feed),
+      http: urlOf(web, http.server),
+      ...(fix && { fix: urlOf(stream, fix) }),
+    };
     return {
       urls,
       core,
@@ -150,7 +170,7 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
           .then(() => stopped),
     };
   } catch (error) {
-    for (const service of [gateway, publisher]) service.close('SHUTDOWN', 'the server could not start');
+    for (const service of core.services) service.close('SHUTDOWN', 'the server could not start');
     await close();
     throw error;
   }
