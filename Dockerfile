@@ -18,7 +18,7 @@ USER node
 # The venue file, its secrets and the journal.
 WORKDIR /venue
 VOLUME /venue
-EXPOSE 7001 7002 7080
+EXPOSE 7001 7002 7003 7080
 # It asks /healthz, since a healthy standby answers /readyz with 503.
 HEALTHCHECK --interval=10s --timeout=5s --start-period=30s CMD ["node", "/app/deploy/docker/health.js"]
 ENTRYPOINT ["legwork"]

@@ -47,7 +47,7 @@ services:
   exchange:
     <<: *server
     command: serve --host 0.0.0.0
-    ports: ["127.0.0.1:7001:7001", "127.0.0.1:7002:7002", "127.0.0.1:7080:7080"]
+    ports: ["127.0.0.1:7001:7001", "127.0.0.1:7002:7002", "127.0.0.1:7003:7003", "127.0.0.1:7080:7080"]
 
   # It keeps nothing on disk: the exchange restores the counts from its journal.
   redis:
@@ -93,10 +93,10 @@ services:
   # These two are alike. Whichever is first leads, and after a failover they have changed places.
   leader:
     <<: *cluster-server
-    ports: ["127.0.0.1:7101:7001", "127.0.0.1:7102:7002", "127.0.0.1:7180:7080"]
+    ports: ["127.0.0.1:7101:7001", "127.0.0.1:7102:7002", "127.0.0.1:7103:7003", "127.0.0.1:7180:7080"]
   standby:
     <<: *cluster-server
-    ports: ["127.0.0.1:7201:7001", "127.0.0.1:7202:7002", "127.0.0.1:7280:7080"]
+    ports: ["127.0.0.1:7201:7001", "127.0.0.1:7202:7002", "127.0.0.1:7203:7003", "127.0.0.1:7280:7080"]
 
   relay:
     <<: *cluster-server

@@ -2,6 +2,8 @@
 import { mkdir, readdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { clientDictionary } from '../apps/exchange/src/fix/dialect/messages.ts';
+import { quickfixXml, VERSIONS } from '../packages/fix/src/index.ts';
 import { bundleConsole } from './bundle-console.ts';
 
 /** A bundle loads only the libraries that it uses. */
@@ -75,4 +77,6 @@ async function bundle(entry: string, outfile: string, options: BuildOptions): Pr
 await Promise.all(BUNDLES.map((each) => bundle(...each)));
 for (const revision of await readdir(FROZEN))
   await writeWhole(`dist/frozen/${revision}.cjs`, await readFile(`${FROZEN}/${revision}/engine.cjs`, 'utf8'));
+for (const version of VERSIONS)
+  await writeWhole(`dist/fix/FIX${version.replace('.', '')}.xml`, quickfixXml(clientDictionary(version)));
 await bundleConsole();

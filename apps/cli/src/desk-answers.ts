@@ -37,12 +37,13 @@ function spaced(name: string): string {
 }
 
 function heading(name: string): string {
-  return spaced(name).replace(/\b(tph|efid)\b|^./g, (letters) => letters.toUpperCase());
+  return spaced(name).replace(/\b(tph|efid|fix)\b|^./g, (letters) => letters.toUpperCase());
 }
 
 function cell(value: unknown): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (typeof value === 'number') return count(value);
+  if (Array.isArray(value)) return value.map(cell).join(', ') || '-';
   if (typeof value !== 'object' || value === null) return String(value ?? '') || '-';
   const parts = Object.entries(value).map(([name, inner]) => `${spaced(name)} ${cell(inner)}`);
   return parts.join(', ') || '-';

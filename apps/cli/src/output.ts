@@ -19,8 +19,8 @@ export function note(text: string): void {
 }
 
 /** Waits for a slow reader, so that long output is never held in memory. */
-export async function write(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+export async function write(text: string, encoding: BufferEncoding = 'utf8'): Promise<void> {
+  if (!process.stdout.write(text, encoding)) await once(process.stdout, 'drain');
 }
 
 /** Columns padded to their widest cell. */

@@ -1,6 +1,7 @@
 export * from './cluster.ts';
 export * from './connections/raw-client.ts';
 export * from './connections/raw-connection.ts';
+export * from './connections/raw-fix.ts';
 export * from './dice.ts';
 export * from './figures.ts';
 export * from './load/load.ts';

@@ -8,7 +8,7 @@ import { chicagoClock } from '@legwork/rules';
 import type { Command } from 'commander';
 import type { Logger } from 'pino';
 import { announceDemo } from '../demo/address-book.ts';
-import { DEMO_CALENDAR, type DemoVenue, demoVenue, simulate, USER_SESSIONS } from '../demo/demo.ts';
+import { DEMO_CALENDAR, type DemoVenue, demoVenue, FIX_SESSIONS, simulate, USER_SESSIONS } from '../demo/demo.ts';
 import { demoSeries } from '../demo/model.ts';
 import { suggestedButterfly } from '../demo/strips.ts';
 import { LEGWORK } from '../invocation.ts';
@@ -37,6 +37,7 @@ function banner(
     ['Console', `${urls.http}/#session=${browserSession}&secret=${secret}&token=${deskToken}`],
     ['Order entry', `${urls.orders} or ${web}/ws/orders`],
     ['Market data', `${urls.feed} or ${web}/ws/feed`],
+    ['FIX', `${urls.fix}; \`${LEGWORK} fix-config ${FIX_SESSIONS['4.4']}\` prints the settings`],
     ['Metrics', `${urls.http}/metrics`],
     ['Login', `session ${session}, secret ${secret}`],
     ['Desk token', deskToken],
@@ -64,6 +65,7 @@ async function run(options: Options, data: string, chain: readonly Series[] | un
     clock,
     chain: symbols,
     log,
+    mayMoveFixPort: options.fixPort === undefined,
     redisUrl: process.env.REDIS_URL || undefined,
   });
   try {

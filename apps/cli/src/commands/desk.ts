@@ -57,6 +57,11 @@ const FIELD_HELP: Readonly<Record<string, string>> = {
   session: "the session's name",
   role: "the session's role",
   cancelOnDisconnect: "which of the session's orders are cancelled when its connection ends",
+  fix: 'make it a FIX session of this version',
+  allowFrom:
+    'the addresses and ranges that a FIX session may log on from, with commas between. With no secret, it then needs none',
+  resetOnLogon: "start a FIX session's sequence numbers again at every logon",
+  resetTime: 'when those numbers start again each day, such as 17:00 in Chicago, or "22:00 UTC"',
   maxOrderSize: "the most contracts in one order, or in a spread order's largest leg",
   maxOpenOrders: 'the most open orders; each side of a quote counts as one order',
   maxLong: 'the largest net long position in each contract, if all open orders to buy were to fill',
@@ -67,7 +72,8 @@ const FIELD_HELP: Readonly<Record<string, string>> = {
 
 function helpOn(action: string, field: string, { description, enum: choices, default: usual }: FieldSchema): string {
   const help = FIELD_HELP[`${action} ${field}`] ?? FIELD_HELP[field] ?? description ?? '';
-  return choices ? `${help}: ${choices.join(', ').toLowerCase()} (default: ${String(usual).toLowerCase()})` : help;
+  const byDefault = usual === undefined ? '' : ` (default: ${String(usual).toLowerCase()})`;
+  return choices ? `${help}: ${choices.join(', ').toLowerCase()}${byDefault}` : help;
 }
 
 function dashed(name: string): string {
@@ -83,6 +89,7 @@ function inputOf(name: string, schema: FieldSchema, given: unknown): unknown {
   if (name === 'legs') return parseLegs((given as string[]).join(' ').trim().split(/\s+/));
   if (schema.type === 'object') return Object.fromEntries((given as string[]).map(pairOf));
   if (typeof given !== 'string') return given;
+  if (schema.type === 'array') return given.split(',').filter(Boolean);
   if (schema.enum) return given.toUpperCase();
   return schema.type === 'integer' ? whole(given, `a whole number, for --${dashed(name)}`) : given;
 }

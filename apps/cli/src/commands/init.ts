@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { FILE_LIMITS, hashSecret, newSecret, readStandardInput, SetupError } from '@legwork/config';
+import { FILE_LIMITS, hashSecret, newSecret, readStandardInput, SetupError, USUAL_FIX_PORT } from '@legwork/config';
 import type { Command } from 'commander';
 import { LEGWORK } from '../invocation.ts';
 import { say, sayJson } from '../output.ts';
@@ -10,7 +10,7 @@ export const VENUE_FILE = 'venue.yaml';
 export const SECRETS_FILE = 'secrets.env';
 const SHORTEST_SECRET = 12;
 
-function venueFile(hash: Record<'desk' | 'alpha' | 'alphaCopy' | 'beta' | 'clearing', string>): string {
+function venueFile(hash: Record<'desk' | 'alpha' | 'alphaCopy' | 'alphaFix' | 'beta' | 'clearing', string>): string {
   return `# A Legwork venue. Edits take effect at the next start. docs/venue-file.md has every key.
 version: 1
 name: legwork
@@ -23,6 +23,10 @@ host: 127.0.0.1
 order_port: 7001
 feed_port: 7002
 http_port: 7080
+
+# FIX 4.4 and 4.2. Without fix_port, there is no FIX listener.
+fix_port: ${USUAL_FIX_PORT}
+comp_id: LEGWORK
 
 # A host other than loopback needs either tls or allow_plaintext.
 # tls: { cert: cert.pem, key: key.pem }
@@ -59,6 +63,14 @@ firms:
       alpha-copy:
         role: drop_copy
         secret_hash: ${hash.alphaCopy}
+      # Its name is its SenderCompID. \`legwork fix-config alpha-fix\` prints its settings for QuickFIX.
+      alpha-fix:
+        fix: '4.4'
+        secret_hash: ${hash.alphaFix}
+        # For an engine that sends no secret, list its addresses in place of secret_hash:
+        # allow_from: [127.0.0.1, 10.1.2.0/24]
+        # The sequence numbers start again each day at this time.
+        reset_time: 22:00 UTC
   BETA:
     efids: [BETA1]
     sessions:
@@ -78,12 +90,14 @@ function init(target = '.'): void {
   const existing = [file, secretsFile].find((path) => existsSync(path));
   if (existing) throw new SetupError(`${existing} already exists, and was left as it is; name another folder`);
   const [desk, alpha, alphaCopy, beta, clearing] = [newSecret(), newSecret(), newSecret(), newSecret(), newSecret()];
+  const alphaFix = newSecret();
   const secrets = `# The only copy of these secrets. Hand each to its owner, and keep this file out of version control.
 # \`legwork trade\` and \`legwork desk\` read them from here, when they are run in this folder.
 LEGWORK_DESK_TOKEN=${desk.secret}
 LEGWORK_SESSION=alpha
 LEGWORK_SECRET=${alpha.secret}
 LEGWORK_SECRET_ALPHA_COPY=${alphaCopy.secret}
+LEGWORK_SECRET_ALPHA_FIX=${alphaFix.secret}
 LEGWORK_SECRET_BETA=${beta.secret}
 LEGWORK_SECRET_CLEARING=${clearing.secret}
 `;
@@ -97,6 +111,7 @@ LEGWORK_SECRET_CLEARING=${clearing.secret}
       desk: desk.hash,
       alpha: alpha.hash,
       alphaCopy: alphaCopy.hash,
+      alphaFix: alphaFix.hash,
       beta: beta.hash,
       clearing: clearing.hash,
     }),

@@ -5,8 +5,9 @@ import type { IsoDate } from '@legwork/rules';
 import { type Command, Option } from 'commander';
 import { csvLine } from '../journal/csv.ts';
 import { AUDIT_COLUMNS, auditRows, TRADE_COLUMNS, tradeRows } from '../journal/export.ts';
+import { sentMessages } from '../journal/fix-export.ts';
 import { verifyJournal } from '../journal/verify.ts';
-import { count, counted, note, progress, say, sayJson, write } from '../output.ts';
+import { count, counted, note, printable, progress, say, sayJson, write } from '../output.ts';
 import { addNatsOptions, type NatsFileOptions, natsFilesOf } from './nats-options.ts';
 import { addCommand, dateOption } from './options.ts';
 import { addUnitOptions, journalOption, type UnitOptions } from './serving.ts';
@@ -61,27 +62,42 @@ function verify(
   });
 }
 
-function exportRows(
-  location: string,
-  {
-    day,
-    audit,
-    format,
-    json,
-    ...unit
-  }: UnitOptions & { day?: IsoDate; audit?: boolean; format: string; json?: boolean },
-): Promise<void> {
-  return withJournal(location, unit, async (journal) => {
-    const columns = audit ? AUDIT_COLUMNS : TRADE_COLUMNS;
-    const isCsv = format === 'csv' && !json;
-    let text = isCsv ? csvLine(columns) : '';
-    for await (const row of (audit ? auditRows : tradeRows)(journal, day)) {
-      text += isCsv ? csvLine(columns, row) : `${JSON.stringify(row)}\n`;
+interface ExportOptions extends UnitOptions {
+  day?: IsoDate;
+  audit?: boolean;
+  fix?: string;
+  format: string;
+  json?: boolean;
+}
+
+async function* linesOf(journal: Journal, { day, audit, fix, format, json }: ExportOptions): AsyncGenerator<string> {
+  const isJson = json || format === 'jsonl';
+  if (fix !== undefined) {
+    // A terminal would show nothing for the byte that ends a field.
+    const shown = (message: string): string =>
+      process.stdout.isTTY ? printable(message.replaceAll('\x01', '|')) : message;
+    for await (const sent of sentMessages(journal, fix, day))
+      yield `${isJson ? JSON.stringify(sent) : shown(sent.message)}\n`;
+    return;
+  }
+  const columns = audit ? AUDIT_COLUMNS : TRADE_COLUMNS;
+  if (!isJson) yield csvLine(columns);
+  for await (const row of (audit ? auditRows : tradeRows)(journal, day))
+    yield isJson ? `${JSON.stringify(row)}\n` : csvLine(columns, row);
+}
+
+function exportRows(location: string, options: ExportOptions): Promise<void> {
+  const isWireForm = options.fix !== undefined && !options.json && options.format !== 'jsonl' && !process.stdout.isTTY;
+  const encoding = isWireForm ? 'latin1' : 'utf8';
+  return withJournal(location, options, async (journal) => {
+    let text = '';
+    for await (const line of linesOf(journal, options)) {
+      text += line;
       if (text.length < WRITE_CHARACTERS) continue;
-      await write(text);
+      await write(text, encoding);
       text = '';
     }
-    await write(text);
+    await write(text, encoding);
   });
 }
 
@@ -100,9 +116,10 @@ export function addJournal(program: Command): void {
   addCommand(
     journal,
     'export <folder-or-urls>',
-    'Print the trades, with one row for each leg and side, or print the audit trail',
+    'Print the trades, with one row for each leg and side, or print the audit trail, or what a FIX session was sent',
     'journal export data --day 2026-03-16 > trades.csv',
     'journal export data --audit --format jsonl',
+    'journal export data --fix alpha-fix --day 2026-03-16',
   )
     .option(
       '--day <date>',
@@ -110,6 +127,11 @@ export function addJournal(program: Command): void {
       dateOption,
     )
     .option('--audit', 'export the audit trail of every command and event, instead of the trades')
+    .addOption(
+      new Option('--fix <session>', 'print the messages that this FIX session was sent, one to a line').conflicts(
+        'audit',
+      ),
+    )
     .addOption(new Option('--format <format>', 'CSV or JSON Lines').choices(['csv', 'jsonl']).default('csv'))
     .option('--json', 'the same as --format jsonl')
     .action(exportRows);

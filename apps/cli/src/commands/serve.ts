@@ -1,4 +1,4 @@
-import { readChain, readVenueFile } from '@legwork/config';
+import { readChain, readVenueFile, USUAL_FIX_PORT, USUAL_ORDER_PORT } from '@legwork/config';
 import { type ExchangeOptions, lowerHelperThreads, openProcessLog, startExchange } from '@legwork/exchange';
 import { DEFAULT_LEASE_MS, DeposedError } from '@legwork/journal';
 import type { Command } from 'commander';
@@ -55,7 +55,12 @@ async function serveUntil(stopping: Promise<void>, first: ExchangeOptions): Prom
     if (!failure) return;
     if (!(failure instanceof DeposedError)) throw failure;
     log.warn(`deposed: ${failure.message}`);
-    const ports = { orderPort: portOf(urls.orders), feedPort: portOf(urls.feed), httpPort: portOf(urls.http) };
+    const ports = {
+      orderPort: portOf(urls.orders),
+      feedPort: portOf(urls.feed),
+      httpPort: portOf(urls.http),
+      fixPort: urls.fix === undefined ? undefined : portOf(urls.fix),
+    };
     options = { ...options, config: withOverrides(options.config, ports) };
   }
 }
@@ -74,6 +79,9 @@ async function serve(options: Options): Promise<void> {
     natsFiles: natsFilesOf(options),
     leaseMs: options.leaseMs,
     unit: options.unit,
+    // A program that moves only the other three ports must still be able to start several new venues.
+    mayMoveFixPort:
+      options.fixPort === undefined && config.fix_port === USUAL_FIX_PORT && config.order_port !== USUAL_ORDER_PORT,
   });
   log.info('stopped');
 }

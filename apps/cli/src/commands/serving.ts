@@ -15,6 +15,7 @@ export interface ServingOptions {
   orderPort?: number;
   feedPort?: number;
   httpPort?: number;
+  fixPort?: number;
 }
 
 const AS_OF_MINUTES = 9 * 60;
@@ -28,7 +29,8 @@ export function addServingOptions(command: Command): Command {
       dateOption,
     )
     .option('--data <folder>', 'where the journal is kept')
-    .option('--order-port <port>', 'the TCP port for order entry; 0 takes a free port', portOption);
+    .option('--order-port <port>', 'the TCP port for order entry; 0 takes a free port', portOption)
+    .option('--fix-port <port>', 'the TCP port for FIX', portOption);
   return addFeedOptions(command);
 }
 
@@ -70,7 +72,7 @@ export function journalOption(description: string): Option {
 
 export function withOverrides(
   config: VenueConfig,
-  { data, host, orderPort, feedPort, httpPort }: ServingOptions,
+  { data, host, orderPort, feedPort, httpPort, fixPort }: ServingOptions,
 ): VenueConfig {
   return {
     ...config,
@@ -79,6 +81,7 @@ export function withOverrides(
     order_port: orderPort ?? config.order_port,
     feed_port: feedPort ?? config.feed_port,
     http_port: httpPort ?? config.http_port,
+    fix_port: fixPort ?? config.fix_port,
   };
 }
 

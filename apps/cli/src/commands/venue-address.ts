@@ -2,9 +2,10 @@
 // that `legwork init` wrote in this folder.
 import { existsSync } from 'node:fs';
 import { isIPv6 } from 'node:net';
+import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import type { TlsOptions } from '@legwork/client';
-import { FILE_LIMITS, linesOf, readText, readVenueFile, SetupError } from '@legwork/config';
+import { FILE_LIMITS, linesOf, readText, readVenueFile, SetupError, type VenueConfig } from '@legwork/config';
 import { quoted } from '@legwork/protocol';
 import { type DemoEntry, runningDemos } from '../demo/address-book.ts';
 import { note } from '../output.ts';
@@ -30,21 +31,29 @@ function isAt(urls: Urls, url: string): boolean {
   return URL.canParse(url) && Object.values(urls).some((own) => hostOf(own) === hostOf(url));
 }
 
-function urlsInFolder(): Urls {
-  if (!existsSync(VENUE_FILE)) return DEFAULT_URLS;
-  const { host, tls, order_port, feed_port, http_port } = readVenueFile(VENUE_FILE);
+export function urlsOf({ host, tls, order_port, feed_port, http_port, fix_port }: VenueConfig): Urls {
   const reachable = ['0.0.0.0', '::'].includes(host) ? 'localhost' : isIPv6(host) ? `[${host}]` : host;
   const [stream, web] = tls ? ['tls', 'https'] : ['tcp', 'http'];
   return {
     orders: `${stream}://${reachable}:${order_port}`,
     feed: `${stream}://${reachable}:${feed_port}`,
     http: `${web}://${reachable}:${http_port}`,
+    ...(fix_port ? { fix: `${stream}://${reachable}:${fix_port}` } : {}),
   };
 }
 
-function secretsInFolder(): Record<string, string> {
-  if (!existsSync(SECRETS_FILE)) return {};
-  const lines = linesOf(readText(SECRETS_FILE, FILE_LIMITS.secrets), SECRETS_FILE, FILE_LIMITS.secrets);
+function urlsInFolder(): Urls {
+  return existsSync(VENUE_FILE) ? urlsOf(readVenueFile(VENUE_FILE)) : DEFAULT_URLS;
+}
+
+export function secretVariableOf(session: string): string {
+  return `LEGWORK_SECRET_${session.toUpperCase().replace(/\W/g, '_')}`;
+}
+
+export function secretsIn(folder: string): Record<string, string> {
+  const file = join(folder, SECRETS_FILE);
+  if (!existsSync(file)) return {};
+  const lines = linesOf(readText(file, FILE_LIMITS.secrets), file, FILE_LIMITS.secrets);
   return parseEnv(lines.join('\n')) as Record<string, string>;
 }
 
@@ -55,7 +64,7 @@ export function findVenue(url: string | undefined): VenueAddress {
     note(
       `Using the demo at ${demo.urls.http}, and not ${VENUE_FILE}. To reach the venue of ${VENUE_FILE}, give --url.`,
     );
-  const stored = demo?.secrets ?? secretsInFolder();
+  const stored = demo?.secrets ?? secretsIn('.');
   return {
     urls: () => demo?.urls ?? urlsInFolder(),
     secret: (...names) => [process.env, stored].flatMap((source) => names.map((name) => source[name])).find(Boolean),

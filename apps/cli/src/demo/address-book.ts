@@ -6,7 +6,7 @@ import { join } from 'node:path';
 export interface DemoEntry {
   pid: number;
   startedMs: number;
-  urls: { orders: string; feed: string; http: string };
+  urls: { orders: string; feed: string; http: string; fix?: string };
   secrets: Record<string, string>;
 }
 

@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { connectFeed, connectOrders, type FeedClient, type OrderClient } from '@legwork/client';
-import { newSecret, parseVenueFile, type Series, type VenueConfig } from '@legwork/config';
+import { newSecret, parseVenueFile, type Series, USUAL_FIX_PORT, type VenueConfig } from '@legwork/config';
 import type { Exchange } from '@legwork/exchange';
 import { withParameters } from '@legwork/rules';
 import { Makers } from './makers.ts';
@@ -8,6 +8,8 @@ import { Takers } from './takers.ts';
 
 /** The second is for the console, so that it and `legwork trade` can be logged in together. */
 export const USER_SESSIONS = ['demo', 'console'] as const;
+/** They need no secret, so that any FIX engine on this machine can log on as it is. */
+export const FIX_SESSIONS = { '4.4': 'demo-fix', '4.2': 'demo-fix42' } as const;
 const MAKERS = ['MAKER1', 'MAKER2', 'MAKER3'];
 const TAKERS = ['FUND1', 'FUND2', 'FUND3'];
 const QUOTE_EVERY_MS = 1000;
@@ -29,6 +31,12 @@ export function demoVenue(): DemoVenue {
   const sessions = Object.fromEntries(
     USER_SESSIONS.map((name) => [name, { secret_hash: user.hash, cancel_on_disconnect: 'none' }]),
   );
+  const fixSessions = Object.fromEntries(
+    Object.entries(FIX_SESSIONS).map(([fix, name]) => [
+      name,
+      { fix, allow_from: '127.0.0.1', reset_on_logon: true, cancel_on_disconnect: 'none' },
+    ]),
+  );
   const others = [...MAKERS, ...TAKERS].map((name) => [
     name,
     { sessions: { [name]: { secret_hash: simulated.hash } } },
@@ -37,8 +45,12 @@ export function demoVenue(): DemoVenue {
     name: 'demo',
     desk_token_hash: desk.hash,
     retention_days: 0,
+    fix_port: USUAL_FIX_PORT,
     products: { SPX: { hours: 'continuous' }, VX: { hours: 'continuous', list_months: 6, list_calendars: true } },
-    firms: { DEMO: { efids: ['DEMO1', 'DEMO2'], sessions }, ...Object.fromEntries(others) },
+    firms: {
+      DEMO: { efids: ['DEMO1', 'DEMO2'], sessions: { ...sessions, ...fixSessions } },
+      ...Object.fromEntries(others),
+    },
   };
   return {
     config: parseVenueFile(JSON.stringify(file), 'demo'),

@@ -27,8 +27,31 @@ export interface LoginOptions {
   cancelOnDisconnect?: 'DAY' | 'ALL' | 'NONE';
 }
 
+export interface FixLoginOptions extends Omit<LoginOptions, 'role' | 'session'> {
+  /** Its SenderCompID. By default the TPH's name, and then "-FIX". */
+  session?: string;
+  role?: 'TRADING' | 'DROP_COPY';
+  /** By default 4.4. */
+  version?: '4.2' | '4.4';
+  resetOnLogon?: boolean;
+  /** The session is let in by its loopback address, and has no secret. */
+  withoutSecret?: boolean;
+}
+
+/** What a FIX engine needs to log on. */
+export interface FixLogin {
+  url: string;
+  host: string;
+  port: number;
+  version: '4.2' | '4.4';
+  senderCompId: string;
+  targetCompId: string;
+  /** For Password (554), or in 4.2 for RawData (96). */
+  secret: string | undefined;
+}
+
 export interface TestVenue {
-  readonly urls: { orders: string; feed: string; http: string };
+  readonly urls: { orders: string; feed: string; http: string; fix: string };
   readonly deskToken: string;
   /** The HTTP routes, with the Trade Desk's token. */
   readonly desk: HttpClient;
@@ -38,7 +61,9 @@ export interface TestVenue {
   set(product: string, parameters: Record<string, string>): Promise<void>;
   /** Defines the TPH and a session of it, and returns what a client needs to log in. */
   credentials(tph: string, options?: LoginOptions): Promise<SessionOptions & { url: string }>;
-  /** A client that is logged in to such a session. The venue closes it. */
+  /** Defines the TPH and a FIX session of it, and returns its address and its login. */
+  fixCredentials(tph: string, options?: FixLoginOptions): Promise<FixLogin>;
+  /** A client that is logged in with `credentials`. The venue closes it. */
   login(tph: string, options?: LoginOptions): Promise<OrderClient>;
   /** A client that holds its snapshot. By default it gets everything, with implied markets. The venue closes it. */
   subscribe(subscription?: Subscription): Promise<FeedClient>;
@@ -55,14 +80,16 @@ class RunningVenue implements TestVenue {
   readonly desk: HttpClient;
   private readonly exchange: Exchange;
   private readonly clock: ManualClock;
+  private readonly compId: string;
   private readonly cleanUp: () => Promise<void>;
   private readonly clients = new Set<OrderClient | FeedClient>();
 
-  constructor(exchange: Exchange, clock: ManualClock, deskToken: string, cleanUp: () => Promise<void>) {
+  constructor(exchange: Exchange, clock: ManualClock, compId: string, deskToken: string, cleanUp: () => Promise<void>) {
     this.exchange = exchange;
     this.clock = clock;
     this.cleanUp = cleanUp;
-    this.urls = exchange.urls;
+    this.compId = compId;
+    this.urls = { fix: '', ...exchange.urls };
     this.deskToken = deskToken;
     this.desk = new HttpClient({ url: exchange.urls.http, token: deskToken });
   }
@@ -92,6 +119,27 @@ class RunningVenue implements TestVenue {
     });
     const { secret } = await this.desk.post<{ secret: string }>('/desk/rotate-secret', { session });
     return { url: this.urls.orders, session, secret };
+  }
+
+  async fixCredentials(tph: string, options: FixLoginOptions = {}): Promise<FixLogin> {
+    const { session = `${tph}-FIX`, version = '4.4', efids = [], withoutSecret, ...settings } = options;
+    const allowFrom = withoutSecret ? ['127.0.0.1', '::1'] : undefined;
+    await this.desk.post('/desk/set-firm', { tph, efids: [tph, ...efids] });
+    await this.desk.post('/desk/set-session', { ...settings, name: session, tph, fix: version, allowFrom });
+    const given = withoutSecret
+      ? undefined
+      : await this.desk.post<{ secret: string }>('/desk/rotate-secret', { session });
+    const url = this.urls.fix;
+    const { hostname: host, port } = new URL(url);
+    return {
+      url,
+      host,
+      port: Number(port),
+      version,
+      senderCompId: session,
+      targetCompId: this.compId,
+      secret: given?.secret,
+    };
   }
 
   async login(tph: string, options?: LoginOptions): Promise<OrderClient> {
@@ -138,12 +186,21 @@ export async function startTestVenue({ time, venue, data, redisUrl }: TestVenueO
   const cleanUp = async (): Promise<void> => (data ? undefined : rm(folder, { recursive: true, force: true }));
   const { secret, hash } = newSecret();
   const products = Object.fromEntries(Object.keys(PRESETS).map((name) => [name, {}]));
-  const file = { order_port: 0, feed_port: 0, http_port: 0, products, ...venue, data: folder, desk_token_hash: hash };
+  const file = {
+    order_port: 0,
+    feed_port: 0,
+    http_port: 0,
+    fix_port: 0,
+    products,
+    ...venue,
+    data: folder,
+    desk_token_hash: hash,
+  };
   try {
     const config = parseVenueFile(JSON.stringify(file), 'venue');
     const exchange = await startExchange({ config, clock, redisUrl, log: pino({ level: 'silent' }) });
     await exchange.ready;
-    return new RunningVenue(exchange, clock, secret, cleanUp);
+    return new RunningVenue(exchange, clock, config.comp_id, secret, cleanUp);
   } catch (error) {
     await cleanUp();
     throw error;

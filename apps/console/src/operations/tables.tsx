@@ -9,6 +9,7 @@ const SESSION_COLUMNS: Column[] = [
   ['Session'],
   ['TPH'],
   ['Role', 68, 'text'],
+  ['Via', 52, 'text'],
   ['From', 108, 'text'],
   ['Firm', 112, 'text'],
 ];
@@ -32,16 +33,17 @@ export function Sessions({ sessions, firms }: { sessions: readonly Session[]; fi
   return (
     <Panel title="Sessions" area="sessions" tools={tools}>
       <Table columns={SESSION_COLUMNS} empty="No session is defined.">
-        {sessions.map(({ name, tph, role, connectedFrom, hasSecret }) => {
+        {sessions.map(({ name, tph, role, connectedFrom, hasSecret, fix, allowFrom }) => {
           const restriction = restrictionOf(firms.find((firm) => firm.name === tph));
           return (
             <tr key={name}>
               <TextCell>{name}</TextCell>
               <TextCell>{tph}</TextCell>
               <td class="text quiet">{sentence(role)}</td>
+              <td class="text quiet">{fix ? `FIX ${fix}` : 'Native'}</td>
               <td class="text quiet">
                 <span class={connectedFrom ? 'light live' : 'light'}>
-                  {connectedFrom ?? (hasSecret ? 'Not connected' : 'No secret')}
+                  {connectedFrom ?? (hasSecret || allowFrom ? 'Not connected' : 'No secret')}
                 </span>
               </td>
               <td class={restriction ? 'text warning' : 'text quiet'} title={restriction}>

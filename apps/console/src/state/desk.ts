@@ -11,6 +11,8 @@ export interface Session {
   cancelOnDisconnect: string;
   hasSecret: boolean;
   connectedFrom?: string;
+  fix?: string;
+  allowFrom?: string[];
 }
 
 export interface Quota {

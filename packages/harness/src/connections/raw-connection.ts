@@ -17,7 +17,7 @@ interface Socket extends NodeJS.EventEmitter {
 }
 
 /** A connection with none of the client's good manners: it sends and reads only what it is told to. */
-export class RawConnection<In extends { kind?: string }, Out> {
+export class RawSocket<In extends { kind?: string }> {
   readonly heard: In[] = [];
   readonly opened: Promise<unknown>;
   readonly closed: Promise<unknown>;
@@ -26,17 +26,15 @@ export class RawConnection<In extends { kind?: string }, Out> {
   readonly write: (bytes: Uint8Array) => Promise<unknown>;
   readonly cut: () => void;
   isClosed = false;
-  private readonly outgoing: Codec<Out>;
   private readonly waiting: (() => void)[] = [];
 
-  constructor(url: string, incoming: Codec<In>, outgoing: Codec<Out>) {
+  /** `read` gives the messages that each chunk completes. */
+  constructor(url: string, read: (bytes: Uint8Array) => Iterable<In>) {
     const { protocol, hostname, port } = new URL(url);
     const socket = protocol === 'ws:' ? new WebSocket(url) : connect(Number(port), hostname).setNoDelay(true);
     const isWeb = socket instanceof WebSocket;
-    const splitter = new FrameSplitter(1 << 28);
     const event = (name: string): Promise<unknown> => new Promise((resolve) => this.socket.once(name, resolve));
     this.socket = socket;
-    this.outgoing = outgoing;
     this.closed = event('close').then(() => {
       this.isClosed = true;
       this.wake();
@@ -47,29 +45,46 @@ export class RawConnection<In extends { kind?: string }, Out> {
     this.cut = () => void (isWeb ? socket.terminate() : socket.destroy());
     this.socket.on('error', () => {});
     this.socket.on(isWeb ? 'message' : 'data', (bytes: Buffer) => {
-      splitter.push(bytes);
-      for (let reader = splitter.next(); reader; reader = splitter.next())
-        this.heard.push(incoming.read(reader, splitter.frameEnd));
+      for (const message of read(bytes)) this.heard.push(message);
       this.wake();
     });
-  }
-
-  /** In one write. Resolves once the system has taken it. */
-  send(...messages: Init<Out>[]): Promise<unknown> {
-    return this.write(Buffer.concat(messages.map((message) => frame(this.outgoing, message))));
   }
 
   /** The first message that matches, past or future; undefined if the connection closes without one. */
   async find(wanted: In['kind'] | ((message: In) => boolean)): Promise<In | undefined> {
     for (let index = 0; ; index++) {
-      while (index === this.heard.length && !this.isClosed) await new Promise<void>((wake) => this.waiting.push(wake));
-      const message = this.heard[index];
+      const message = this.heard[index] ?? (await this.at(index));
       if (!message || (typeof wanted === 'function' ? wanted(message) : message.kind === wanted)) return message;
     }
   }
 
+  protected async at(index: number): Promise<In | undefined> {
+    while (index >= this.heard.length && !this.isClosed) await new Promise<void>((wake) => this.waiting.push(wake));
+    return this.heard[index];
+  }
+
   private wake(): void {
     for (const wake of this.waiting.splice(0)) wake();
+  }
+}
+
+/** In the protobuf protocol. */
+export class RawConnection<In extends { kind?: string }, Out> extends RawSocket<In> {
+  private readonly outgoing: Codec<Out>;
+
+  constructor(url: string, incoming: Codec<In>, outgoing: Codec<Out>) {
+    const splitter = new FrameSplitter(1 << 28);
+    super(url, function* (bytes) {
+      splitter.push(bytes);
+      for (let reader = splitter.next(); reader; reader = splitter.next())
+        yield incoming.read(reader, splitter.frameEnd);
+    });
+    this.outgoing = outgoing;
+  }
+
+  /** In one write. Resolves once the system has taken it. */
+  send(...messages: Init<Out>[]): Promise<unknown> {
+    return this.write(Buffer.concat(messages.map((message) => frame(this.outgoing, message))));
   }
 }
 

@@ -8,6 +8,8 @@ export interface Urls {
   orders: string;
   feed: string;
   http: string;
+  /** Set if the venue has a `fix_port`. */
+  fix?: string;
 }
 
 export interface Venue {
