@@ -6,7 +6,7 @@ import { count, counted, note, say } from '../output.ts';
 import { Script } from '../shell/script.ts';
 import { HELP, Shell } from '../shell/shell.ts';
 import { addCommand } from './options.ts';
-import { CA_OPTION, feedBeside, findVenue, tlsOf } from './venue-address.ts';
+import { CA_OPTION, feedBeside, findVenue, secretVariableOf, tlsOf } from './venue-address.ts';
 
 interface Options {
   url?: string;
@@ -80,8 +80,7 @@ async function trade(options: Options): Promise<void> {
   const url = options.url ?? venue.urls().orders;
   const usual = venue.secret('LEGWORK_SESSION');
   const session = options.session ?? usual;
-  const own = `LEGWORK_SECRET_${session?.toUpperCase().replace(/\W/g, '_')}`;
-  const secret = options.secret ?? venue.secret(own, 'LEGWORK_SECRET');
+  const secret = options.secret ?? venue.secret(secretVariableOf(session ?? ''), 'LEGWORK_SECRET');
   if (!session || !secret)
     throw new SetupError(
       'no login was found: give --session and set LEGWORK_SECRET, run this command in the folder that has secrets.env, or start the demo',
