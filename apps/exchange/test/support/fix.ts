@@ -104,7 +104,9 @@ export async function fixVenue({ limits, products, ...settings } = {}, options =
   /** Resolves once the venue has seen the session's connection end. */
   const gone = ({ senderCompId }) =>
     expect
-      .poll(async () => (await venue.desk.get('/desk/sessions')).find(({ name }) => name === senderCompId).connectedFrom)
+      .poll(
+        async () => (await venue.desk.get('/desk/sessions')).find(({ name }) => name === senderCompId).connectedFrom,
+      )
       .toBeUndefined();
   /** Cuts the connection, and logs on again with the next number. */
   async function again(connection, more) {

@@ -66,7 +66,9 @@ function walk(fields, slots, isEntry) {
     fields.shift();
     for (let count = group ? Number(value) : 0; count > 0; count--) walk(fields, group, true);
   }
-  const missing = slots.find(({ isRequired }, index) => (isRequired || (isEntry && index === 0)) && !seen.includes(index));
+  const missing = slots.find(
+    ({ isRequired }, index) => (isRequired || (isEntry && index === 0)) && !seen.includes(index),
+  );
   if (missing) throw new Error(`${missing.tag} is missing`);
 }
 

@@ -58,13 +58,13 @@ function answering(draft: Draft, { requestId, fix }: Asker): Draft {
 
 /** Without `isWhole`, it is for a report whose body is the order. */
 export function fixOrderOf(order: Order, isWhole = true): FixOrder {
-  const { book, session, notional } = order;
+  const { book, notional } = order;
   return {
     order: isWhole ? orderMessage(order) : undefined,
     symbol: book.symbol,
     clientOrderId: isWhole ? order.tag : '',
     notional: notional === 0 ? '' : String(notional),
-    ticket: session.fix?.tickets.get(order),
+    ticket: order.ticket,
     canceled: 'UNSPECIFIED',
     isSpread: book.isSpread,
   };

@@ -74,7 +74,7 @@ function misstated(order: Order, stated: NewOrder, inverted: boolean, isReplace:
 }
 
 function checkStated(venue: Venue, { fix }: FixTrader, order: Order, isReplace: boolean): Rejected | undefined {
-  const inverted = order.session.fix?.tickets.get(order)?.inverted ?? false;
+  const inverted = order.ticket?.inverted ?? false;
   const named = fix.legs.length > 0 ? spreadOfLegs(venue, fix.legs) : { spread: order.book, inverted };
   if (named && isRejected(named)) return named;
   const hasItsLegs = named?.spread === order.book && named.inverted === inverted;
@@ -90,7 +90,7 @@ function replace(venue: Venue, trader: FixTrader, order: Order, { quantity, pric
   if (order.session !== session) return invalid('only the session that placed an order can replace it in FIX');
   if (order.tag !== fix.original && fix.orderId === 0)
     return invalid(`OrigClOrdID (41) must be the order's latest ClOrdID, ${quoted(order.tag)}`);
-  const old = session.fix?.tickets.get(order);
+  const old = order.ticket;
   const inverted = old?.inverted ?? false;
   const ticket = fix.ticket && old ? { ...fix.ticket, legs: old.legs, inverted } : (fix.ticket ?? old);
   return replaceOrder(venue, ticket === fix.ticket ? trader : { ...trader, fix: { ...fix, ticket } }, {

@@ -26,7 +26,7 @@ export function listsForStatus(venue: Venue, session: Session, { product }: Orde
 }
 
 function isAskedAbout(order: Order, { instrumentId, side }: OrderStatus): boolean {
-  const inverted = order.session.fix?.tickets.get(order)?.inverted ?? false;
+  const inverted = order.ticket?.inverted ?? false;
   return (
     order.terms.type !== 'QUOTE' &&
     (instrumentId === 0 || order.book.id === instrumentId) &&

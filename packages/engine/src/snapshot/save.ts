@@ -135,7 +135,7 @@ export function saveVenue(venue: Venue): Uint8Array {
         place,
         notional: order.notional === order.filled * order.price ? '' : String(order.notional),
         named: session.fix?.open.get(order.tag) === order,
-        ticket: session.fix?.tickets.get(order),
+        ticket: order.ticket,
       });
     }
   }

@@ -17,7 +17,6 @@ export class FixSession {
   statusFrom: Time = 0;
   /** An open order's ClOrdID is its tag. */
   readonly open = new Map<string, Order>();
-  readonly tickets = new Map<Order, FixTicket>();
   /** Oldest first. */
   readonly quotes = new Map<Product, Set<Order>>();
   readonly past = new PastOrders();
@@ -44,7 +43,7 @@ export class FixSession {
   /** For a new order, and for one whose tag has changed. */
   name(order: Order, ticket: FixTicket | undefined): void {
     this.open.set(order.tag, order);
-    if (ticket !== undefined) this.tickets.set(order, ticket);
+    if (ticket !== undefined) order.ticket = ticket;
   }
 
   /** A replace moves the order to its own ClOrdID. */
@@ -64,7 +63,6 @@ export class FixSession {
   removed(order: Order): void {
     if (order.terms.type === 'QUOTE') this.quotes.get(order.book.product)?.delete(order);
     else if (this.open.get(order.tag) === order) this.open.delete(order.tag);
-    if (this.tickets.size > 0) this.tickets.delete(order);
   }
 
   /** Adds the command to those that wait. */

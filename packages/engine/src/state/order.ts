@@ -1,4 +1,4 @@
-import type { OrderType, Prevention, Price, Side, TimeInForce } from '@legwork/protocol';
+import type { FixTicket, OrderType, Prevention, Price, Side, TimeInForce } from '@legwork/protocol';
 import { type IsoDate, sum } from '@legwork/rules';
 import type { Book } from './book.ts';
 import type { Efid } from './firm.ts';
@@ -54,6 +54,8 @@ export class Order implements Party {
   priority = 0;
   account = '';
   tag = '';
+  /** What a FIX order's reports say besides. */
+  ticket: FixTicket | undefined = undefined;
 
   level: Level | undefined = undefined;
   ahead: Order | undefined = undefined;
