@@ -95,19 +95,19 @@ export async function loggedOn(login, number = 1, more = {}) {
   return connection;
 }
 
+/** Resolves once the venue has seen the session's connection end. */
+export async function whenGone(venue, { senderCompId }) {
+  const row = async () => (await venue.desk.get('/desk/sessions')).find(({ name }) => name === senderCompId);
+  await expect.poll(async () => (await row()).connectedFrom).toBeUndefined();
+}
+
 /** A venue with time stopped, VX/J6 as instrument 1, and four SPX calls. */
 export async function fixVenue({ limits, products, ...settings } = {}, options = {}) {
   stopTime();
   const listed = { VX: { contracts: ['VX/J6', 'VX/K6'] }, SPX: { contracts: SPX }, ...products };
   const venue = await testVenue({ venue: { limits, products: listed, ...settings }, ...options });
   const session = async (tph, login) => loggedOn(await venue.fixCredentials(tph, login));
-  /** Resolves once the venue has seen the session's connection end. */
-  const gone = ({ senderCompId }) =>
-    expect
-      .poll(
-        async () => (await venue.desk.get('/desk/sessions')).find(({ name }) => name === senderCompId).connectedFrom,
-      )
-      .toBeUndefined();
+  const gone = (login) => whenGone(venue, login);
   /** Cuts the connection, and logs on again with the next number. */
   async function again(connection, more) {
     connection.cut();

@@ -32,9 +32,11 @@ export function settled(connection) {
   return connection.find(({ kind, body }) => kind === 'pong' && body.id === id);
 }
 
+export const STOPPED = { toFake: ['setInterval', 'clearInterval', 'performance'] };
+
 /** Heartbeats, deadlines and rates then wait for `vi.advanceTimersByTime`, however slow the machine is. */
 export function stopTime() {
-  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval', 'performance'] });
+  vi.useFakeTimers(STOPPED);
   onTestFinished(() => void vi.useRealTimers());
 }
 
