@@ -10,8 +10,7 @@ const { describe, test } = needs(REFERENCE_DATA);
 test('34 of the acceptance scripts have only session messages', () => expect(fixScripts(true)).toHaveLength(34));
 
 describe('one session of one server', () => {
-  let venue;
-  let login;
+  let [venue, login] = [];
   beforeAll(async () => {
     vi.useFakeTimers(STOPPED);
     venue = await startTestVenue({ time: '2026-03-16 09:00', venue: { comp_id: 'ISLD' } });
