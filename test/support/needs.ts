@@ -1,4 +1,5 @@
 // What some tests need and not every machine has. `needs` is the one way to skip a test, so that each says why.
+import { existsSync } from 'node:fs';
 import { describe, test } from 'vitest';
 import { pathOf } from '../../packages/harness/src/programs/program.ts';
 
@@ -10,10 +11,16 @@ export function program(name, howToGet, path = pathOf(name)) {
 const debian = (name, packageName = name) => program(name, `apt-get install ${packageName}`);
 
 export const CHROMIUM = debian('chromium');
+export const GPP = debian('g++');
 export const OPENSSL = debian('openssl');
 export const PROMETHEUS = debian('prometheus');
 export const PROMTOOL = debian('promtool', 'prometheus');
 export const PROTOC = debian('protoc', 'protobuf-compiler');
+export const QUICKFIX = program(
+  'QuickFIX',
+  'apt-get install libquickfix-dev',
+  ['/usr/include/quickfix', '/usr/local/include/quickfix'].find((path) => existsSync(path)),
+);
 export const REDIS_SERVER = debian('redis-server');
 export const TMUX = debian('tmux');
 
