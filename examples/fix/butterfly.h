@@ -11,8 +11,11 @@ struct Leg {
   int ratio;
 };
 
-inline std::vector<Leg> butterflyOf(const std::string& low, const std::string& middle, const std::string& high) {
-  return {{low, 1}, {middle, -2}, {high, 1}};
+/** A short butterfly sells its wings. */
+inline std::vector<Leg> butterflyOf(const std::string& low, const std::string& middle, const std::string& high,
+                                    bool isShort) {
+  const int wing = isShort ? -1 : 1;
+  return {{low, wing}, {middle, -2 * wing}, {high, wing}};
 }
 
 /** 4.2 has no legs, so there they go as underlyings. */
@@ -32,7 +35,7 @@ inline void addLegs(FIX::Message& message, const std::vector<Leg>& legs, bool is
 
 struct Spread {
   std::string symbol;
-  /** Someone has already created it with every side the other way round. */
+  /** The venue lists it with every side the other way round. */
   bool isReversed;
 };
 

@@ -12,7 +12,8 @@ const char* const USAGE = R"(Usage: fix-client SETTINGS TASK
 SETTINGS is a file that `legwork fix-config` printed. TASK is one of these:
 
   butterfly LOW MIDDLE HIGH PRICE   Create a butterfly of three options, and bid for 10. When someone has sold
-                                    some, replace the order, and then cancel it
+                                    some, replace the order, and then cancel it. A negative PRICE is a credit,
+                                    for the short butterfly
   multileg LOW MIDDLE HIGH PRICE    The same, with the legs in the order itself (4.4)
   book SYMBOL [DEPTH]               Print an instrument's book and trades, until Ctrl-C (4.4)
   listen                            Print reports until Ctrl-C, starting with any that were missed
@@ -25,7 +26,10 @@ Task taskOf(const std::vector<std::string>& words) {
   const std::string name = words[0];
   if ((name == "butterfly" || name == "multileg") && words.size() == 5) {
     const auto buy = name == "butterfly" ? buyBySymbol : buyByLegs;
-    return [=](Connection& venue) { buy(venue, butterflyOf(words[1], words[2], words[3]), std::stod(words[4])); };
+    return [=](Connection& venue) {
+      const double price = std::stod(words[4]);
+      buy(venue, butterflyOf(words[1], words[2], words[3], price < 0), price);
+    };
   }
   if (name == "book" && (words.size() == 2 || words.size() == 3))
     return [=](Connection& venue) { watchBook(venue, words[1], words.size() == 3 ? std::stoi(words[2]) : 0); };

@@ -41,37 +41,35 @@ async function setUp(version, dictionaries) {
   await bravo.quote(
     markets.map(([bid, offer], index) => ({ instrumentId: ids[index], bid, offer, bidQuantity: 9, offerQuantity: 9 })),
   );
-  const legs = (sign) => ids.map((instrumentId, index) => ({ instrumentId, ratio: sign * RATIOS[index] }));
+  const legs = ids.map((instrumentId, index) => ({ instrumentId, ratio: RATIOS[index] }));
   return {
     venue,
-    bravo,
-    createReversed: () => bravo.createSpread(legs(-1)),
     start: (...task) => startProgram(program, ['legwork.cfg', ...task], { cwd }),
-    async sellButterflies(quantity) {
-      const { instrument, inverted } = await bravo.createSpread(legs(1));
-      const [side, price] = inverted ? ['BUY', '-4.00'] : ['SELL', '4.00'];
-      await bravo.order({ instrumentId: instrument.id, side, quantity, price });
+    async tradeButterflies(side) {
+      const { instrument } = await bravo.createSpread(legs);
+      await bravo.order({ instrumentId: instrument.id, side, quantity: 3, price: '4.00' });
     },
   };
 }
 
-function fillLines(verb, price) {
+function fillLines(verb, price, isShort = false) {
+  const trades = isShort ? ['sell 3', 'buy 6', 'sell 3'] : ['buy 3', 'sell 6', 'buy 3'];
   return [
     `fill: ${verb} 3 SPX:4 at ${price} (3 filled at ${price}, 7 open)`,
-    ...['buy 3', 'sell 6', 'buy 3'].map((trade, index) => expect.stringContaining(`leg: ${trade} ${CALLS[index]} at `)),
+    ...trades.map((trade, index) => expect.stringContaining(`leg: ${trade} ${CALLS[index]} at `)),
   ];
 }
 
-async function expectTrade({ start, sellButterflies }, task, definition, verb, price) {
-  const client = start(task, ...CALLS, '4.00');
+async function expectTrade({ start, tradeButterflies }, task, definition, verb, price, isShort = false) {
+  const client = start(task, ...CALLS, isShort ? '-4.00' : '4.00');
   await client.line(/^accepted/);
-  await sellButterflies(3);
+  await tradeButterflies(isShort ? 'BUY' : 'SELL');
   expect({ code: await client.exited, lines: client.lines }).toEqual({
     code: 0,
     lines: [
       ...(definition ? [expect.stringContaining(`SPX:4 ${definition}; TPH `)] : []),
       `accepted: ${verb} 10 SPX:4 at ${price} (0 filled at 0, 10 open)`,
-      ...fillLines(verb, price),
+      ...fillLines(verb, price, isShort),
       `replaced: ${verb} 15 SPX:4 at ${price} (3 filled at ${price}, 12 open)`,
       `canceled: ${verb} 15 SPX:4 at ${price} (3 filled at ${price}, 0 open)`,
     ],
@@ -148,19 +146,18 @@ needs(GPP, QUICKFIX).describe('the QuickFIX client', () => {
   describe("with Legwork's dictionaries", () => testsWith(SHIPPED));
   needs(REFERENCE_DATA).describe("with QuickFIX's own", () => testsWith(join(REFERENCE_DATA.path, 'fix')));
 
-  test('gets the same position in a spread that was created the other way round', async () => {
+  test('gets the position that it asks for in a spread that is listed the other way round', async () => {
     const setting = await setUp('4.4', SHIPPED);
-    await setting.createReversed();
-    await expectTrade(setting, 'butterfly', 'exists, with every side reversed', 'sell', '-4');
-    await expectTrade(setting, 'multileg', undefined, 'buy', '4');
+    await expectTrade(setting, 'butterfly', 'created, with every side reversed', 'sell', '4', true);
+    await expectTrade(setting, 'multileg', undefined, 'buy', '-4', true);
   });
 
   test.each(['4.4', '4.2'])('in %s it asks for the fills that came while it was down', async (version) => {
-    const { start, sellButterflies } = await setUp(version, SHIPPED);
+    const { start, tradeButterflies } = await setUp(version, SHIPPED);
     const first = start('butterfly', ...CALLS, '4.00');
     await first.line(/^accepted/);
     await first.stop('SIGKILL');
-    await sellButterflies(3);
+    await tradeButterflies('SELL');
 
     const second = start('listen');
     await second.line(new RegExp(CALLS[2]));
