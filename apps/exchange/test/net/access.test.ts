@@ -3,11 +3,13 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { get } from 'node:https';
 import { join } from 'node:path';
+import { connect } from 'node:tls';
 import { connectFeed, connectOrders, HttpClient } from '@legwork/client';
 import { pino } from 'pino';
 import { expect, onTestFinished, test } from 'vitest';
 import { hashSecret, newSecret, parseVenueFile } from '../../../../packages/config/src/index.ts';
 import { TRANSPORTS, urlOn } from '../../../../packages/harness/src/connections/raw-connection.ts';
+import { composeFix, fixReader, logonTags, rawFix } from '../../../../packages/harness/src/connections/raw-fix.ts';
 import { seriesSymbols } from '../../../../packages/harness/src/rig.ts';
 import { needs, OPENSSL } from '../../../../test/support/needs.ts';
 import { scratchFolder } from '../../../../test/support/processes.ts';
@@ -17,13 +19,14 @@ import { credentialsOf } from '../../src/net/listeners.ts';
 import { times } from '../support/wire.ts';
 
 const [login, desk] = [newSecret(), newSecret()];
+const FIX_LOGIN = { version: '4.4', senderCompId: 'F', targetCompId: 'LEGWORK', secret: login.secret };
 const ORDER = { instrumentId: 1, side: 'BUY', quantity: 1, price: '1.00' };
 
 function configOf(keys = {}) {
   const file = {
-    ...{ order_port: 0, feed_port: 0, http_port: 0, data: scratchFolder(), desk_token_hash: desk.hash },
+    ...{ order_port: 0, feed_port: 0, http_port: 0, fix_port: 0, data: scratchFolder(), desk_token_hash: desk.hash },
     products: { SPX: { hours: 'continuous', contracts: seriesSymbols(1) } },
-    firms: { A: { sessions: { A: { secret_hash: login.hash } } } },
+    firms: { A: { sessions: { A: { secret_hash: login.hash }, F: { secret_hash: login.hash, fix: '4.4' } } } },
   };
   return parseVenueFile(JSON.stringify({ ...file, ...keys }), 'venue');
 }
@@ -61,6 +64,12 @@ needs(OPENSSL).test('with a certificate, every listener speaks TLS and nothing e
     await expect(connectOrders({ url: plain(url), ...credentials })).rejects.toMatchObject({ name: 'ConnectionError' });
     await expect(connectFeed({ url: plain(feedUrl) })).rejects.toMatchObject({ name: 'ConnectionError' });
   }
+  expect(await (await rawFix({ ...FIX_LOGIN, url: urls.fix.replace(/^tls/, 'tcp') })).logOn()).toBeUndefined();
+  const fix = connect({ host: '127.0.0.1', port: Number(new URL(urls.fix).port), ca });
+  fix.write(composeFix(FIX_LOGIN, 'A', 1, logonTags(FIX_LOGIN)));
+  expect(fixReader()((await once(fix, 'data'))[0])).toMatchObject([{ kind: 'A' }]);
+  fix.destroy();
+
   const [response] = await once(get(`${urls.http}/readyz`, { ca, agent: false }), 'response');
   expect(response.resume().statusCode).toBe(200);
   await expect(fetch(`${urls.http.replace('https', 'http')}/readyz`)).rejects.toThrow();
@@ -84,6 +93,10 @@ test('there is no default secret', () => {
   expect(() => configOf({ firms: { A: { sessions: { A: {} } } } })).toThrow(/secret_hash/);
 });
 
+test('there is no FIX listener unless the venue file names a port', async () => {
+  expect((await serve({ fix_port: undefined })).urls.fix).toBeUndefined();
+});
+
 test('the log has no secret and no line for each order', async () => {
   const { urls, lines } = await serve();
   const url = urls.orders;
@@ -94,6 +107,8 @@ test('the log has no secret and no line for each order', async () => {
 
   await expect(connectOrders({ url, session: 'A', secret: 'mistyped' })).rejects.toThrow();
   await expect(connectOrders({ url, session: login.secret, secret: 'A' })).rejects.toThrow();
+  for (const wrong of [{ secret: 'mistyped' }, { senderCompId: login.secret }])
+    await (await rawFix({ ...FIX_LOGIN, ...wrong, url: urls.fix })).logOn();
   await expect(new HttpClient({ url: urls.http, token: 'mistyped' }).get('/desk/status')).rejects.toThrow();
   const [rotated] = await Promise.all([
     new HttpClient({ url: urls.http, token: desk.secret }).post('/desk/rotate-secret', { session: 'A' }),
@@ -101,7 +116,7 @@ test('the log has no secret and no line for each order', async () => {
   ]);
   await expect
     .poll(() => lines.slice(before).map((line) => JSON.parse(line).msg))
-    .toEqual(['login refused', 'login refused', 'desk token refused', 'session ended']);
+    .toEqual([...times(4, () => 'login refused'), 'desk token refused', 'session ended']);
   for (const secret of [login.secret, desk.secret, rotated.secret, 'mistyped', 'scrypt:'])
     expect(lines.join('')).not.toContain(secret);
 });

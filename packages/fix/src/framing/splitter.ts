@@ -80,8 +80,9 @@ export class Splitter {
       return undefined;
     }
     if (!text.startsWith(TRAILER, trailerAt - 1)) return this.findTrailer(trailerAt - 1);
-    if (text.charCodeAt(end - 1) !== SOH || wholeIn(text, end - 4, end - 1) !== checksumOf(this.bytes, at, trailerAt))
-      return this.pass(trailerAt + 3, 'CheckSum (10) is wrong');
+    if (text.charCodeAt(end - 1) !== SOH) return this.pass(trailerAt + 3, 'CheckSum (10) is not three digits');
+    if (wholeIn(text, end - 4, end - 1) !== checksumOf(this.bytes, at, trailerAt))
+      return this.pass(end, 'CheckSum (10) is wrong');
     const message = parseMessage(text, at, trailerAt);
     if (message === undefined) return this.pass(end, 'it is not tag=value fields that start with 8, 9 and 35');
     this.at = end;
