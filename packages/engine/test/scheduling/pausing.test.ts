@@ -6,6 +6,7 @@ import { Engine } from '../../src/index.ts';
 import { dice, FIRMS } from '../naive/flow.ts';
 import { SEEDS } from '../naive/seeds.ts';
 import { anyCommand, nextTime, SYMBOLS } from '../support/any-flow.ts';
+import { addFixSessions } from '../support/fix-flow.ts';
 import { decodeEvents, Harness } from '../support/harness.ts';
 
 const SECTIONS = ['reports', 'updates', 'clearing', 'notices'];
@@ -17,6 +18,7 @@ function setUp(products, symbols) {
   for (const name of products) harness.set(name, { ...PRESETS[name], ...EVERY_TYPE, max_spreads: '5' });
   for (const tph of FIRMS) harness.session(tph);
   harness.desk('setSession', { name: 'second', tph: FIRMS[0], role: 'TRADING' });
+  addFixSessions(harness);
   harness.list(...symbols);
   return harness;
 }
@@ -43,14 +45,16 @@ test.each(SEEDS)('a batch replays exactly, from a snapshot and through a takeove
     if (wasBusy && commands[0]?.kind === 'request') seen.passedAPause++;
     expect(differing(standby.run(batch.time, batch.commands, true), batch), `batch ${batch.sequence}`).toEqual([]);
     for (const id of finished) expect(unfinished.delete(id)).toBe(true);
-    for (const { requestId } of decodeEvents(batch).reports) if (requestId !== 0) answers.push(requestId);
+    // A FIX status has no native kind, and may take many reports.
+    for (const { requestId, kind } of decodeEvents(batch).reports) if (requestId !== 0 && kind) answers.push(requestId);
     return hasBacklog;
   };
 
   for (let id = 1; id <= 4000; id++) {
     const command = anyCommand(leader.venue, d, { start: 0 });
-    if (command.kind === 'request') command.body.requestId = id;
-    const leaving = command.kind === 'request' && d.chance(0.02) ? [{ ...command, kind: 'disconnect', body: {} }] : [];
+    if (command.kind === 'request' || command.kind === 'orderStatus') command.body.requestId = id;
+    const leaving =
+      command.kind === 'request' && d.chance(0.02) ? [{ session: command.session, kind: 'disconnect', body: {} }] : [];
     const frames = [command, ...leaving].map((each) => frame(Command, each));
     scheduler.add(senderOf(command), { id, commands: new Uint8Array(Buffer.concat(frames)) });
     unfinished.add(id);
@@ -111,7 +115,7 @@ test.each(SEEDS)('pauses change no report, trade or book: seed %i', (seed) => {
     atOnce.now = nextTime(atOnce.engine.venue, d, atOnce.now);
     expect(outcome(drain()), `timers before command ${id}`).toEqual(outcome(atOnce.run()));
     const command = anyCommand(atOnce.engine.venue, d, { start: 0, list: 0 });
-    if (command.kind === 'request') command.body.requestId = id;
+    if (command.kind === 'request' || command.kind === 'orderStatus') command.body.requestId = id;
     scheduler.add(senderOf(command), { id, commands: frame(Command, command) });
     expect(outcome(drain()), `command ${id}`).toEqual(outcome(atOnce.run(complete(Command, command))));
     if (id % 20 === 0) expect(books(pausing)).toEqual(books(atOnce.engine));

@@ -2,6 +2,7 @@
 import { addDays, chicagoClock, MINUTE, parameterList, SECOND } from '@legwork/rules';
 import { desk, FIRMS, priceFor, randomCommand, request, SESSION_FIRMS } from '../naive/flow.ts';
 import { viewOf } from '../naive/view.ts';
+import { inFix } from './fix-flow.ts';
 
 export const SYMBOLS = [
   'VX/J6',
@@ -104,7 +105,7 @@ const WEIGHTS = Object.fromEntries(Object.entries(MOVES).map(([name, [weight]]) 
 
 /** `weights` changes how often some of the moves are made. */
 export function anyCommand(venue, d, weights = {}) {
-  return MOVES[d.weighted({ ...WEIGHTS, ...weights })][1](viewOf(venue), d, venue);
+  return inFix(venue, d, MOVES[d.weighted({ ...WEIGHTS, ...weights })][1](viewOf(venue), d, venue));
 }
 
 /** Mostly a moment later. Now and then, and always when everything is closed, to about the next thing due. */
