@@ -16,11 +16,12 @@ function readTime(text: string): number | undefined {
   const decimals = text.length - SECONDS_END - 1;
   if (text[8] !== '-' || text[11] !== ':' || text[14] !== ':') return undefined;
   if (decimals >= 0 && (text[SECONDS_END] !== '.' || decimals > MOST_DECIMALS)) return undefined;
-  const fraction = decimals < 0 ? 0 : part(SECONDS_END + 1, text.length, 0, Infinity) / 10 ** (decimals - 3);
+  const fraction =
+    decimals < 0 ? 0 : Math.floor((part(SECONDS_END + 1, text.length, 0, Infinity) * 1000) / 10 ** decimals);
   const day = Date.UTC(part(0, 4, 1000, 9999), part(4, 6, 1, 12) - 1, part(6, 8, 1, 31));
   // Second 60 is a leap second.
   const ms = day + ((part(9, 11, 0, 23) * 60 + part(12, 14, 0, 59)) * 60 + part(15, 17, 0, 60)) * 1000 + fraction;
-  return Number.isNaN(ms) ? undefined : Math.floor(ms);
+  return Number.isNaN(ms) ? undefined : ms;
 }
 
 /** Milliseconds since the epoch, or nothing if the text is not a time. */
