@@ -9,14 +9,17 @@ import {
   freePort,
   LOAD_DATE,
   LOAD_FIRMS,
+  LOAD_FIX_SESSIONS,
   Load,
   loadProducts,
   Program,
   Server,
   writeVenue,
 } from '@legwork/harness';
+import { openJournal } from '@legwork/journal';
 import type { Command } from 'commander';
-import { audit, reportAudit } from './audit.ts';
+import { audit } from './audit/audit.ts';
+import { reportAudit } from './audit/findings.ts';
 
 type Moment = 'trading' | 'starting' | 'snapshotting' | 'pruning';
 
@@ -56,13 +59,17 @@ async function reach(moment: Moment, server: Server, data: string, load: Load, d
 
 async function crash({ rounds, seed, json }: { rounds: number; seed: number; json?: boolean }): Promise<void> {
   const dice = new Dice(seed);
-  const ports = { order_port: await freePort(), feed_port: await freePort() };
-  const venue = writeVenue(LOAD_FIRMS, { ...ports, products: loadProducts(), snapshot_megabytes: 1 });
+  const ports = { order_port: await freePort(), feed_port: await freePort(), fix_port: await freePort() };
+  const venue = writeVenue(
+    LOAD_FIRMS,
+    { ...ports, products: loadProducts(), snapshot_megabytes: 1 },
+    LOAD_FIX_SESSIONS,
+  );
   const data = join(venue.folder, 'data');
   const start = (): Server => new Server(venue, ['--as-of', LOAD_DATE]);
   let server = start();
-  const { orders, feed } = await server.ready();
-  const load = await new Load({ orders: [orders], feed: [feed], secret: venue.secret, seed }).start();
+  const { orders, feed, fix = '' } = await server.ready();
+  const load = await new Load({ orders: [orders], feed: [feed], fix: [fix], secret: venue.secret, seed }).start();
 
   const kills = { trading: 0, starting: 0, snapshotting: 0, pruning: 0 };
   let round = 0;
@@ -79,7 +86,7 @@ async function crash({ rounds, seed, json }: { rounds: number; seed: number; jso
   }
   await server.ready();
   await load.stop();
-  const result = await audit(load);
+  const result = await audit(load, await openJournal({ location: data, name: 'crash' }));
   const stopped = await server.stop();
   if (stopped !== 0) result.faults.push(`the last server stopped with ${stopped}`);
   const verify = new Program(process.execPath, [packagePath('dist', 'legwork.js'), 'journal', 'verify', data]);

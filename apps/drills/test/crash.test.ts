@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { connectOrders } from '@legwork/client';
 import { freePort, LOAD_DATE, LOAD_FIRMS, Load, loadProducts, Server, writeVenue } from '@legwork/harness';
 import { expect, onTestFinished, test } from 'vitest';
-import { audit } from '../src/audit.ts';
+import { audit } from '../src/audit/audit.ts';
 import { startDrill } from './support/drill.ts';
 
 test('the crash drill kills a venue at each kind of moment, and nothing is lost', async () => {

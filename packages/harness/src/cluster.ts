@@ -1,5 +1,6 @@
 // Two servers and a relay on one replicated journal.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { LOAD_FIX_SESSIONS } from './load/fix-firms.ts';
 import { LOAD_DATE, LOAD_FIRMS, Load, loadProducts } from './load/load.ts';
 import { type NatsCluster, startNatsCluster } from './programs/nats.ts';
 import { freePort, Program } from './programs/program.ts';
@@ -15,21 +16,24 @@ const ROLES = /"msg":"(listening|standing by|ready|deposed)/;
 export class Seat {
   readonly orders: string;
   readonly feed: string;
+  readonly fix: string | undefined;
   server: Server;
   /** Of the servers that have been killed. */
   private readonly pastLines: string[] = [];
   private readonly launch: () => Server;
 
-  private constructor(venue: Venue, nats: NatsCluster, orderPort: number, feedPort: number) {
+  private constructor(venue: Venue, nats: NatsCluster, orderPort: number, feedPort: number, fixPort?: number) {
     const ports = ['--order-port', String(orderPort), '--feed-port', String(feedPort)];
+    if (fixPort) ports.push('--fix-port', String(fixPort));
+    this.fix = fixPort ? `tcp://127.0.0.1:${fixPort}` : undefined;
     this.orders = `tcp://127.0.0.1:${orderPort}`;
     this.feed = `tcp://127.0.0.1:${feedPort}`;
     this.launch = () => new Server(venue, ['--journal', nats.url, '--as-of', LOAD_DATE, ...ports]);
     this.server = this.launch();
   }
 
-  static async start(venue: Venue, nats: NatsCluster): Promise<Seat> {
-    return new Seat(venue, nats, await freePort(), await freePort());
+  static async start(venue: Venue, nats: NatsCluster, withFix = false): Promise<Seat> {
+    return new Seat(venue, nats, await freePort(), await freePort(), withFix ? await freePort() : undefined);
   }
 
   /** The last that it logged of its role. */
@@ -81,20 +85,32 @@ export interface Cluster {
   load: Load;
 }
 
-/** `keys` are the venue file's own. With `leaderBuild`, the first server leads and runs that build. */
+export interface ClusterOptions {
+  /** The first server leads, and runs this build. */
+  leaderBuild?: string;
+  /** FIX firms trade too. */
+  withFix?: boolean;
+}
+
+/** `keys` are the venue file's own. */
 export async function startCluster(
   seed: number,
   keys: Record<string, unknown>,
-  leaderBuild?: string,
+  { leaderBuild, withFix }: ClusterOptions = {},
 ): Promise<Cluster> {
   const nats = await startNatsCluster();
-  const venue = writeVenue([...LOAD_FIRMS, PINNED_FIRM], { name: VENUE_NAME, products: loadProducts(), ...keys });
-  const first = await Seat.start({ ...venue, build: leaderBuild }, nats);
+  const venue = writeVenue(
+    [...LOAD_FIRMS, PINNED_FIRM],
+    { name: VENUE_NAME, products: loadProducts(), ...(withFix && { fix_port: 0 }), ...keys },
+    withFix ? LOAD_FIX_SESSIONS : {},
+  );
+  const first = await Seat.start({ ...venue, build: leaderBuild }, nats, withFix);
   if (leaderBuild) await first.server.ready();
-  const seats = [first, await Seat.start(venue, nats)];
+  const seats = [first, await Seat.start(venue, nats, withFix)];
   const relay = runLegwork(venue, ['relay', '--journal', nats.url]);
   const [ready] = await inTime('the start', seats, Promise.all([relay.line(/"msg":"ready"/), paired(seats)]));
   const [orders, feed] = [seats.map((seat) => seat.orders), seats.map((seat) => seat.feed)];
-  const load = new Load({ orders, feed, secret: venue.secret, seed });
+  const fix = seats.flatMap((seat) => seat.fix ?? []);
+  const load = new Load({ orders, feed, fix, secret: venue.secret, seed });
   return { nats, venue, seats, relay, relayFeed: (JSON.parse(ready) as Urls).feed, load };
 }

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import {
   countOption,
   Dice,
+  type FixTrader,
   inTime,
   type Load,
   median,
@@ -11,16 +12,19 @@ import {
   paired,
   runLegwork,
   type Seat,
+  SILENCE_MS,
   startCluster,
   VENUE_NAME,
 } from '@legwork/harness';
-import { streamName } from '@legwork/journal';
+import { openJournal, streamName } from '@legwork/journal';
 import type { Command } from 'commander';
-import { audit, reportAudit } from '../audit.ts';
+import { audit } from '../audit/audit.ts';
+import { reportAudit } from '../audit/findings.ts';
 import { Pinned, RelayWatch } from './checks.ts';
 
 /** More than can have been durable and unsent when the failure came, so they prove that trading has resumed. */
 const ANSWERS_TO_RESUME = 50;
+const FIX_ANSWERS_TO_RESUME = 10;
 const MOST_REQUESTS_IN_A_ROUND = 2000;
 
 interface Stage {
@@ -33,53 +37,67 @@ interface Stage {
   turn: number;
 }
 
+/** How long trading stood still in each protocol, in seconds. */
+type Pause = Record<'native' | 'fix', number>;
+
 /** Called as a failure strikes. */
-async function secondsToResume(load: Load): Promise<number> {
+async function pauseOf(load: Load): Promise<Pause> {
   const startedMs = performance.now();
-  await load.progress(ANSWERS_TO_RESUME);
-  return (performance.now() - startedMs) / 1000;
+  const seconds = (): number => (performance.now() - startedMs) / 1000;
+  const resumed = [load.progress(ANSWERS_TO_RESUME), load.fix.answers.more(FIX_ANSWERS_TO_RESUME)];
+  const [native = 0, fix = 0] = await Promise.all(resumed.map((answers) => answers.then(seconds)));
+  return { native, fix };
 }
 
-/** Each makes its failure, mends it, and returns how long trading stood still. */
+/** Each makes its failure, and mends it. */
 const FAILURES = {
-  async leaderKilled({ leader, load }: Stage): Promise<number> {
-    const [seconds] = await Promise.all([secondsToResume(load), leader.server.stop('SIGKILL')]);
+  async leaderKilled({ leader, load }: Stage): Promise<Pause> {
+    const [pause] = await Promise.all([pauseOf(load), leader.server.stop('SIGKILL')]);
     leader.restart();
-    return seconds;
+    return pause;
   },
 
-  async leaderPaused({ leader, standby, load, pinned }: Stage): Promise<number> {
+  async leaderPaused({ leader, standby, load, pinned, turn }: Stage): Promise<Pause> {
     await pinned.join(leader.orders);
+    // One FIX trader stays too. Any number that the deposed leader gave it would clash with the new leader's.
+    const trader = load.fix.traders[turn % load.fix.traders.length] as FixTrader;
+    const { session } = trader;
+    await session.sync();
+    session.link.silenceMs = Infinity;
     const { server } = leader;
     const takeover = standby.server.line(/"msg":"ready"/, standby.server.lines.length);
     server.child.kill('SIGSTOP');
-    const [seconds] = await Promise.all([secondsToResume(load), takeover]);
+    const [pause] = await Promise.all([pauseOf(load), takeover]);
     const late = pinned.orderLate();
+    const lateInFix = trader.act();
     const deposed = server.line(/"msg":"deposed/, server.lines.length);
     server.child.kill('SIGCONT');
     if (await late) throw new Error('two leaders both acknowledged: the deposed one answered an order');
-    await deposed;
-    return seconds;
+    await Promise.all([deposed, lateInFix]);
+    load.fix.answers.add();
+    session.link.silenceMs = SILENCE_MS;
+    return pause;
   },
 
   /** Every other time it is the node that leads the stream, so that NATS must hold an election. */
-  async natsNodeKilled({ nats, load, turn }: Stage): Promise<number> {
+  async natsNodeKilled({ nats, load, turn }: Stage): Promise<Pause> {
     const streamLeader = (await nats.settled()).get(streamName(VENUE_NAME));
     const others = nats.nodes.filter((node) => node !== streamLeader);
     const node = (turn % 2 === 0 ? streamLeader : others[(turn >> 1) % 2]) as NatsNode;
-    const [seconds] = await Promise.all([secondsToResume(load), node.kill()]);
+    const [pause] = await Promise.all([pauseOf(load), node.kill()]);
     await load.progress(MOST_REQUESTS_IN_A_ROUND / 10);
     await node.start();
     await nats.settled();
-    return seconds;
+    return pause;
   },
 };
 
 type Failure = keyof typeof FAILURES;
 
-function timesOf(seconds: Record<Failure, number[]>): Record<string, number> {
-  const lostLeader = [...seconds.leaderKilled, ...seconds.leaderPaused];
-  const figures = Object.entries(seconds).flatMap(([failure, all]): [string, number][] =>
+function timesOf(pauses: Record<Failure, Pause[]>): Record<string, number> {
+  const lostLeader = [...pauses.leaderKilled, ...pauses.leaderPaused];
+  const seconds = Object.entries(pauses).map(([failure, all]) => [failure, all.map(({ native }) => native)] as const);
+  const figures = seconds.flatMap(([failure, all]): [string, number][] =>
     all.length === 0
       ? []
       : [
@@ -87,38 +105,44 @@ function timesOf(seconds: Record<Failure, number[]>): Record<string, number> {
           [`${failure}WorstSeconds`, Math.max(...all)],
         ],
   );
-  figures.push(['resumeSeconds', Math.max(...lostLeader)]);
+  figures.push(['resumeSeconds', Math.max(...lostLeader.map(({ native }) => native))]);
+  figures.push(['fixResumeSeconds', Math.max(...lostLeader.map(({ fix }) => fix))]);
   return Object.fromEntries(figures.map(([name, value]) => [name, Number(value.toFixed(2))]));
 }
 
 async function failover({ rounds, seed, json }: { rounds: number; seed: number; json?: boolean }): Promise<void> {
   const dice = new Dice(seed);
-  const { nats, venue, seats, relayFeed, load } = await startCluster(seed, { snapshot_megabytes: 4 });
+  const { nats, venue, seats, relayFeed, load } = await startCluster(
+    seed,
+    { snapshot_megabytes: 4 },
+    { withFix: true },
+  );
   const relayWatch = new RelayWatch(relayFeed, load.feed);
   await relayWatch.feed.subscribe();
   await load.start();
   const pinned = new Pinned(load.options.orders, venue.secret, [...load.feed.market.listings.keys()][0] ?? 0);
 
-  const seconds: Record<Failure, number[]> = { leaderKilled: [], leaderPaused: [], natsNodeKilled: [] };
+  const pauses: Record<Failure, Pause[]> = { leaderKilled: [], leaderPaused: [], natsNodeKilled: [] };
   const failures = Object.keys(FAILURES) as Failure[];
-  const play = async (failure: Failure): Promise<number> => {
+  const play = async (failure: Failure): Promise<Pause> => {
     await paired(seats);
     await load.progress(dice.below(MOST_REQUESTS_IN_A_ROUND));
     await sleep(dice.below(10));
-    return FAILURES[failure]({ nats, ...(await paired(seats)), load, pinned, turn: seconds[failure].length });
+    return FAILURES[failure]({ nats, ...(await paired(seats)), load, pinned, turn: pauses[failure].length });
   };
   let round = 0;
   while (round < rounds && load.faults.length === 0) {
     const failure = failures[round++ % failures.length] as Failure;
     const took = await inTime(`round ${round}`, seats, play(failure));
-    seconds[failure].push(took);
-    const line = `Round ${round}: ${failure}, resumed in ${took.toFixed(2)} s, ${load.acknowledged} acknowledged so far`;
+    pauses[failure].push(took);
+    const resumed = `resumed in ${took.native.toFixed(2)} s and FIX in ${took.fix.toFixed(2)} s`;
+    const line = `Round ${round}: ${failure}, ${resumed}, ${load.acknowledged} acknowledged so far`;
     (json ? console.error : console.log)(line);
   }
 
   await inTime('the last start', seats, paired(seats));
   await load.stop();
-  const result = await audit(load);
+  const result = await audit(load, await openJournal({ location: nats.url, name: VENUE_NAME }));
   const told = await pinned.check();
   result.lost += told.lost;
   result.faults.push(...told.faults, ...(await relayWatch.check(load.newFeed())));
@@ -127,7 +151,7 @@ async function failover({ rounds, seed, json }: { rounds: number; seed: number; 
   const takeovers = seats.reduce((total, seat) => total + seat.terms, -1);
   reportAudit(
     result,
-    { nats: nats.version, seed, rounds: round, takeovers, relayUpdates: relayWatch.compared, ...timesOf(seconds) },
+    { nats: nats.version, seed, rounds: round, takeovers, relayUpdates: relayWatch.compared, ...timesOf(pauses) },
     json,
   );
 }

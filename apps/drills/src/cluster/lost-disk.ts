@@ -18,7 +18,7 @@ import {
 } from '@legwork/harness';
 import { isNatsBefore, streamName } from '@legwork/journal';
 import type { Command } from 'commander';
-import { reportAudit } from '../audit.ts';
+import { reportAudit } from '../audit/findings.ts';
 
 const FIRM = 'ALPHA';
 const FUTURE = 'VX/J6';

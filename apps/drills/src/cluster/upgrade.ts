@@ -4,7 +4,8 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { countOption, inTime, paired, runLegwork, type Seat, startCluster } from '@legwork/harness';
 import type { Command } from 'commander';
-import { audit, reportAudit } from '../audit.ts';
+import { audit } from '../audit/audit.ts';
+import { reportAudit } from '../audit/findings.ts';
 import { RelayWatch } from './checks.ts';
 
 interface Options {
@@ -26,7 +27,11 @@ async function checkRefusal(seat: Seat): Promise<string[]> {
 async function upgrade(folder: string, { requests, seed, clean, json }: Options): Promise<void> {
   const build = resolve(folder, 'dist', 'legwork.js');
   if (!existsSync(build)) throw new RangeError(`${build} does not exist: build that release first`);
-  const { nats, venue, seats, relayFeed, load } = await startCluster(seed, { snapshot_megabytes: 4 }, build);
+  const { nats, venue, seats, relayFeed, load } = await startCluster(
+    seed,
+    { snapshot_megabytes: 4 },
+    { leaderBuild: build },
+  );
   const { leader, standby } = await paired(seats);
   const relayWatch = new RelayWatch(relayFeed, load.feed);
   await relayWatch.feed.subscribe();

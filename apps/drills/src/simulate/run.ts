@@ -2,9 +2,10 @@
 import { Market } from '@legwork/client';
 import { parseVenueFile, type VenueConfig } from '@legwork/config';
 import { Replayer } from '@legwork/exchange';
-import { Dice, LOAD_DATE, LOAD_FIRMS, Load, loadProducts } from '@legwork/harness';
+import { Dice, firmsOf, LOAD_DATE, LOAD_FIRMS, LOAD_FIX_SESSIONS, Load, loadProducts } from '@legwork/harness';
 import { FeedMessage, readFrames } from '@legwork/protocol';
-import { type Audit, audit, depthFacts } from '../audit.ts';
+import { type Audit, audit } from '../audit/audit.ts';
+import { depthFacts } from '../audit/facts.ts';
 import { type Plant, SimulatedDisk } from './disk.ts';
 import { SimulatedNetwork } from './network.ts';
 import { SimulatedServer, type Site } from './server.ts';
@@ -27,7 +28,8 @@ function configOf(): VenueConfig {
   const venue = {
     desk_token_hash: login.secret_hash,
     products: loadProducts(QUOTA),
-    firms: Object.fromEntries(LOAD_FIRMS.map((name) => [name, { sessions: { [name]: login } }])),
+    fix_port: 1,
+    firms: firmsOf(LOAD_FIRMS, login.secret_hash, LOAD_FIX_SESSIONS),
     clearing_sessions: { clearing: login },
   };
   return parseVenueFile(JSON.stringify(venue), 'simulated');
@@ -65,7 +67,8 @@ class Simulation implements Site {
     this.network = new SimulatedNetwork(world);
     this.server = new SimulatedServer(this);
     const [seed, { dial }] = [world.dice.below(2 ** 32), this.network];
-    this.load = new Load({ orders: ['tcp://orders:1'], feed: ['tcp://feed:1'], secret: 'any', seed, dial });
+    const urls = { orders: ['tcp://orders:1'], feed: ['tcp://feed:1'], fix: ['tcp://fix:1'] };
+    this.load = new Load({ ...urls, secret: 'any', seed, dial });
   }
 
   async run(): Promise<Audit> {
@@ -85,7 +88,7 @@ class Simulation implements Site {
     await load.stop();
     await this.checkQuotaStore();
     await this.checkBooks();
-    return audit(load);
+    return audit(load, this.server.journal);
   }
 
   private async restart(losesPower = false): Promise<void> {
@@ -98,7 +101,7 @@ class Simulation implements Site {
 
   private async checkQuotaStore(): Promise<void> {
     await this.world.wait(1000);
-    for (const tph of LOAD_FIRMS) {
+    for (const tph of [...LOAD_FIRMS, ...this.load.fix.traders.map(({ tph }) => tph)]) {
       const { held } = await this.server.quotaStore.inspect({ product: 'SPX', businessDay: LOAD_DATE, tph });
       if (held > 0) this.faults.push(`the quota store still holds ${held} places for ${tph}`);
     }

@@ -68,6 +68,7 @@ export class SimulatedServer {
         through !== undefined && through % BATCHES_BETWEEN_SNAPSHOTS === 0 && this.snapshot(through),
     });
     network.listeners.set('orders', this.core.gateway.accept).set('feed', this.core.publisher.accept);
+    if (this.core.fix) network.listeners.set('fix', this.core.fix.accept);
     void this.core.ended.then((failure) => this.isAlive && failure && this.blame(failure));
     const setup = { plan: config.plan, chain: undefined, unit: 0, start: { seed, journalId: 'simulated' } };
     const port = this.port<ToMatcher, FromMatcher>((message) => this.hearMatcher(message), 'hearCore');

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { countOption } from '@legwork/harness';
 import { type Command, Option } from 'commander';
-import { type Audit, reportAudit } from '../audit.ts';
+import { reportAudit } from '../audit/findings.ts';
 import { PLANTS, type Plant } from './disk.ts';
 import { simulate } from './run.ts';
 
@@ -12,23 +12,24 @@ interface Options {
   json?: boolean;
 }
 
-const COUNTS = ['acknowledged', 'lost', 'duplicated', 'trades', 'spreads'] as const;
+function addTo(totals: Record<string, number>, counts: Record<string, number | undefined>): void {
+  for (const [name, count = 0] of Object.entries(counts)) totals[name] = (totals[name] ?? 0) + count;
+}
 
 /** It stops at the first run that finds a fault. */
 async function simulateRuns({ seed: first, runs, plant, json }: Options): Promise<void> {
-  const total: Audit = { acknowledged: 0, lost: 0, duplicated: 0, trades: 0, spreads: 0, faults: [] };
-  const injected: Record<string, number> = {};
-  let [done, trace] = [0, ''];
-  while (done < runs && total.faults.length === 0) {
+  const [totals, mishaps]: [Record<string, number>, Record<string, number>] = [{}, {}];
+  let last = { trace: '', faults: [] as string[] };
+  let done = 0;
+  while (done < runs && last.faults.length === 0) {
     const seed = first + done++;
-    const run = await simulate(seed, plant);
-    trace = run.trace;
-    for (const name of COUNTS) total[name] += run[name];
-    for (const [name, count] of Object.entries(run.injected)) injected[name] = (injected[name] ?? 0) + count;
-    total.faults = run.faults.map((fault) => `seed ${seed}: ${fault}`);
-    if (!json) console.log(`Seed ${seed}: ${run.acknowledged} acknowledged, trace ${trace}`);
+    const { trace, faults, injected, ...counts } = await simulate(seed, plant);
+    addTo(totals, counts);
+    addTo(mishaps, injected);
+    last = { trace, faults: faults.map((fault) => `seed ${seed}: ${fault}`) };
+    if (!json) console.log(`Seed ${seed}: ${counts.acknowledged} acknowledged, trace ${trace}`);
   }
-  reportAudit(total, { seed: first, runs: done, trace, ...injected }, json);
+  reportAudit({ ...totals, faults: last.faults }, { seed: first, runs: done, trace: last.trace, ...mishaps }, json);
 }
 
 export function addSimulate(program: Command): void {

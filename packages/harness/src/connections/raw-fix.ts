@@ -26,6 +26,14 @@ export function fixTime(ms = Date.now()): string {
   return new Date(ms).toISOString().replace(/-|Z/g, '').replace('T', '-');
 }
 
+export function fixTimeMs(time: string): number {
+  return Date.parse(time.replace(/^(\d{4})(\d\d)(\d\d)-(.*)/, '$1-$2-$3T$4Z'));
+}
+
+export function isSessionKind(kind: string): boolean {
+  return /^[0-5A]$/.test(kind);
+}
+
 function checksum(text: string): string {
   let sum = 0;
   for (let at = 0; at < text.length; at++) sum += text.charCodeAt(at);

@@ -26,20 +26,31 @@ export function commandOf({ build }: Venue): string {
   return build ?? packagePath('dist', 'legwork.js');
 }
 
-/** Writes a venue file with free ports. Each firm has one session of its own name. `keys` are the file's own. */
-export function writeVenue(firms: readonly string[], keys: Record<string, unknown>): Venue {
+/** Sessions by firm and name, each with its keys in the venue file but for its secret. */
+export type MoreSessions = Record<string, Record<string, Record<string, string>>>;
+
+/** The `firms` of a venue file. Each of `names` has one session of its own name. */
+export function firmsOf(names: readonly string[], secretHash: string, more: MoreSessions = {}): object {
+  const firms = [...new Set([...names, ...Object.keys(more)])].map((firm) => {
+    const own = names.includes(firm) ? { [firm]: { cancel_on_disconnect: 'none' } } : {};
+    const sessions = Object.entries({ ...own, ...more[firm] });
+    const logins = sessions.map(([name, keys]) => [name, { secret_hash: secretHash, ...keys }]);
+    return [firm, { sessions: Object.fromEntries(logins) }];
+  });
+  return Object.fromEntries(firms);
+}
+
+/** Writes a venue file with free ports. `keys` are the file's own. */
+export function writeVenue(firms: readonly string[], keys: Record<string, unknown>, more?: MoreSessions): Venue {
   const folder = scratchFolder();
   const [session, desk] = [newSecret(), newSecret()];
-  const login = { secret_hash: session.hash };
   const venue = {
     order_port: 0,
     feed_port: 0,
     http_port: 0,
     desk_token_hash: desk.hash,
-    firms: Object.fromEntries(
-      firms.map((name) => [name, { sessions: { [name]: { ...login, cancel_on_disconnect: 'none' } } }]),
-    ),
-    clearing_sessions: { clearing: login },
+    firms: firmsOf(firms, session.hash, more),
+    clearing_sessions: { clearing: { secret_hash: session.hash } },
     ...keys,
   };
   const file = join(folder, 'venue.yaml');
