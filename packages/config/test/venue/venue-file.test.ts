@@ -41,7 +41,19 @@ test.each(
   expect(read(file)).toEqual(read(FILE));
 });
 
+test('a FIX session needs a secret or addresses, and its version needs no quotes', () => {
+  const { plan, fix_port, comp_id } = read(`${FILE}      open: { fix: 4.2, allow_from: [10.0.0.0/8, '::1'] }`);
+  expect([fix_port, comp_id]).toEqual([undefined, 'LEGWORK']);
+  expect(plan.sessions[1].fix).toMatchObject({ version: '4.2', allowFrom: ['10.0.0.0/8', '::1'], resetOnLogon: false });
+});
+
 test.each([
+  [`${FILE}        fix: '5.0'`, '16: firms.ALPHA.sessions.alpha.fix: must be'],
+  [`${FILE}        allow_from: 10.0.0.1`, '16: firms.ALPHA.sessions.alpha.allow_from: is only for a FIX session'],
+  [`${FILE}      open: { fix: '4.4' }`, '16: firms.ALPHA.sessions.open.secret_hash: is needed'],
+  [`${FILE}      open: { fix: '4.4', allow_from: 10.0.0.0/33 }`, '16: firms.ALPHA.sessions.open.allow_from'],
+  [`${FILE}        fix: '4.4'\n        reset_time: 5pm`, '17: firms.ALPHA.sessions.alpha.reset_time: must be a time'],
+  [`${FILE}comp_id: MY VENUE`, '16: comp_id: must be 1 to 64'],
   ['', '1: desk_token_hash: is needed'],
   [FILE.replace('data:', 'date:'), '2: date: is not a setting here'],
   [FILE.replace('journal', '~/journal'), '2: data: only a shell expands ~'],
