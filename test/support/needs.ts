@@ -12,6 +12,7 @@ const debian = (name, packageName = name) => program(name, `apt-get install ${pa
 
 export const CHROMIUM = debian('chromium');
 export const GPP = debian('g++');
+export const IP = debian('ip', 'iproute2');
 export const OPENSSL = debian('openssl');
 export const PROMETHEUS = debian('prometheus');
 export const PROMTOOL = debian('promtool', 'prometheus');

@@ -4,6 +4,7 @@ import { addCreations } from './benchmarks/creations.ts';
 import { addEngine } from './benchmarks/engine.ts';
 import { addSizing } from './benchmarks/failover-sizing.ts';
 import { addFanout } from './benchmarks/fanout.ts';
+import { addFix } from './benchmarks/fix.ts';
 import { addLatency } from './benchmarks/latency.ts';
 import { addLegging } from './benchmarks/legging.ts';
 import { addPaced } from './benchmarks/paced.ts';
@@ -18,6 +19,7 @@ inlineMore();
 await run('bench', 'Benchmarks. docs/benchmarks.md has their methods and figures.', [
   addEngine,
   addWire,
+  addFix,
   addLatency,
   addSpreads,
   addScale,

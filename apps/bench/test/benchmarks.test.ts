@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { SEEDS } from '../../../packages/engine/test/naive/seeds.ts';
-import { needs, REDIS_SERVER, REFERENCE_DATA } from '../../../test/support/needs.ts';
+import { GPP, IP, needs, QUICKFIX, REDIS_SERVER, REFERENCE_DATA } from '../../../test/support/needs.ts';
 import { ROOT, scratchFolder } from '../../../test/support/processes.ts';
 
 /** Each benchmark checks its own output, and fails if it is wrong. */
@@ -60,6 +60,10 @@ test.each([
 
 needs(REDIS_SERVER).test('creations runs, with its output verified', async () => {
   expect((await bench('creations', '--spreads', '300')).ratio).toBeGreaterThan(0);
+});
+
+needs(GPP, QUICKFIX, IP).test('fix runs, with its output verified', async () => {
+  expect(await bench('fix', '--orders', '2000')).toMatchObject({ trades: 200, ratio: expect.any(Number) });
 });
 
 needs(REFERENCE_DATA).describe('the public flows', () => {

@@ -1,0 +1,57 @@
+import { DEFAULT_COMP_ID } from '@legwork/config';
+import { countOption, type FixLogin, median, Server, writeVenue } from '@legwork/harness';
+import type { Command } from 'commander';
+import { isIsolated, runIsolated } from '../fix/namespace.ts';
+import { sendOrders, tradesIn } from '../fix/order-flow.ts';
+import { startQuickFix } from '../fix/quickfix.ts';
+import { FLOW_PRODUCT } from '../flow/flow-rig.ts';
+import { addBenchmark, alternate, type Result } from '../measure.ts';
+
+interface Options {
+  orders: number;
+  rounds: number;
+}
+
+/** `legwork serve`, with every setting at its default but the rate limit. Returns its FIX address. */
+async function startLegwork(sessions: readonly string[]): Promise<string> {
+  const { name, parameters, symbol } = FLOW_PRODUCT;
+  const session = { fix: '4.4', allow_from: '127.0.0.1' };
+  const venue = writeVenue([], {
+    fix_port: 0,
+    products: { [name]: { ...parameters, contracts: [symbol] } },
+    firms: { FIRM: { sessions: Object.fromEntries(sessions.map((each) => [each, session])) } },
+    limits: { messages_per_second: 100_000_000 },
+  });
+  return (await new Server(venue).ready()).fix ?? '';
+}
+
+async function run({ orders, rounds }: Options): Promise<Result> {
+  if (!isIsolated()) return JSON.parse(runIsolated('--json')) as Result;
+  // Each round has a session of its own, so that its numbers start from 1.
+  const sessionOf = (round: number): string => `ROUND${round}`;
+  const sessions = Array.from({ length: rounds }, (_, round) => sessionOf(round));
+  const [theirs, ours] = [await startQuickFix(DEFAULT_COMP_ID, sessions), await startLegwork(sessions)];
+  const login = (url: string, round: number): FixLogin => ({
+    url,
+    version: '4.4',
+    senderCompId: sessionOf(round),
+    targetCompId: DEFAULT_COMP_ID,
+  });
+  const trades = tradesIn(orders);
+  const rates = await alternate(rounds, {
+    legwork: (round) => sendOrders(login(ours, round), FLOW_PRODUCT.symbol, orders, 2 * trades),
+    quickFix: (round) => sendOrders(login(theirs, round), FLOW_PRODUCT.symbol, orders, 0),
+  });
+  const [perSecond, quickFixPerSecond] = [median(rates.legwork), median(rates.quickFix)];
+  return { orders, trades, perSecond, quickFixPerSecond, ratio: perSecond / quickFixPerSecond };
+}
+
+export function addFix(program: Command): void {
+  addBenchmark(
+    program,
+    'fix',
+    'FIX orders a second, synced and answered, against a QuickFIX acceptor that only acknowledges them',
+    5,
+    run,
+  ).option('--orders <count>', 'the orders in a round', countOption, 100_000);
+}
