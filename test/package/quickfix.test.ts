@@ -15,7 +15,7 @@ const CALLS = ['SPX260417C06600000', 'SPX260417C06650000', 'SPX260417C06700000']
 const RATIOS = [1, -2, 1];
 const SHIPPED = join(ROOT, 'dist/fix');
 const { secret, hash } = newSecret();
-let program;
+let program = '';
 
 const dictionaryIn = (folder, version) => join(folder, `FIX${version.replace('.', '')}.xml`);
 
