@@ -8,7 +8,11 @@ const quotes = (id, ...entries) =>
 
 async function start() {
   const { venue, session } = await fixVenue();
-  const [maker, taker, feed] = [await session('ALPHA'), await venue.login('BRAVO'), await venue.subscribe()];
+  const [maker, taker, feed] = [
+    await session('ALPHA', { efids: ['ALPHA2'] }),
+    await venue.login('BRAVO'),
+    await venue.subscribe(),
+  ];
   const ids = await venue.list(...SPX);
   async function markets() {
     await venue.sync();
@@ -58,4 +62,14 @@ test('a quote cancel takes the quotes that it names, and no order', async () => 
   expectFix([await cancel('298=4')], '297=4');
   expect(await markets()).toEqual(['', '1@19']);
   expectFix(await maker.ask('AF', '584=s|585=7'), '11=own', '11=call');
+});
+
+test('a quote cancel that names an EFID leaves the quotes of the others', async () => {
+  const { maker, markets } = await start();
+  const party = (efid) => `453=1|448=${efid}|452=1|`;
+  await maker.ask('i', quotes('a', entry(1, SPX[0], 30, 31)));
+  await maker.ask('i', party('ALPHA2') + quotes('b', entry(1, SPX[1], 20, 21)));
+  expectFix(await maker.ask('Z', `117=y|298=4|${party('BRAVO')}`), '297=5');
+  expectFix(await maker.ask('Z', `117=z|298=4|${party('ALPHA2')}`), '297=4');
+  expect(await markets()).toEqual(['5@30 5@31', '']);
 });

@@ -1,11 +1,11 @@
 import { type MassCancel, type Rejected, rejected } from '@legwork/protocol';
-import { unknownProduct } from '../checks/lookups.ts';
+import { unknownEfid, unknownProduct } from '../checks/lookups.ts';
 import { checkCutOff } from '../checks/order-checks.ts';
 import { close } from '../matching/trades/resting.ts';
 import { massCancel } from '../orders/mass-cancel.ts';
 import { byProduct, type Work } from '../state/parts.ts';
 import type { Product } from '../state/product.ts';
-import { checkpoint, type Steps } from '../state/work.ts';
+import { checkpoint, look, type Steps } from '../state/work.ts';
 import type { Venue } from '../venue.ts';
 import type { FixTrader } from './naming.ts';
 
@@ -13,6 +13,8 @@ import type { FixTrader } from './naming.ts';
 function cancelQuotes(venue: Venue, trader: FixTrader, request: MassCancel): Rejected | Work {
   const only = venue.products.get(request.product);
   if (!only && request.product !== '') return unknownProduct(request.product);
+  const efid = request.efid === '' ? undefined : trader.tph.efid(request.efid);
+  if (!efid && request.efid !== '') return unknownEfid(trader.tph, request.efid);
   const problem = only && checkCutOff({ product: only });
   if (problem) return problem;
   const quotes = [...(trader.session.fix?.quotes ?? [])].filter(
@@ -21,9 +23,12 @@ function cancelQuotes(venue: Venue, trader: FixTrader, request: MassCancel): Rej
   let count = 0;
   function* part(_: unknown, product: Product): Steps {
     for (const quote of product.cutOff ? [] : (trader.session.fix?.quotes.get(product) ?? [])) {
-      close(venue, quote);
-      count++;
-      if (checkpoint()) yield;
+      const isNamed = efid === undefined || quote.efid === efid;
+      if (isNamed) {
+        close(venue, quote);
+        count++;
+      }
+      if (isNamed ? checkpoint() : look()) yield;
     }
   }
   const answer = (): void => venue.reports.answer(trader, 'massCanceled', { count });

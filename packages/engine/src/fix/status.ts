@@ -13,7 +13,7 @@ import type { Venue } from '../venue.ts';
 import { stateOfNamed } from './naming.ts';
 
 /** A session's questions then cost no more than its orders could. A few orders are free to ask about. */
-const ORDERS_PER_SECOND = 100_000;
+export const ORDERS_PER_SECOND = 100_000;
 const FREE_ORDERS = 100;
 
 export function reportStatus(venue: Venue, asker: Asker, name: Pick<FixRequest, 'original' | 'orderId'>): void {
