@@ -26,7 +26,7 @@ export const REDIS_SERVER = debian('redis-server');
 export const TMUX = debian('tmux');
 
 export const REFERENCE_DATA = {
-  name: 'real chains, calendars and order flows',
+  name: 'real chains, calendars, order flows and FIX scripts',
   howToGet: 'name their folder in LEGWORK_REFERENCE_DATA',
   path: process.env.LEGWORK_REFERENCE_DATA,
   isMet: Boolean(process.env.LEGWORK_REFERENCE_DATA),
