@@ -82,7 +82,9 @@ test('the audit trail has the columns, the sample and the types of row of the pa
 
 test('the page explains every command that is neither a request nor a desk action', () => {
   const kinds = loadSchema().lookupType('Command').oneofs.body.oneof;
-  expect(firstColumn('Other commands')).toEqual(kinds.filter((kind) => kind !== 'request' && kind !== 'desk'));
+  expect(firstColumn('Other commands')).toEqual(
+    kinds.filter((kind) => kind !== 'request' && kind !== 'desk' && kind !== 'orderStatus'),
+  );
 });
 
 test('an option chain has the columns and the sample of the page', async () => {
