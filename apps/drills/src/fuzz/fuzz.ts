@@ -1,56 +1,36 @@
 // Seeded bad input for every reader and for a real server, while a well-behaved session trades on that server.
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { connectOrders } from '@legwork/client';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { DEFAULT_COMP_ID } from '@legwork/config';
 import { countOption, Dice, Server, seriesSymbols, type Urls, writeVenue } from '@legwork/harness';
 import type { Command } from 'commander';
+import { tradeBeside, tradeBesideInFix } from './bystanders.ts';
+import { withDeadline } from './deadline.ts';
+import { fixFraming } from './fix-checks.ts';
+import { FixVandals, FUZZED_FIX_SESSIONS } from './fix-sessions.ts';
 import { FUZZED_FIRMS, FUZZED_SYMBOLS } from './inputs.ts';
 import { chain, decoders, framing, journalReader, price, scenario, type Target, venueFile } from './readers.ts';
 import { type Episode, Vandals } from './sessions.ts';
 import { residentMegabytes } from './soak.ts';
 
 /** Of every hundred inputs. */
-const SHARES = { sessions: 25, framing: 15, decoders: 35, journal: 5, chain: 4, venueFile: 1, scenario: 5, price: 10 };
+const SHARES = {
+  sessions: 20,
+  fixSessions: 15,
+  framing: 10,
+  fixFraming: 10,
+  decoders: 25,
+  journal: 5,
+  chain: 4,
+  venueFile: 1,
+  scenario: 5,
+  price: 5,
+};
 const ROUND_INPUTS = 1000;
-const HANG_MS = 30_000;
 /** From the end of the first quarter, by when both processes have warmed up. */
 const MOST_GROWTH_MEGABYTES = 64;
 const MOST_FAULTS = 10;
 
 type Name = keyof typeof SHARES;
-
-function withDeadline<T>(work: Promise<T>): Promise<T> {
-  let timer: NodeJS.Timeout;
-  const deadline = new Promise<T>((_, reject) => {
-    timer = setTimeout(() => reject(new Error(`nothing came for ${HANG_MS / 1000} s`)), HANG_MS);
-  });
-  return Promise.race([work, deadline]).finally(() => clearTimeout(timer));
-}
-
-/** It does not reconnect, so the run fails if the others cost it its connection. */
-async function tradeBeside(
-  url: string,
-  secret: string,
-  isOver: () => boolean,
-): Promise<Record<'acknowledged' | 'lost' | 'duplicated', number>> {
-  const client = await connectOrders({ url, session: 'GOOD', secret, reconnect: false });
-  const terms = { instrumentId: 1 + Object.values(FUZZED_SYMBOLS).flat().length, quantity: 1, price: '1.00' };
-  const answered = new Set<number>();
-  let [sent, duplicated] = [0, 0];
-  client.on('report', ({ requestId }) => {
-    if (answered.has(requestId)) duplicated++;
-    if (requestId !== 0) answered.add(requestId);
-  });
-  do {
-    sent += 2;
-    const orders = [
-      client.order({ ...terms, side: 'SELL' }),
-      client.order({ ...terms, side: 'BUY', timeInForce: 'IOC' }),
-    ];
-    await withDeadline(Promise.all([...orders, client.next('fill'), sleep(20)]));
-  } while (!isOver());
-  await client.close();
-  return { acknowledged: answered.size, lost: sent - answered.size, duplicated };
-}
 
 async function megabytes(urls: Urls): Promise<{ server: number; fuzzer: number }> {
   globalThis.gc?.();
@@ -65,29 +45,30 @@ async function fuzz({ inputs, seed, json }: { inputs: number; seed: number; json
   const products = Object.fromEntries(
     Object.entries(FUZZED_SYMBOLS).map(([name, contracts]) => [name, { ...open, contracts }]),
   );
-  const venue = writeVenue(['GOOD', ...FUZZED_FIRMS], {
-    products: {
-      ...products,
-      GOOD: {
-        preset: 'SPX',
-        pm_root: 'GOODW',
-        ...open,
-        contracts: seriesSymbols(1).map((symbol) => symbol.replace('SPX', 'GOOD')),
-      },
-    },
-    limits: { failed_logins_per_minute: 1_000_000 },
-  });
+  const [goodSymbol = ''] = seriesSymbols(1).map((symbol) => symbol.replace('SPX', 'GOOD'));
+  const keys = {
+    fix_port: 0,
+    products: { ...products, GOOD: { preset: 'SPX', pm_root: 'GOODW', ...open, contracts: [goodSymbol] } },
+    // With so long to log in, a connection that closes was refused for what it sent.
+    limits: { failed_logins_per_minute: 1_000_000, login_seconds: 600 },
+  };
+  const fixSessions = { ...FUZZED_FIX_SESSIONS, GOOD: { 'GOOD-fix': { fix: '4.4' } } };
+  const venue = writeVenue(['GOOD', ...FUZZED_FIRMS], keys, fixSessions);
   const server = new Server(venue, ['--as-of', '2026-03-16']);
   const urls = await server.ready();
   const vandals = new Vandals(new Dice(seed), urls, venue);
   const dice = new Dice(~seed);
+  const { fix: url = '' } = urls;
+  const fixVandals = new FixVandals(dice.fork(), url, venue.secret);
   const single = (target: Target): (() => Promise<Episode>) => {
     const own = dice.fork();
     return async () => ({ inputs: 1, accepted: Number(await target(own)) });
   };
   const targets: Record<Name, () => Promise<Episode>> = {
     sessions: () => withDeadline(vandals.round()),
+    fixSessions: () => withDeadline(fixVandals.round(), () => `: ${fixVandals.awaited}`),
     framing: single(framing),
+    fixFraming: single(fixFraming),
     decoders: single(decoders(vandals.heard)),
     journal: single(await journalReader()),
     chain: single(chain),
@@ -103,6 +84,10 @@ async function fuzz({ inputs, seed, json }: { inputs: number; seed: number; json
   let isOver = false;
   const trading = tradeBeside(urls.orders, venue.secret, () => isOver).catch((error) =>
     noteFault('the well-behaved session', error),
+  );
+  const login = { url, version: '4.4', senderCompId: 'GOOD-fix', targetCompId: DEFAULT_COMP_ID, secret: venue.secret };
+  const tradingInFix = tradeBesideInFix(login, goodSymbol, () => isOver).catch((error) =>
+    noteFault('the well-behaved FIX session', error),
   );
   let warm: Awaited<ReturnType<typeof megabytes>> | undefined;
   for (let done = 0; done < inputs && faults.length < MOST_FAULTS; ) {
@@ -120,6 +105,13 @@ async function fuzz({ inputs, seed, json }: { inputs: number; seed: number; json
   }
   isOver = true;
   const beside = await trading;
+  const { checked: fixChecked, refusals } = fixVandals;
+  const fix = {
+    fixAcknowledged: await tradingInFix,
+    fixChecked,
+    fixRefusals: refusals.count,
+    fixSlowestRefusalMs: refusals.slowestMs,
+  };
   const end = faults.length === 0 ? await megabytes(urls) : undefined;
   if (warm && end && Math.max(end.server - warm.server, end.fuzzer - warm.fuzzer) > MOST_GROWTH_MEGABYTES)
     faults.push('memory grew');
@@ -128,10 +120,15 @@ async function fuzz({ inputs, seed, json }: { inputs: number; seed: number; json
 
   const total = names.reduce((sum, name) => sum + tried[name].inputs, 0);
   if (json)
-    console.log(JSON.stringify({ seed, inputs: total, ...beside, targets: tried, megabytes: { warm, end }, faults }));
+    console.log(
+      JSON.stringify({ seed, inputs: total, ...beside, ...fix, targets: tried, megabytes: { warm, end }, faults }),
+    );
   else {
     console.table(tried);
     console.log(`${beside?.acknowledged ?? 'no'} orders of a well-behaved session were acknowledged meanwhile`);
+    console.log(`${fix.fixAcknowledged ?? 'no'} orders of a well-behaved FIX session were too`);
+    console.log(`${fixChecked} FIX messages from the venue were valid`);
+    console.log(`${refusals.count} FIX connections had to be closed, and the slowest took ${refusals.slowestMs} ms`);
     console.log(faults.join('\n') || `no fault in ${total} inputs`);
   }
   if (faults.length > 0 || beside?.lost !== 0 || beside.duplicated !== 0) process.exitCode = 1;

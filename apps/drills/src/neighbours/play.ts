@@ -22,7 +22,7 @@ function watchOver(stage: Stage): () => void {
   return () => clearTimeout(timer);
 }
 
-function lineFaults({ name, cutOff, gaps }: Line): string[] {
+function lineFaults({ name, cutOff, gaps }: Pick<Line, 'name' | 'cutOff' | 'gaps'>): string[] {
   return [...(cutOff ? [`${name} was cut off: ${cutOff}`] : []), ...(gaps > 0 ? [`${name} saw ${gaps} gaps`] : [])];
 }
 
@@ -60,7 +60,7 @@ async function measure(plan: Plan, stage: Stage, readers: Readers): Promise<Figu
   if (faults.length === 0) faults.push(...((await attempt(() => readers.missed(bystander.orders))) ?? []));
   const counted = faults.length === 0 ? await attempt(() => countedWork(stage)) : undefined;
   const { timing } = stage;
-  const lines = [...stage.firms, ...readers.lines];
+  const lines = [...stage.firms, ...stage.fixFirms, ...readers.lines];
   return {
     waitMs: bystander.longestWaitMs(),
     setUpWaitMs: bystander.longestWaitMs(timing?.startedMs),
@@ -86,11 +86,11 @@ export async function play(plan: Plan): Promise<Figures> {
     // The first reading loads code in the server, which is not a wait that the load causes.
     await readMetrics(servers.urls.http);
     await readers.connect();
-    for (const firm of stage.firms) await firm.logIn();
+    for (const firm of [...stage.firms, ...stage.fixFirms]) await firm.logIn();
     return await measure(plan, stage, readers);
   } finally {
     endWatch();
-    for (const line of [...stage.firms, ...readers.lines]) line.cut();
+    for (const line of [...stage.firms, ...stage.fixFirms, ...readers.lines]) line.cut();
     await servers.stop();
   }
 }

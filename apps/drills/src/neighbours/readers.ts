@@ -8,14 +8,14 @@ import { CLEARING, dropCopyNames, type Setting } from './stage/venue.ts';
 
 /** Those who only listen, and keep up: the clearing session, every firm's drop copies, and a subscriber. */
 export class Readers {
-  private readonly firms: readonly Firm[];
+  private readonly firms: readonly Pick<Firm, 'records'>[];
   private readonly clearing: Session;
   private readonly copies: { firm: Firm; copy: Session }[];
   private readonly subscriber: Subscriber;
 
-  constructor(setting: Setting, { servers, venue, firms, subscriber, progress }: Stage) {
+  constructor(setting: Setting, { servers, venue, firms, fixFirms, subscriber, progress }: Stage) {
     const session = (name: string): Session => new Session(name, servers.urls.orders, venue.secret, progress);
-    this.firms = firms;
+    this.firms = [...firms, ...fixFirms];
     this.clearing = session(CLEARING);
     this.copies = firms.flatMap((firm) =>
       dropCopyNames(firm.name, setting).map((name) => ({ firm, copy: session(name) })),

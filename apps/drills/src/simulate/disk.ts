@@ -59,7 +59,9 @@ export class SimulatedDisk {
     if (this.world.dice.chance(0.5)) this.durableNames = this.names;
     this.names = new Map(this.durableNames);
     for (const file of this.names.values()) {
-      this.tear(file);
+      // The journal would find a torn append by itself. One that is lost whole is left for the clients to find.
+      if (this.plant === 'reply-before-sync') file.persist([]);
+      else this.tear(file);
       file.cached = Buffer.from(file.durable);
     }
   }

@@ -8,6 +8,9 @@ const OF_ONE_SENDING = /\|(?:9|10|43|52|122)=[^|]*/g;
 /** A message that has waited so long for its first sending bears that time, and its resend bears the journal's. */
 const LATE_MS = 10_000;
 
+/** It is numbered, and never resent. */
+const MARKET_DATA: readonly (string | undefined)[] = ['W', 'X', 'f', 'y'];
+
 export function kindOf(content: string | undefined): string | undefined {
   return /\|35=([^|]+)/.exec(content ?? '')?.[1];
 }
@@ -44,7 +47,8 @@ export class FixLedger {
   private fill(first: number, next: number): void {
     const { contents } = this;
     for (let number = first; number < next; number++) {
-      if (isApplication(contents[number])) this.conflicts.push(`a gap fill covered ${contents[number]}`);
+      const isKept = isApplication(contents[number]) && !MARKET_DATA.includes(kindOf(contents[number]));
+      if (isKept) this.conflicts.push(`a gap fill covered ${contents[number]}`);
       contents[number] ??= FILLED;
     }
   }

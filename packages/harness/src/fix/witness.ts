@@ -13,11 +13,11 @@ function isStatus(report: HeardFix): boolean {
 }
 
 /** The id of the request that a message answers, if it is an answer. */
-function answeredBy(message: HeardFix): string | undefined {
+export function answeredBy(message: HeardFix): string | undefined {
   const { kind, 150: execType = '' } = message;
   if (kind === 'd') return message[320];
   if (kind === 'j') return message[379];
-  const isAnswer = kind === '9' || isStatus(message) || ['0', '5', '8'].includes(execType);
+  const isAnswer = kind === '9' || kind === 'r' || isStatus(message) || ['0', '5', '8'].includes(execType);
   // A cancel that was not asked for names no earlier ClOrdID.
   return isAnswer || (execType === '4' && message[41] !== undefined) ? message[11] : undefined;
 }

@@ -1,5 +1,6 @@
 import { close, disconnect, emptyMassCancels, killSwitch, massCancel } from './cancels.ts';
 import { largeRatios, proRata, queuingBook, unfilledFok, worstLevels } from './deep-books.ts';
+import { fixDepth, fixGarbage, fixMassStatus, fixOrders, fixResends, fixUnread } from './fix.ts';
 import type { Load } from './load.ts';
 import { explain, instruments, metrics } from './routes.ts';
 import { abandonedResends, logins, manySessions } from './sessions.ts';
@@ -37,6 +38,12 @@ export const LOADS: Readonly<Record<string, Load>> = {
   instruments,
   metrics,
   explain,
+  'fix-orders': fixOrders,
+  'fix-resends': fixResends,
+  'fix-unread': fixUnread,
+  'fix-mass-status': fixMassStatus,
+  'fix-depth': fixDepth,
+  'fix-garbage': fixGarbage,
   'nats-crossed-aon': onNats(resentAon),
   'nats-sweep': onNats(sweep),
   'nats-close': onNats(close),

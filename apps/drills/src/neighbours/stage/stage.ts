@@ -2,12 +2,13 @@ import { monotonicMs } from '@legwork/exchange';
 import { type Venue, verify } from '@legwork/harness';
 import { sum } from '@legwork/rules';
 import { type Burst, Firm } from './firm.ts';
+import { type FixCounts, FixFirm } from './fix-firm.ts';
 import { call, readMetrics } from './http.ts';
 import { Progress } from './line.ts';
 import type { Servers } from './servers.ts';
 import type { Counts, Kind } from './session.ts';
 import { Subscriber } from './subscriber.ts';
-import { callSymbol, firmNames, type Setting } from './venue.ts';
+import { callSymbol, firmNames, fixFirmNames, type Setting } from './venue.ts';
 
 /** The load itself, without its set-up. */
 export interface Timed {
@@ -24,6 +25,7 @@ export class Stage {
   readonly venue: Venue;
   readonly servers: Servers;
   readonly firms: Firm[];
+  readonly fixFirms: FixFirm[];
   readonly subscriber: Subscriber;
   timing: Timed | undefined;
   private readonly ids: ReadonlyMap<string, number>;
@@ -34,6 +36,8 @@ export class Stage {
     this.ids = ids;
     this.subscriber = new Subscriber(servers.urls.feed, new Set(ids.values()), this.progress);
     this.firms = firmNames(setting).map((name) => new Firm(name, servers.urls.orders, venue.secret, this.progress));
+    const { fix = '' } = servers.urls;
+    this.fixFirms = fixFirmNames(setting).map((name) => new FixFirm(name, fix, venue.secret, this.progress));
   }
 
   firm(index: number): Firm {
@@ -72,6 +76,18 @@ export class Stage {
     verify('the count of reports', counts, { ...none, ...expected });
     this.addReports(sum(Object.values(counts)));
     for (const firm of this.firms) firm.counts = {};
+  }
+
+  /** As `expect`, for the FIX firms. */
+  async expectFix(expected: FixCounts): Promise<void> {
+    const { fixFirms } = this;
+    const count = (kind: string): number => sum(fixFirms.map(({ counts }) => counts[kind as keyof FixCounts] ?? 0));
+    await this.progress.until(() => Object.entries(expected).every(([kind, wanted]) => count(kind) >= wanted));
+    await Promise.all(fixFirms.map((firm) => firm.send([])));
+    const kinds = [expected, ...fixFirms.map(({ counts }) => counts)].flatMap((counts) => Object.keys(counts));
+    verify('the count of FIX messages', Object.fromEntries(kinds.map((kind) => [kind, count(kind)])), expected);
+    this.addReports(sum(Object.values(expected)));
+    for (const firm of fixFirms) firm.counts = {};
   }
 
   /** Over all the firms, since the last check. */

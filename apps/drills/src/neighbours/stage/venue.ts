@@ -11,6 +11,8 @@ export const CLEARING = 'clearing';
 /** What a load needs of the venue. */
 export interface Setting {
   firms: number;
+  /** More firms, whose one session speaks FIX 4.4. */
+  fixFirms?: number;
   /** For each firm. One by default. */
   dropCopies?: number;
   /** Calls in the options product. One by default. */
@@ -31,6 +33,10 @@ export function callSymbol(index: number): string {
 
 export function firmNames({ firms }: Setting): string[] {
   return times(firms, (index) => `FIRM${index + 1}`);
+}
+
+export function fixFirmNames({ fixFirms = 0 }: Setting): string[] {
+  return times(fixFirms, (index) => `FIX${index + 1}`);
 }
 
 export function dropCopyNames(firm: string, { dropCopies = 1 }: Setting): string[] {
@@ -61,7 +67,9 @@ export function writeLoadVenue(setting: Setting): Venue {
     return [name, { sessions: { [name]: trading, ...Object.fromEntries(sessions) } }];
   };
   const firms = [firm(CALM, []), ...firmNames(setting).map((name) => firm(name, dropCopyNames(name, setting)))];
+  for (const name of fixFirmNames(setting)) firms.push([name, { sessions: { [name]: { ...trading, fix: '4.4' } } }]);
   const venue = writeVenue([], {
+    fix_port: setting.fixFirms ? 0 : undefined,
     limits: { messages_per_second: 1_000_000_000 },
     products: products(setting),
     firms: Object.fromEntries(firms),
