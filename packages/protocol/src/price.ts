@@ -3,8 +3,28 @@ export type Price = number;
 
 export const POINT: Price = 10_000;
 
+/** For a short price such as 20.05, which needs no pattern. */
+function plainPrice(text: string): Price | undefined {
+  if (text.length === 0 || text.length > 9) return undefined;
+  let digits = 0;
+  let scale = POINT;
+  let isFraction = false;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (text[at] === '.' && at > 0 && !isFraction) isFraction = true;
+    else if (digit < 0 || digit > 9 || scale === 1) return undefined;
+    else {
+      digits = digits * 10 + digit;
+      if (isFraction) scale = (scale / 10) | 0;
+    }
+  }
+  return digits * scale;
+}
+
 /** Reads a decimal exactly: no float is involved. */
 export function parsePrice(text: string): Price {
+  const plain = plainPrice(text);
+  if (plain !== undefined) return plain;
   const match = /^([+-]?)(\d*)(?:\.(\d*))?$/.exec(text);
   const [, sign, whole = '', fraction = ''] = match ?? [];
   if (whole + fraction === '') throw new RangeError(`${JSON.stringify(text)} is not a price, such as 1.25`);

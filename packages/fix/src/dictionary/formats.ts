@@ -33,7 +33,8 @@ function isDigits(text: string, start: number): boolean {
 }
 
 function isDecimal(text: string): boolean {
-  let [digits, points] = [0, 0];
+  let digits = 0;
+  let points = 0;
   for (let at = text.charCodeAt(0) === 45 ? 1 : 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code >= 48 && code <= 57) digits++;

@@ -49,7 +49,7 @@ class Walk {
       let fault: Fault | undefined;
       if (slot === undefined) fault = this.stranger(tag);
       else if (slot.isHeader && isInBody) fault = this.fault('outOfOrder', tag, 'belongs in the header');
-      else if (tags.indexOf(tag) < this.at) fault = this.fault('repeated', tag, 'appears more than once');
+      else if (message.indexOf(tag) < this.at) fault = this.fault('repeated', tag, 'appears more than once');
       else {
         isInBody ||= !slot.isHeader;
         fault = this.field(slot, message);
@@ -116,8 +116,8 @@ class Walk {
     return undefined;
   }
 
-  private required({ required }: Layout, { tags }: Fields): Fault | undefined {
-    for (const tag of required) if (!tags.includes(tag)) return this.fault('missing', tag, 'is required');
+  private required({ required }: Layout, fields: Fields): Fault | undefined {
+    for (const tag of required) if (fields.indexOf(tag) < 0) return this.fault('missing', tag, 'is required');
     return undefined;
   }
 

@@ -1,5 +1,5 @@
+import { checksumOf } from './checksum.ts';
 import { type Field, SOH, type Version } from './message.ts';
-import { checksumOf } from './splitter.ts';
 
 /** Who a session's messages are from and to. */
 export interface Envelope {
@@ -22,10 +22,15 @@ const FIELD_ROOM = 40;
 const LONGEST_ESCAPE = 6;
 /** The room that is left for BodyLength, which is nearly always right. */
 const LENGTH_DIGITS = 3;
+const PREAMBLE_BYTES = '8=FIX.4.4|9=000|'.length;
+
+/** By tag: the tag and its equals sign, which for a tag below 1,000 fit in four bytes. */
+const LEADS = Int32Array.from({ length: 1000 }, (_, tag) => Buffer.from(`${tag}=   `).readInt32LE());
+const POWERS = Array.from({ length: 16 }, (_, power) => 10 ** power);
 
 function digitsOf(value: number): number {
   let count = 1;
-  for (let power = 10; power <= value; power *= 10) count++;
+  while (count < POWERS.length && value >= (POWERS[count] as number)) count++;
   return count;
 }
 
@@ -33,33 +38,42 @@ function digitsOf(value: number): number {
 export class Composer {
   length = 0;
   private bytes: Uint8Array;
+  private view: DataView;
   private start = 0;
-  private bodyStart = 0;
+  /** The last header, up to its number. Most messages have the same as the one before. */
+  private last = { envelope: {}, type: '', time: '', bytes: new Uint8Array(0) };
 
   constructor(capacity = 512) {
     this.bytes = new Uint8Array(capacity);
+    this.view = new DataView(this.bytes.buffer);
   }
 
   /** Begins a message. Any other header fields come next, then the body, and then `end`. */
-  begin({ version, sender, target }: Envelope, type: string, { number, time, firstTime }: Stamp): this {
+  begin(envelope: Envelope, type: string, { number, time, firstTime }: Stamp): this {
+    const { last } = this;
     this.start = this.length;
-    this.text(8, version === '4.4' ? 'FIX.4.4' : 'FIX.4.2').text(9, '000');
-    this.bodyStart = this.length;
-    this.text(35, type).whole(34, number).text(49, sender).text(52, time).text(56, target);
+    if (last.envelope === envelope && last.type === type && last.time === time) this.raw(last.bytes);
+    else {
+      const { version, sender, target } = envelope;
+      this.text(8, `FIX.${version}`).text(9, '000').text(35, type).text(49, sender).text(56, target).text(52, time);
+      this.last = { envelope, type, time, bytes: this.bytes.slice(this.start, this.length) };
+    }
+    this.whole(34, number);
     return firstTime === undefined ? this : this.text(43, 'Y').text(122, firstTime);
   }
 
   end(): void {
-    const size = this.length - this.bodyStart;
+    const bodyStart = this.start + PREAMBLE_BYTES;
+    const size = this.length - bodyStart;
     const digits = digitsOf(size);
     const shift = digits - LENGTH_DIGITS;
     if (shift !== 0) {
       this.reserve(FIELD_ROOM);
-      this.bytes.copyWithin(this.bodyStart - 1 + shift, this.bodyStart - 1, this.length);
+      this.bytes.copyWithin(bodyStart - 1 + shift, bodyStart - 1, this.length);
       this.length += shift;
     }
-    this.putDigits(this.bodyStart - 1 - LENGTH_DIGITS, size, digits);
-    const sum = checksumOf(this.bytes, this.start, this.length);
+    this.putDigits(bodyStart - 1 - LENGTH_DIGITS, size, digits);
+    const sum = checksumOf(this.view, this.start, this.length);
     this.close(this.putDigits(this.open(10, 0), sum, 3));
   }
 
@@ -71,7 +85,7 @@ export class Composer {
     for (let index = 0; index < value.length; index++) {
       const code = value.charCodeAt(index);
       if (code >= 32 && code <= 255) bytes[at++] = code;
-      else for (const character of `\\u${code.toString(16).padStart(4, '0')}`) bytes[at++] = character.charCodeAt(0);
+      else at = this.putEscape(at, code);
     }
     return this.close(at);
   }
@@ -86,7 +100,7 @@ export class Composer {
     if (units === undefined) return this;
     let at = this.open(tag, 0);
     if (units < 0) this.bytes[at++] = 45;
-    const scale = 10 ** places;
+    const scale = POWERS[places] as number;
     let fraction = Math.abs(units) % scale;
     const whole = (Math.abs(units) - fraction) / scale;
     at = this.putDigits(at, whole, digitsOf(whole));
@@ -120,9 +134,21 @@ export class Composer {
   /** Writes `tag=`, and returns where the value goes. */
   private open(tag: number, room: number): number {
     this.reserve(FIELD_ROOM + room);
-    const at = this.putDigits(this.length, tag, tag < 10 ? 1 : tag < 100 ? 2 : digitsOf(tag));
+    const at = this.length;
+    if (tag >= LEADS.length) return this.putLongTag(tag);
+    this.view.setInt32(at, LEADS[tag] as number, true);
+    return at + (tag < 10 ? 2 : tag < 100 ? 3 : 4);
+  }
+
+  private putLongTag(tag: number): number {
+    const at = this.putDigits(this.length, tag, digitsOf(tag));
     this.bytes[at] = 61;
     return at + 1;
+  }
+
+  private putEscape(at: number, code: number): number {
+    this.bytes.set(Buffer.from(`\\u${code.toString(16).padStart(4, '0')}`), at);
+    return at + LONGEST_ESCAPE;
   }
 
   private close(at: number): this {
@@ -141,9 +167,13 @@ export class Composer {
   }
 
   private reserve(count: number): void {
-    if (this.length + count <= this.bytes.length) return;
+    if (this.length + count > this.bytes.length) this.grow(count);
+  }
+
+  private grow(count: number): void {
     const bytes = new Uint8Array(Math.max(2 * this.bytes.length, this.length + count));
     bytes.set(this.bytes.subarray(0, this.length));
     this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
   }
 }

@@ -9,6 +9,11 @@ export interface Field {
   value: string;
 }
 
+// A message is asked for some sixty tags, most of which it lacks, and nearly always before the next is parsed. So the
+// newest one has an index. It needs no clearing, since a stale place holds another tag.
+const PLACES = new Uint32Array(1024);
+const newest = { tags: [] as number[] };
+
 /** Fields in the order in which they came: a whole message, or one entry of a group. A value has one character a byte. */
 export class Fields {
   readonly tags: number[];
@@ -21,10 +26,17 @@ export class Fields {
     this.values = values;
   }
 
-  get(tag: number): string | undefined {
+  /** Where the tag first comes, or -1. */
+  indexOf(tag: number): number {
     const { tags } = this;
-    for (let index = 0; index < tags.length; index++) if (tags[index] === tag) return this.values[index];
-    return undefined;
+    if (tags !== newest.tags || tag >>> 0 >= PLACES.length) return tags.indexOf(tag);
+    const place = PLACES[tag] as number;
+    return place < tags.length && tags[place] === tag ? place : -1;
+  }
+
+  get(tag: number): string | undefined {
+    const index = this.indexOf(tag);
+    return index < 0 ? undefined : this.values[index];
   }
 
   isYes(tag: number): boolean {
@@ -34,7 +46,7 @@ export class Fields {
   /** Undefined if the field is missing, or is not a whole number that a double holds exactly. */
   whole(tag: number): number | undefined {
     const text = this.get(tag);
-    return text === undefined ? undefined : wholeIn(text, 0, text.length);
+    return text === undefined ? undefined : wholeIn(text);
   }
 
   entries(countTag: number): readonly Fields[] {
@@ -60,7 +72,7 @@ export class Message extends Fields {
 const LARGEST_WHOLE = 10 ** 15;
 
 /** Leading zeros are allowed. */
-export function wholeIn(text: string, start: number, end: number): number | undefined {
+export function wholeIn(text: string, start = 0, end = text.length): number | undefined {
   let value = 0;
   for (let at = start; at < end; at++) {
     const digit = text.charCodeAt(at) - 48;
@@ -75,29 +87,33 @@ const DATA_AFTER = new Map([
   [93, 89],
   ...[90, 95, 212, 348, 350, 352, 354, 356, 358, 360, 362, 364, 445, 618, 621].map((tag) => [tag, tag + 1] as const),
 ]);
-const LARGEST_TAG = 2 ** 30;
+const LARGEST_TAG = 10 ** 9;
 
-/** Reads whole fields from `start` to `end`. Returns nothing if they are garbled. */
-export function parseMessage(text: string, start: number, end: number): Message | undefined {
+/** Reads whole fields from `start` to `end`. `text` is `bytes` as a string. Returns nothing if they are garbled. */
+export function parseMessage(bytes: Uint8Array, text: string, start: number, end: number): Message | undefined {
   const message = new Message();
   const { tags, values } = message;
+  newest.tags = tags;
   let dataTag: number | undefined;
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end; at++) {
     // A negative tag is readable, and so is rejected and not ignored.
-    const sign = text.charCodeAt(at) === 45 ? -1 : 1;
-    const first = sign < 0 ? ++at : at;
+    const isNegative = bytes[at] === 45;
+    const first = isNegative ? ++at : at;
     let tag = 0;
-    for (let code = text.charCodeAt(at); code >= 48 && code <= 57; code = text.charCodeAt(++at)) {
+    for (let code = bytes[at] as number; code >= 48 && code <= 57; code = bytes[++at] as number) {
+      if (tag > LARGEST_TAG / 10) return undefined;
       tag = tag * 10 + code - 48;
-      if (tag > LARGEST_TAG) return undefined;
     }
-    if (at === first || text.charCodeAt(at++) !== 61) return undefined;
-    const stop = tag === dataTag ? at + Number(values.at(-1)) : text.indexOf('\x01', at);
-    if (!Number.isInteger(stop) || stop < at || stop >= end || text.charCodeAt(stop) !== SOH) return undefined;
-    tags.push((sign * tag) | 0);
-    values.push(text.slice(at, stop));
+    if (at === first || bytes[at++] !== 61) return undefined;
+    const from = at;
+    if (tag === dataTag) at += wholeIn(values.at(-1) as string) ?? end;
+    else while (at < end && bytes[at] !== SOH) at++;
+    if (at >= end || bytes[at] !== SOH) return undefined;
+    if (isNegative) tag = -tag | 0;
+    else if (tag < PLACES.length && message.indexOf(tag) < 0) PLACES[tag] = tags.length;
+    tags.push(tag);
+    values.push(at - from === 1 ? String.fromCharCode(bytes[from] as number) : text.slice(from, at));
     dataTag = tag < 90 ? undefined : DATA_AFTER.get(tag);
-    at = stop + 1;
   }
   message.size = end - start;
   return tags[0] === 8 && tags[1] === 9 && tags[2] === 35 ? message : undefined;

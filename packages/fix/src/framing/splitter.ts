@@ -1,3 +1,4 @@
+import { checksumOf } from './checksum.ts';
 import { type Message, parseMessage, SOH, wholeIn } from './message.ts';
 
 const START = '8=FIX';
@@ -22,18 +23,13 @@ export class FramingError extends Error {
   override readonly name = 'FramingError';
 }
 
-export function checksumOf(bytes: Uint8Array, start: number, end: number): number {
-  let sum = 0;
-  for (let at = start; at < end; at++) sum += bytes[at] as number;
-  return sum & 255;
-}
-
 /** Cuts a byte stream into messages, wherever its chunks begin and end. */
 export class Splitter {
   /** The largest BodyLength. */
   limit: number;
-  /** The same bytes twice: sums are quicker in the one, and searches and values in the other. */
+  /** The same bytes in three forms, each the quickest for its own job. */
   private bytes: Buffer = Buffer.alloc(0);
+  private view = new DataView(this.bytes.buffer);
   private text = '';
   private at = 0;
   // Chunks are joined only once a message may be whole, so that a trickle of bytes costs little copying.
@@ -52,6 +48,7 @@ export class Splitter {
     this.bytes = isWhole
       ? Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length)
       : Buffer.concat([this.bytes.subarray(this.at), ...this.chunks]);
+    this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
     this.text = this.bytes.toString('latin1');
     this.at = 0;
     this.chunks = [];
@@ -81,9 +78,9 @@ export class Splitter {
     }
     if (!text.startsWith(TRAILER, trailerAt - 1)) return this.findTrailer(trailerAt - 1);
     if (text.charCodeAt(end - 1) !== SOH) return this.pass(trailerAt + 3, 'CheckSum (10) is not three digits');
-    if (wholeIn(text, end - 4, end - 1) !== checksumOf(this.bytes, at, trailerAt))
+    if (wholeIn(text, end - 4, end - 1) !== checksumOf(this.view, at, trailerAt))
       return this.pass(end, 'CheckSum (10) is wrong');
-    const message = parseMessage(text, at, trailerAt);
+    const message = parseMessage(this.bytes, text, at, trailerAt);
     if (message === undefined) return this.pass(end, 'it is not tag=value fields that start with 8, 9 and 35');
     this.at = end;
     return message;

@@ -74,12 +74,10 @@ export function monthOf(instrument: Instrument): string {
 }
 
 function termsIn(fields: Fields, tags: Tags, is42: boolean): Terms | undefined {
-  const [month, day, date, cfi] = [
-    fields.get(tags.month),
-    fields.get(tags.day),
-    fields.get(tags.date),
-    fields.get(tags.cfi),
-  ];
+  const month = fields.get(tags.month);
+  const day = fields.get(tags.day);
+  const date = fields.get(tags.date);
+  const cfi = fields.get(tags.cfi);
   const type = choiceIn(fields, tags.type, is42 ? SECURITY_TYPES_42 : SECURITY_TYPES);
   const right = choiceIn(fields, tags.right, RIGHTS) ?? (cfi === undefined ? undefined : CFI_RIGHTS[cfi.slice(0, 2)]);
   const strike = priceIn(fields, tags.strike);
