@@ -43,13 +43,16 @@ function writeField(field: protobuf.Field, reserve: string): string {
 function writer(message: protobuf.Type, plain: protobuf.Field[], cases: protobuf.Field[]): string {
   const room = (plain.length + 1) * MAX_NUMBER_FIELD_BYTES;
   const reserve = `if (p + ${room} > b.length) { ${byWriter(`w.reserve(${room});`)} }`;
-  const lines = [reserve, ...plain.map((field) => writeField(field, reserve))];
+  // Fields go in the order of their numbers.
+  const isLate = (field: protobuf.Field): boolean => cases.some(({ id }) => id < field.id);
+  const lines = [reserve, ...plain.filter((field) => !isLate(field)).map((field) => writeField(field, reserve))];
   if (cases.length > 0) {
     const arms = cases.map(
       (field) => `case '${field.name}': ${writeTag(field)} ${valueCode(field).write('m.body')} break;`,
     );
     lines.push(`switch (m.kind) {\n${arms.join('\n')}\n}`);
   }
+  if (plain.some(isLate)) lines.push(reserve, ...plain.filter(isLate).map((field) => writeField(field, reserve)));
   return `function write${message.name}(w: Writer, m: Init<${message.name}>): void {
 let b = w.bytes, p = w.length, v: number;
 ${lines.join('\n')}
