@@ -48,7 +48,7 @@ const GARBAGE: readonly Outrage[] = [
 ];
 /** These are sent again until it does. */
 const FLOODS: readonly Outrage[] = [
-  (connection) => Buffer.concat(Array.from({ length: 4000 }, () => connection.compose('0'))),
+  (connection) => Buffer.concat(Array(20_000).fill(connection.compose('0', '', { 34: 1, 43: 'Y', 122: fixTime(0) }))),
   (connection) => Buffer.concat(Array.from({ length: 400 }, () => connection.compose('2', { 7: 1, 16: 0 }))),
 ];
 
@@ -189,6 +189,8 @@ export class FixVandals {
 
   private async connect(login: FixLogin): Promise<RawFix> {
     const connection = await rawFix(login);
+    // What it still has to write would hold it open after the venue's end.
+    connection.socket.once('end', connection.cut);
     this.connections.push(connection);
     return connection;
   }
