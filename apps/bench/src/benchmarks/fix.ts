@@ -7,6 +7,9 @@ import { startQuickFix } from '../fix/quickfix.ts';
 import { FLOW_PRODUCT } from '../flow/flow-rig.ts';
 import { addBenchmark, alternate, type Result } from '../measure.ts';
 
+/** QuickFIX gets only the first part of a round's orders, so that the two take about as long. Its rate is steady. */
+const QUICKFIX_SHARE = 0.2;
+
 interface Options {
   orders: number;
   rounds: number;
@@ -37,13 +40,13 @@ async function run({ orders, rounds }: Options): Promise<Result> {
     senderCompId: sessionOf(round),
     targetCompId: DEFAULT_COMP_ID,
   });
-  const trades = tradesIn(orders);
+  const [trades, quickFixOrders] = [tradesIn(orders), Math.ceil(orders * QUICKFIX_SHARE)];
   const rates = await alternate(rounds, {
     legwork: (round) => sendOrders(login(ours, round), FLOW_PRODUCT.symbol, orders, 2 * trades),
-    quickFix: (round) => sendOrders(login(theirs, round), FLOW_PRODUCT.symbol, orders, 0),
+    quickFix: (round) => sendOrders(login(theirs, round), FLOW_PRODUCT.symbol, quickFixOrders, 0),
   });
   const [perSecond, quickFixPerSecond] = [median(rates.legwork), median(rates.quickFix)];
-  return { orders, trades, perSecond, quickFixPerSecond, ratio: perSecond / quickFixPerSecond };
+  return { orders, trades, perSecond, quickFixOrders, quickFixPerSecond, ratio: perSecond / quickFixPerSecond };
 }
 
 export function addFix(program: Command): void {
@@ -53,5 +56,5 @@ export function addFix(program: Command): void {
     'FIX orders a second, synced and answered, against a QuickFIX acceptor that only acknowledges them',
     5,
     run,
-  ).option('--orders <count>', 'the orders in a round', countOption, 100_000);
+  ).option('--orders <count>', 'the orders in a round', countOption, 300_000);
 }
