@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { packagePath } from '@legwork/config';
 import type { FromMatcher, Job, Port, ToMatcher } from './messages.ts';
+import { paced } from './paced.ts';
 
 const DIED = 'the matching thread died';
 
@@ -22,7 +23,7 @@ export function matcherThread(job: Job): MatcherThread {
   return {
     post: (message, transfer) => worker?.postMessage(message, transfer),
     listen(listener) {
-      hear = listener;
+      hear = paced(listener);
     },
     start() {
       worker = startThread(job)
