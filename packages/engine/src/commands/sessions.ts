@@ -21,14 +21,14 @@ export function addSession(venue: Venue, definition: SessionDefinition): Session
   if (!tph) venue.clearingSessions.push(session);
   else (session.tradesFor ? tph.tradingSessions : tph.dropCopies).push(session);
   session.isHeardInFix = (tph?.fixCopies.length ?? 0) > 0;
-  if (definition.fix) makeFix(session);
+  if (definition.fix) makeFix(venue, session);
   return session;
 }
 
 /** Its first FIX message will be number 1. */
-export function makeFix(session: Session): void {
+export function makeFix(venue: Venue, session: Session): void {
   const { tph } = session;
-  session.fix = new FixSession();
+  session.fix = new FixSession(session.number, venue.orders.index.clientIds);
   session.fix.restart(session.lastReport);
   session.isHeardInFix = true;
   if (!tph || session.tradesFor) return;

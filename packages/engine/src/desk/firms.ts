@@ -70,7 +70,7 @@ export function setSession(venue: Venue, definition: SessionDefinition): Outcome
   }
   const problem = checkProtocol(session, definition);
   if (problem) return problem;
-  if (definition.fix && !session.fix) makeFix(session);
+  if (definition.fix && !session.fix) makeFix(venue, session);
   if (resetTime !== known?.definition.fix?.resetTime) session.fix?.schedule(resetTime, venue.now);
   session.definition = definition;
   venue.notices.post('session', session.status);

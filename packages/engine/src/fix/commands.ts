@@ -38,8 +38,8 @@ function answerInquiry(venue: Venue, session: Session, fix: FixSession, { connec
   });
 }
 
-function isKnown({ open, past }: FixSession, clientOrderId: string): boolean {
-  return open.has(clientOrderId) || past.orderIdOf(clientOrderId) !== undefined;
+function isKnown(fix: FixSession, clientOrderId: string): boolean {
+  return (fix.openOrder(clientOrderId) ?? fix.past.orderIdOf(clientOrderId)) !== undefined;
 }
 
 function onOrder(
@@ -51,14 +51,14 @@ function onOrder(
 ): Rejected | Work {
   const { tag, fix: request } = trader;
   const behind = message.kind === 'order' ? undefined : fix.heldById.get(request.original);
-  const holder = fix.heldById.get(tag);
+  const holder = fix.held.size > 0 ? fix.heldById.get(tag) : undefined;
   if (holder !== undefined && (holder !== behind || message.kind !== 'cancel')) return inUse(tag);
   // PossResend: what has been done is not done again, and the firm hears how its order stands.
   if (request.possibleResend && tag !== request.original && isKnown(fix, tag))
     return void reportStatus(venue, trader, { original: tag, orderId: 0 });
   if (behind !== undefined) return waitBehind(fix, behind, command);
   if (message.kind !== 'order') return amendNamed(venue, trader, message);
-  if (fix.open.has(tag)) return inUse(tag);
+  if (fix.openOrder(tag) !== undefined) return inUse(tag);
   if (request.possibleResend && fix.past.isFull)
     return rejected(
       'DUPLICATE_REQUEST',

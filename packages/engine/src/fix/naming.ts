@@ -13,7 +13,7 @@ type Name = Pick<FixRequest, 'original' | 'orderId'>;
 
 /** 0 if the two names are of different orders. */
 function idOf({ fix }: Session, { original, orderId }: Name): number {
-  const known = fix?.open.get(original)?.id ?? fix?.past.orderIdOf(original) ?? orderId;
+  const known = fix?.openOrder(original)?.id ?? fix?.past.orderIdOf(original) ?? orderId;
   return orderId === 0 || orderId === known ? known : 0;
 }
 

@@ -106,7 +106,7 @@ function replace(venue: Venue, trader: FixTrader, order: Order, { quantity, pric
 export function amend(venue: Venue, trader: FixTrader, message: ClientMessage, order: Order | undefined): Outcome {
   if (order === undefined) return notOpen(trader.fix);
   const isReplace = message.kind === 'replace';
-  const holder = trader.session.fix?.open.get(trader.tag);
+  const holder = trader.session.fix?.openOrder(trader.tag);
   // Some systems give a cancel the ClOrdID of its own order.
   if (holder !== undefined && (isReplace || holder !== order)) return inUse(trader.tag);
   return (

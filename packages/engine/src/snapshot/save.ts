@@ -134,7 +134,7 @@ export function saveVenue(venue: Venue): Uint8Array {
         priority: order.priority,
         place,
         notional: order.notional === order.filled * order.price ? '' : String(order.notional),
-        named: session.fix?.open.get(order.tag) === order,
+        named: venue.orders.index.clientIds.has(order),
         ticket: order.ticket,
       });
     }

@@ -1,5 +1,6 @@
 import type { Command, FixNumbering, FixTicket, HeldOrder, NewOrder, Rejected } from '@legwork/protocol';
 import { nextDailyTime, type Time } from '@legwork/rules';
+import type { ClientIds } from './client-ids.ts';
 import type { Order } from './order.ts';
 import { PastOrders } from './past-orders.ts';
 import type { Product } from './product.ts';
@@ -15,8 +16,6 @@ export class FixSession {
   /** It has a connection, or one is logging on. */
   attached = false;
   statusFrom: Time = 0;
-  /** An open order's ClOrdID is its tag. */
-  readonly open = new Map<string, Order>();
   /** Oldest first. */
   readonly quotes = new Map<Product, Set<Order>>();
   readonly past = new PastOrders();
@@ -24,6 +23,17 @@ export class FixSession {
   readonly held = new Set<HeldOrder>();
   /** By the ClOrdID of each of its commands. */
   readonly heldById = new Map<string, HeldOrder>();
+  private readonly number: number;
+  private readonly clientIds: ClientIds;
+
+  constructor(number: number, clientIds: ClientIds) {
+    this.number = number;
+    this.clientIds = clientIds;
+  }
+
+  openOrder(clientOrderId: string): Order | undefined {
+    return this.clientIds.find(this.number, clientOrderId);
+  }
 
   /** The session's next report will be number 1. */
   restart(lastReport: number): void {
@@ -42,13 +52,13 @@ export class FixSession {
 
   /** For a new order, and for one whose tag has changed. */
   name(order: Order, ticket: FixTicket | undefined): void {
-    this.open.set(order.tag, order);
+    this.clientIds.add(order);
     if (ticket !== undefined) order.ticket = ticket;
   }
 
   /** A replace moves the order to its own ClOrdID. */
   rename(order: Order, clientOrderId: string, ticket: FixTicket | undefined): void {
-    if (this.open.get(order.tag) === order) this.open.delete(order.tag);
+    this.clientIds.remove(order);
     this.past.add({ clientOrderId: order.tag, orderId: order.id, ended: undefined });
     order.tag = clientOrderId;
     this.name(order, ticket);
@@ -62,7 +72,7 @@ export class FixSession {
 
   removed(order: Order): void {
     if (order.terms.type === 'QUOTE') this.quotes.get(order.book.product)?.delete(order);
-    else if (this.open.get(order.tag) === order) this.open.delete(order.tag);
+    else this.clientIds.remove(order);
   }
 
   /** Adds the command to those that wait. */

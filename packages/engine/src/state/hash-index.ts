@@ -33,11 +33,17 @@ export class HashIndex {
 
   /** The slot, or -1. */
   find(owner: number, key: number): number {
-    const { keys, words } = this;
-    let slot = this.heads[this.bucket(owner, key)] as number;
-    while (slot !== NONE && (keys[2 * slot] !== key || words[4 * slot + OWNER] !== owner))
-      slot = words[4 * slot + LINK] as number;
-    return slot;
+    return this.search(this.heads[this.bucket(owner, key)] as number, owner, key);
+  }
+
+  /** The next slot that has the same owner and key as this one, or -1. */
+  findAfter(slot: number): number {
+    return this.search(this.words[4 * slot + LINK] as number, this.words[4 * slot + OWNER] as number, this.keyAt(slot));
+  }
+
+  /** 0 if the slot is not in the index. */
+  keyAt(slot: number): number {
+    return 2 * slot < this.keys.length ? (this.keys[2 * slot] as number) : 0;
   }
 
   remove(owner: number, key: number, slot: number): void {
@@ -51,6 +57,14 @@ export class HashIndex {
       words[4 * before + LINK] = after;
     }
     this.keys[2 * slot] = 0;
+  }
+
+  private search(first: number, owner: number, key: number): number {
+    const { keys, words } = this;
+    let slot = first;
+    while (slot !== NONE && (keys[2 * slot] !== key || words[4 * slot + OWNER] !== owner))
+      slot = words[4 * slot + LINK] as number;
+    return slot;
   }
 
   // Each run of 64 keys is scattered, but stays together: new orders have neighbouring keys, and share cache lines.

@@ -1,3 +1,4 @@
+import { ClientIds } from './client-ids.ts';
 import type { Tph } from './firm.ts';
 import { HashIndex, NONE } from './hash-index.ts';
 import type { Order } from './order.ts';
@@ -24,6 +25,7 @@ function requestPlace(session: Session, requestId: number): number {
  * what is found there is checked.
  */
 export class OrderIndex {
+  readonly clientIds: ClientIds;
   private readonly slots: readonly Order[];
   private readonly recentIds = new Array<Order | undefined>(RECENT_PLACES).fill(undefined);
   private readonly recentRequests = new Array<Order | undefined>(RECENT_PLACES).fill(undefined);
@@ -32,11 +34,13 @@ export class OrderIndex {
 
   constructor(slots: readonly Order[]) {
     this.slots = slots;
+    this.clientIds = new ClientIds(slots);
   }
 
   reseed(seed: number): void {
     this.ids.reseed(seed);
     this.requests.reseed(seed);
+    this.clientIds.reseed(seed);
   }
 
   add(order: Order): void {

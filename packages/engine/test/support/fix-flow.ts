@@ -32,8 +32,12 @@ export function inFix(venue, d, command) {
   // Few enough that some are in use, or have been.
   const tag = `id${d.int(1, 2000)}`;
   const held = d.pick([...names.heldById.keys()]);
-  const named = [...names.open.values()].find(({ id }) => id === body.body.orderId)?.tag;
-  const original = held && d.chance(0.5) ? held : (named ?? d.pick([...names.open.keys(), tag]));
+  const open = venue
+    .session(session)
+    .lists()
+    .flatMap((list) => [...list]);
+  const named = open.find(({ id }) => id === body.body.orderId)?.tag;
+  const original = held && d.chance(0.5) ? held : (named ?? (d.chance(0.8) ? d.pick(open)?.tag : undefined) ?? tag);
   const as = (request, fix = {}) => ({
     ...{ session, kind, body: { ...request, tag } },
     fix: { possibleResend: d.chance(0.05), ...fix },
