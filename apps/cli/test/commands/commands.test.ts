@@ -31,7 +31,7 @@ async function expectFailure(args, cause, options) {
 
 test('every command is in the manual, and its help has an example', async () => {
   const { stdout } = await legwork(['--help']);
-  const names = [...stdout.split('Commands:')[1].matchAll(/^ {2}(?!help|legwork)(\w+)/gm)].map(([, name]) => name);
+  const names = [...stdout.split('Commands:')[1].matchAll(/^ {2}(?!help|legwork)([\w-]+)/gm)].map(([, name]) => name);
   expect(names).toContain('trade');
   const manual = readFileSync(new URL('../../../../docs/commands.md', import.meta.url), 'utf8');
   for (const name of names) {

@@ -51,6 +51,7 @@ async function resenderOf(batches, sessionsOf, padding = 0) {
     laggard.ended = new Promise((resolve) => {
       const end = (outcome) => resolve(resender.remove(laggard) ?? outcome);
       laggard.flush = () => laggard.gap.isClosed && end(laggard.got);
+      laggard.lose = (through) => end(`lost through ${through}`);
       laggard.fail = (reason, text) => end(`${reason}: ${text}`);
     });
     resender.add(laggard);
@@ -65,12 +66,12 @@ test('a resend skips the stretches of the journal in which its session was quiet
   expect(counts.read).toBe(103);
 });
 
-test('a resend of reports that are no longer kept is refused', async () => {
+test('a session is told which of its reports are no longer kept', async () => {
   const { ask, journal } = await resenderOf(20_000, (batch) => (batch % 100 === 0 ? [1] : batch === 1 ? [2] : []), 100);
   for (const sequence of [19_000, 19_001]) await journal.saveSnapshot(sequence, Uint8Array.of(1));
   await journal.prune(Infinity);
-  for (const session of [1, 2])
-    expect(await ask(session).ended).toBe('RESEND_UNAVAILABLE: report 1 is older than the journal keeps');
+  expect(await ask(1).ended).toBe('lost through 180');
+  expect(await ask(2).ended).toBe('lost through 1');
   expect(await ask(1, 199).ended).toEqual([199, 200]);
 });
 

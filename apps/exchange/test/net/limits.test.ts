@@ -50,7 +50,7 @@ describe.each(TRANSPORTS)('on %s', (transport) => {
     const [trader, idler, subscriber] = [await orders(), await feed(), await feed()];
     await subscriber.send(subscribe());
     await subscriber.find('snapshotEnd');
-    await expect.poll(async () => (await status()).connections).toEqual({ orders: 1, feed: 2 });
+    await expect.poll(async () => (await status()).connections).toEqual({ orders: 1, feed: 2, fix: 0 });
     vi.advanceTimersByTime(19_500);
     await trader.send(HEARTBEAT);
     await settled(idler);
