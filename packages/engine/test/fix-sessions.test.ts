@@ -35,7 +35,7 @@ class Listener {
       known.notional += BigInt(body.quantity) * BigInt(body.price);
     }
     if (report.original !== '') expect(report.original).toBe(known.id);
-    if (kind === 'replaced') known.id = report.tag;
+    if (kind === 'replaced' || report.original) known.id = report.tag;
     const id = state.order ? state.clientOrderId : report.tag;
     expect({ filled: order.filled, notional: BigInt(state.notional), id }).toEqual(known);
   }

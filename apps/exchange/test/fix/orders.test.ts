@@ -213,3 +213,31 @@ test('a mass cancel takes what it names and no more, and a mass status lists wha
   expectFix(await alpha.ask('q', '11=m|530=7'), '11=call|150=4', '35=r|531=7|533=1');
   expectFix(await alpha.ask('AF', '584=s|585=7'), '37=NONE|150=I|584=s|911=0|912=Y');
 });
+
+test('a replace needs the latest ClOrdID, even beside the OrderID', async () => {
+  const alpha = await (await fixVenue()).session('ALPHA');
+  const [{ 37: orderId }] = await alpha.ask('D', order('a', 'BUY', 3, '19.00'));
+  await alpha.ask('G', order('b', 'BUY', 2, '19.00', '41=a'));
+  for (const old of ['a', 'never']) {
+    const [refused] = await alpha.ask('G', order('c', 'BUY', 1, '19.00', `41=${old}|37=${orderId}`));
+    expect([refused[35], refused[58]]).toEqual(['9', expect.stringContaining('latest ClOrdID, "b"')]);
+  }
+  await alpha.ask('F', '11=c|41=b|55=VX/J6|54=1');
+  for (const id of ['a', 'b', 'c']) expectFix(await alpha.ask('H', `11=${id}|55=VX/J6|54=1`), '11=c|39=4|38=2');
+});
+
+test("another session of the firm hears none of an order's own tags, which its version may lack", async () => {
+  const { session } = await fixVenue();
+  const [owner, other] = [await session('ALPHA'), await session('ALPHA', { session: 'two', version: '4.2' })];
+  const [{ 37: orderId }] = await owner.ask('D', order('a', 'BUY', 3, '19.00', '528=A|526=second'));
+  expectFix(await other.ask('H', `11=a|37=${orderId}|55=VX/J6|54=1`), '39=0|528=|526=');
+  expectFix(await other.ask('F', `11=b|41=a|37=${orderId}|55=VX/J6|54=1`), '39=4|11=b|528=|526=');
+  expectFix(await owner.news(), '39=4|11=a|528=A|526=second');
+});
+
+test("a CFICode that is not a future's, an option's or a spread's is rejected", async () => {
+  const alpha = await (await fixVenue()).session('ALPHA');
+  expectFix(await alpha.ask('D', order('a', 'BUY', 1, '19.00', '461=FXXXXX')), '150=0');
+  const [refused] = await alpha.ask('D', order('b', 'BUY', 1, '19.00', '461=ESXXXX'));
+  expect(refused[58]).toContain('CFICode (461) is "ESXXXX"');
+});

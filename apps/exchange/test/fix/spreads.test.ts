@@ -127,6 +127,25 @@ describe('a multileg order', () => {
     expectFix(await alpha.ask('H', '11=b|55=[N/A]|54=1'), '150=I|39=2|54=1|44=-8.5|6=-8.66666667');
   });
 
+  test("whose spread is the reverse of its legs is seen as it is listed by the firm's other sessions", async () => {
+    const { session, alpha, bravo, define } = await start();
+    const { 55: symbol, 48: id } = await define('v', VERTICAL);
+    const copy = await session('ALPHA', { session: 'copy', role: 'DROP_COPY' });
+    const other = await session('ALPHA', { session: 'two' });
+    const [{ 37: orderId }] = await alpha.ask('AB', multileg('a', reversed(VERTICAL), '54=1|38=3|44=-9.00'));
+    await bravo.order({ instrumentId: Number(id), side: 'BUY', quantity: 1, price: '9.00' });
+    expectFix(await other.ask('F', `11=b|41=a|37=${orderId}|55=${symbol}|54=2`), '150=4|54=2|44=9|6=9');
+    expectFix(
+      await copy.news(),
+      `150=0|55=${symbol}|54=2|44=9|624=1`,
+      `442=3|55=${symbol}|54=2|31=9`,
+      `442=2|55=${SPX[0]}|54=2`,
+      `442=2|55=${SPX[1]}|54=1`,
+      '150=4|54=2|44=9|6=9',
+    );
+    expectFix((await alpha.news()).slice(-1), '150=4|54=1|44=-9|6=-9');
+  });
+
   test('that creates a spread the other way round is reported as it was sent', async () => {
     const { alpha, bravo } = await start();
     void alpha.write(alpha.request('AB', multileg('a', reversed(BUTTERFLY), '54=2|38=1|44=-2.00')));

@@ -76,6 +76,16 @@ function legsOf(book: Book): FixLeg[] | undefined {
     : undefined;
 }
 
+/** A ticket is in one session's own terms and version. Its firm's other sessions see the order as the venue lists it. */
+export function withoutTicket<State extends Init<FixOrder>>(state: State): State {
+  return { ...state, ticket: undefined };
+}
+
+function forOthers(draft: Draft, { ticket, book }: Order): Draft {
+  if (ticket === undefined) return draft;
+  return { ...draft, state: draft.state && withoutTicket(draft.state), legs: legsOf(book) };
+}
+
 export class FixReports {
   private readonly clock: { latest: Time };
   private readonly sink: Sink;
@@ -126,6 +136,7 @@ export class FixReports {
     if (asker.fix !== undefined) {
       draft.tag = asker.tag;
       draft.original = order.tag;
+      state.clientOrderId = asker.tag;
     }
     this.tell(asker.session, order, draft);
     if (asker.session !== order.session) return;
@@ -196,8 +207,10 @@ export class FixReports {
 
   /** Drop copies hear what the order's own session does, but for a restatement at its login. */
   private tell(session: Session, order: Order, draft: Draft): void {
-    if (session === order.session && draft.kind !== 'restated') this.copy(session, draft);
-    if (session.fix !== undefined) this.put(session, draft);
+    const isOwn = session === order.session;
+    if (isOwn && draft.kind !== 'restated' && session.tph?.fixCopies.length)
+      this.copy(session, forOthers(draft, order));
+    if (session.fix !== undefined) this.put(session, isOwn ? draft : forOthers(draft, order));
   }
 
   /** Called just before the original is numbered. */

@@ -1,6 +1,6 @@
 // Finds the order that a FIX request names: by a ClOrdID that it has or has had, or by its OrderID.
 import { type FixOrder, type FixRequest, quoted, type Rejected, rejected } from '@legwork/protocol';
-import { fixOrderOf } from '../events/fix-reports.ts';
+import { fixOrderOf, withoutTicket } from '../events/fix-reports.ts';
 import type { Trader } from '../state/asker.ts';
 import type { Order } from '../state/order.ts';
 import type { Product } from '../state/product.ts';
@@ -26,7 +26,8 @@ export function openOrderNamed(venue: Venue, session: Session, name: Name): Orde
 /** Open or ended. */
 export function stateOfNamed(venue: Venue, session: Session, name: Name): FixOrder | undefined {
   const order = openOrderNamed(venue, session, name);
-  return order ? fixOrderOf(order) : session.fix?.past.ended(idOf(session, name));
+  if (order === undefined) return session.fix?.past.ended(idOf(session, name));
+  return order.session === session ? fixOrderOf(order) : withoutTicket(fixOrderOf(order));
 }
 
 export function productOfNamed(venue: Venue, session: Session, name: Name): Product | undefined {

@@ -73,8 +73,13 @@ function misstated(order: Order, stated: NewOrder, inverted: boolean, isReplace:
   return differs(stated.efid, '', order.efid.name) ? 'the executing firm' : undefined;
 }
 
-function checkStated(venue: Venue, { fix }: FixTrader, order: Order, isReplace: boolean): Rejected | undefined {
-  const inverted = order.ticket?.inverted ?? false;
+function checkStated(
+  venue: Venue,
+  { session, fix }: FixTrader,
+  order: Order,
+  isReplace: boolean,
+): Rejected | undefined {
+  const inverted = order.session === session && order.ticket?.inverted === true;
   const named = fix.legs.length > 0 ? spreadOfLegs(venue, fix.legs) : { spread: order.book, inverted };
   if (named && isRejected(named)) return named;
   const hasItsLegs = named?.spread === order.book && named.inverted === inverted;
@@ -88,7 +93,8 @@ function checkStated(venue: Venue, { fix }: FixTrader, order: Order, isReplace: 
 function replace(venue: Venue, trader: FixTrader, order: Order, { quantity, price, stopPrice }: ReplaceOrder): Outcome {
   const { session, fix } = trader;
   if (order.session !== session) return invalid('only the session that placed an order can replace it in FIX');
-  if (order.tag !== fix.original && fix.orderId === 0)
+  // An order from before the session spoke FIX may have no tag, and then only its OrderID can name it.
+  if (order.tag !== fix.original && order.tag !== '')
     return invalid(`OrigClOrdID (41) must be the order's latest ClOrdID, ${quoted(order.tag)}`);
   const old = order.ticket;
   const inverted = old?.inverted ?? false;

@@ -101,13 +101,12 @@ export function putOrderReport(composer: Composer, to: Recipient, report: FixRep
   else
     putInstrument(composer, state.symbol, order.instrumentId).text(
       54,
-      sideCode(order.side, ticket?.inverted, ticket?.asDefined && to.version === '4.4'),
+      sideCode(order.side, ticket?.inverted, ticket?.asDefined),
     );
   putTerms(composer, order, ticket);
   putTotals(composer, state, order);
   composer.text(60, transactTimeOf(report));
-  // A drop copy may speak another version, which lacks these tags.
-  if (ticket !== undefined && report.copyOf === undefined)
+  if (ticket !== undefined)
     composer.fields(leg ? ticket.echo.filter(({ tag }) => !INSTRUMENT_TAGS.includes(tag)) : ticket.echo);
   if (fill) putFill(composer, to, report, state, fill);
   else {

@@ -64,10 +64,10 @@ function putBody(composer: Composer, to: Recipient, report: FixReport, type: str
 
 /** `type` is what `typeOf` gave. */
 export function writeReport(composer: Composer, to: Recipient, report: FixReport, type: string, stamp: Stamp): void {
-  const { request, state, copyOf } = report;
+  const { request, state } = report;
   const ticket = request === undefined ? state?.ticket : request.ticket;
   composer.begin(to, type, stamp);
-  if (ticket !== undefined && copyOf === undefined) composer.fields(ticket.route);
+  if (ticket !== undefined) composer.fields(ticket.route);
   putBody(composer, to, report, type);
   composer.end();
 }

@@ -78,6 +78,8 @@ function termsIn(fields: Fields, tags: Tags, is42: boolean): Terms | undefined {
   const day = fields.get(tags.day);
   const date = fields.get(tags.date);
   const cfi = fields.get(tags.cfi);
+  if (cfi !== undefined && !/^[FOM]/.test(cfi))
+    unsupported(tags.cfi, cfi, 'the code of a future, an option or a spread');
   const type = choiceIn(fields, tags.type, is42 ? SECURITY_TYPES_42 : SECURITY_TYPES);
   const right = choiceIn(fields, tags.right, RIGHTS) ?? (cfi === undefined ? undefined : CFI_RIGHTS[cfi.slice(0, 2)]);
   const strike = priceIn(fields, tags.strike);
