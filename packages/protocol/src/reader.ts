@@ -8,27 +8,6 @@ export class DecodeError extends Error {
   override readonly name = 'DecodeError';
 }
 
-/** By a hash of their bytes. Names such as an EFID come again and again, and are then not made anew. */
-const RECENT_TEXTS = new Array<string>(256).fill('');
-
-function shortAscii(bytes: Uint8Array, start: number, end: number): string | undefined {
-  let hash = 0;
-  for (let at = start; at < end; at++) {
-    if ((bytes[at] as number) > 127) return undefined;
-    hash = (hash * 31 + (bytes[at] as number)) & 255;
-  }
-  const recent = RECENT_TEXTS[hash] as string;
-  let at = start;
-  if (recent.length === end - start) while (at < end && recent.charCodeAt(at - start) === bytes[at]) at++;
-  if (at === end && recent.length === end - start) return recent;
-  let text = '';
-  for (at = start; at + 3 <= end; at += 3)
-    text += String.fromCharCode(bytes[at] as number, bytes[at + 1] as number, bytes[at + 2] as number);
-  for (; at < end; at++) text += String.fromCharCode(bytes[at] as number);
-  RECENT_TEXTS[hash] = text;
-  return text;
-}
-
 /** A cursor over protobuf fields. Every number comes back as a plain `number`. */
 export class Reader {
   readonly bytes: Uint8Array;
@@ -109,8 +88,10 @@ export class Reader {
     this.position = end;
     // V8 keeps joined strings of up to 12 characters flat, and a call to TextDecoder costs more than joining them.
     if (end - start <= 12) {
-      const text = shortAscii(this.bytes, start, end);
-      if (text !== undefined) return text;
+      let text = '';
+      let at = start;
+      for (; at < end && (this.bytes[at] as number) < 128; at++) text += String.fromCharCode(this.bytes[at] as number);
+      if (at === end) return text;
     }
     try {
       return utf8.decode(this.bytes.subarray(start, end));
