@@ -108,9 +108,6 @@ importers:
       '@legwork/exchange':
         specifier: workspace:*
         version: link:../exchange
-      '@legwork/fix':
-        specifier: workspace:*
-        version: link:../../packages/fix
       '@legwork/harness':
         specifier: workspace:*
         version: link:../../packages/harness

@@ -9,6 +9,8 @@ import { addBenchmark, alternate, type Result } from '../measure.ts';
 
 /** QuickFIX gets only the first part of a round's orders, so that the two take about as long. Its rate is steady. */
 const QUICKFIX_SHARE = 0.2;
+/** V8 is still compiling until sessions have come and gone a few times. */
+const WARM_UP_ROUNDS = 4;
 
 interface Options {
   orders: number;
@@ -32,7 +34,7 @@ async function run({ orders, rounds }: Options): Promise<Result> {
   if (!isIsolated()) return JSON.parse(runIsolated('--json')) as Result;
   // Each round has a session of its own, so that its numbers start from 1.
   const sessionOf = (round: number): string => `ROUND${round}`;
-  const sessions = Array.from({ length: rounds }, (_, round) => sessionOf(round));
+  const sessions = Array.from({ length: WARM_UP_ROUNDS + rounds }, (_, round) => sessionOf(round));
   const [theirs, ours] = [await startQuickFix(DEFAULT_COMP_ID, sessions), await startLegwork(sessions)];
   const login = (url: string, round: number): FixLogin => ({
     url,
@@ -41,12 +43,15 @@ async function run({ orders, rounds }: Options): Promise<Result> {
     targetCompId: DEFAULT_COMP_ID,
   });
   const [trades, quickFixOrders] = [tradesIn(orders), Math.ceil(orders * QUICKFIX_SHARE)];
-  const rates = await alternate(rounds, {
+  const rates = await alternate(WARM_UP_ROUNDS + rounds, {
     legwork: (round) => sendOrders(login(ours, round), FLOW_PRODUCT.symbol, orders, 2 * trades),
     quickFix: (round) => sendOrders(login(theirs, round), FLOW_PRODUCT.symbol, quickFixOrders, 0),
   });
-  const [perSecond, quickFixPerSecond] = [median(rates.legwork), median(rates.quickFix)];
-  return { orders, trades, perSecond, quickFixOrders, quickFixPerSecond, ratio: perSecond / quickFixPerSecond };
+  const perSecond = median(rates.legwork.slice(WARM_UP_ROUNDS));
+  const quickFixPerSecond = median(rates.quickFix.slice(WARM_UP_ROUNDS));
+  const [coldPerSecond = 0] = rates.legwork;
+  const ratio = perSecond / quickFixPerSecond;
+  return { orders, trades, perSecond, coldPerSecond, quickFixOrders, quickFixPerSecond, ratio };
 }
 
 export function addFix(program: Command): void {
@@ -56,5 +61,5 @@ export function addFix(program: Command): void {
     'FIX orders a second, synced and answered, against a QuickFIX acceptor that only acknowledges them',
     5,
     run,
-  ).option('--orders <count>', 'the orders in a round', countOption, 300_000);
+  ).option('--orders <count>', 'the orders in a round', countOption, 150_000);
 }
