@@ -4,6 +4,8 @@ import { type FixOrder, LIMITS, type PastOrder } from '@legwork/protocol';
 export class PastOrders {
   private readonly ring: PastOrder[] = [];
   private oldest = 0;
+  /** So many of the newest are not in the maps yet. Most are never asked about. */
+  private unindexed = 0;
   private readonly byClientId = new Map<string, PastOrder>();
   private readonly endedById = new Map<number, FixOrder>();
 
@@ -18,21 +20,32 @@ export class PastOrders {
   }
 
   orderIdOf(clientOrderId: string): number | undefined {
+    this.index();
     return this.byClientId.get(clientOrderId)?.orderId;
   }
 
   ended(orderId: number): FixOrder | undefined {
+    this.index();
     return this.endedById.get(orderId);
   }
 
   add(past: PastOrder): void {
     if (this.isFull) {
-      this.forget(this.ring[this.oldest] as PastOrder);
+      if (this.unindexed === LIMITS.pastOrders) this.unindexed--;
+      else this.forget(this.ring[this.oldest] as PastOrder);
       this.ring[this.oldest] = past;
       this.oldest = (this.oldest + 1) % LIMITS.pastOrders;
     } else this.ring.push(past);
-    this.byClientId.set(past.clientOrderId, past);
-    if (past.ended !== undefined) this.endedById.set(past.orderId, past.ended);
+    this.unindexed++;
+  }
+
+  private index(): void {
+    const { ring, oldest } = this;
+    for (; this.unindexed > 0; this.unindexed--) {
+      const past = ring[(oldest + ring.length - this.unindexed) % ring.length] as PastOrder;
+      this.byClientId.set(past.clientOrderId, past);
+      if (past.ended !== undefined) this.endedById.set(past.orderId, past.ended);
+    }
   }
 
   private forget(past: PastOrder): void {

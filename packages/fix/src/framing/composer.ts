@@ -29,7 +29,8 @@ const LEADS = Int32Array.from({ length: 1000 }, (_, tag) => Buffer.from(`${tag}=
 const POWERS = Array.from({ length: 16 }, (_, power) => 10 ** power);
 
 function digitsOf(value: number): number {
-  let count = 1;
+  if (value < 1000) return value < 10 ? 1 : value < 100 ? 2 : 3;
+  let count = 4;
   while (count < POWERS.length && value >= (POWERS[count] as number)) count++;
   return count;
 }
@@ -95,18 +96,25 @@ export class Composer {
     return this.close(this.putDigits(this.open(tag, 0), value, digitsOf(value)));
   }
 
-  /** Writes `units` / 10^`places`, with no exponent and no trailing zeros. Nothing is written without a value. */
+  /** Adds to the value of the last field: a character that is no control, and a whole number, as in `-12`. */
+  append(character: string, value: number): this {
+    this.reserve(FIELD_ROOM);
+    this.bytes[this.length - 1] = character.charCodeAt(0);
+    return this.close(this.putDigits(this.length, value, digitsOf(value)));
+  }
+
+  /** Writes `units` / 10^`places`, for up to nine places, with no trailing zeros. Nothing is written without a value. */
   decimal(tag: number, units: number | undefined, places: number): this {
     if (units === undefined) return this;
     let at = this.open(tag, 0);
     if (units < 0) this.bytes[at++] = 45;
     const scale = POWERS[places] as number;
-    let fraction = Math.abs(units) % scale;
-    const whole = (Math.abs(units) - fraction) / scale;
+    const whole = Math.floor(Math.abs(units) / scale);
+    let fraction = (Math.abs(units) - whole * scale) | 0;
     at = this.putDigits(at, whole, digitsOf(whole));
     if (fraction === 0) return this.close(at);
     let digits = places;
-    for (; fraction % 10 === 0; fraction /= 10) digits--;
+    for (; fraction % 10 === 0; fraction = (fraction / 10) | 0) digits--;
     this.bytes[at] = 46;
     return this.close(this.putDigits(at + 1, fraction, digits));
   }

@@ -36,7 +36,8 @@ export function parseTime(text: string): number | undefined {
 export function formatTime(ms: number): string {
   if (ms !== lastWritten.ms) {
     const iso = new Date(ms).toISOString();
-    lastWritten.text = `${iso.slice(0, 10).replaceAll('-', '')}-${iso.slice(11, 23)}`;
+    // A joined string is flat, and so is quicker to copy than a concatenated one.
+    lastWritten.text = [iso.slice(0, 10).replaceAll('-', ''), iso.slice(11, 23)].join('-');
     lastWritten.ms = ms;
   }
   return lastWritten.text;

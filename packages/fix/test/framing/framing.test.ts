@@ -76,6 +76,7 @@ test.each([
   [-1, '-0.0001'],
   [12_500, '1.25'],
   [-200_000, '-20'],
+  [9_007_199_254_739_999, '900719925473.9999'],
   [Number.MAX_SAFE_INTEGER, '900719925474.0991'],
 ])('%i ten-thousandths are written as %s', (units, text) => {
   expect(written((composer) => composer.decimal(44, units, 4))[0][44]).toBe(text);

@@ -4,7 +4,7 @@ import type { FixQuoteEntry, FixReport, Quoted, Rejected, RejectReason, SpreadAn
 import { putInstrument, putLegs } from '../dialect/values.ts';
 import { NO_ORDER, REJECTED } from './execution-reports.ts';
 import { statusOf } from './order-state.ts';
-import { type Recipient, repeated, reportIdOf, textOf, transactTimeOf } from './recipient.ts';
+import { putReportId, type Recipient, repeated, textOf, transactTimeOf } from './recipient.ts';
 
 const OTHER = 99;
 /** CxlRejReason. */
@@ -61,7 +61,7 @@ export function putDefinition(
   report: FixReport,
   answer: SpreadAnswer | Rejected,
 ): void {
-  composer.text(320, report.tag).text(322, reportIdOf(to, report));
+  putReportId(composer.text(320, report.tag), 322, to, report);
   const spread = 'reason' in answer ? undefined : answer.instrument;
   if (to.version === '4.2') composer.whole(393, spread ? 1 : 0);
   if ('reason' in answer) composer.whole(323, REFUSED).text(58, textOf(answer));
@@ -84,10 +84,7 @@ export function putMassCancelReport(
   report: FixReport,
   outcome: number | Rejected,
 ): void {
-  composer
-    .text(11, report.tag)
-    .text(37, reportIdOf(to, report))
-    .fields(report.request?.ticket?.echo ?? []);
+  putReportId(composer.text(11, report.tag), 37, to, report).fields(report.request?.ticket?.echo ?? []);
   if (typeof outcome === 'number') composer.text(531, repeated(report, 530)).whole(533, outcome);
   else
     composer

@@ -12,7 +12,7 @@ import {
 } from '@legwork/protocol';
 import { fixDate, NO_SYMBOL, putInstrument, putLegs, putPrice, sideCode } from '../dialect/values.ts';
 import { putOwner, putTerms, putTotals, statusOf } from './order-state.ts';
-import { fillIdOf, type Recipient, repeated, reportIdOf, textOf, transactTimeOf } from './recipient.ts';
+import { fillIdOf, putReportId, type Recipient, repeated, textOf, transactTimeOf } from './recipient.ts';
 
 export const NO_ORDER = 'NONE';
 export const REJECTED = '8';
@@ -94,7 +94,9 @@ export function putOrderReport(composer: Composer, to: Recipient, report: FixRep
   const { ticket } = state;
   const status = statusOf(state, order);
   composer.whole(37, order.orderId).text(11, report.kind === 'orderStatus' ? state.clientOrderId : report.tag);
-  composer.text(41, report.original).text(17, fill ? fillIdOf(fill.tradeId, fill.side) : reportIdOf(to, report));
+  composer.text(41, report.original);
+  if (fill) composer.text(17, fillIdOf(fill.tradeId, fill.side));
+  else putReportId(composer, 17, to, report);
   putKind(composer, to, execTypeOf(report, status), status);
   putOwner(composer, to.version, order);
   if (leg) putInstrument(composer, report.symbol, leg.instrumentId).text(54, sideCode(leg.side));
@@ -141,7 +143,7 @@ function putNoOrder(
   execType: string,
   clientOrderId: string,
 ): void {
-  composer.text(37, NO_ORDER).text(11, clientOrderId).text(17, reportIdOf(to, report));
+  putReportId(composer.text(37, NO_ORDER).text(11, clientOrderId), 17, to, report);
   putKind(composer, to, execType, REJECTED);
   composer.whole(151, 0).whole(14, 0).whole(6, 0).text(60, transactTimeOf(report));
 }

@@ -1,4 +1,4 @@
-import { type Envelope, formatTime } from '@legwork/fix';
+import { type Composer, type Envelope, formatTime } from '@legwork/fix';
 import type { FixReport, Rejected, Side } from '@legwork/protocol';
 
 /** The session that a report is written for. */
@@ -8,8 +8,12 @@ export interface Recipient extends Envelope {
 }
 
 /** No two reports of a venue have the same, but a drop copy's has that of its original. */
-export function reportIdOf({ unit, session }: Recipient, { sequence, copyOf }: FixReport): string {
-  return copyOf === undefined ? `${unit}-${session}-${sequence}` : `${unit}-${copyOf.session}-${copyOf.sequence}`;
+export function putReportId(composer: Composer, tag: number, to: Recipient, report: FixReport): Composer {
+  const { copyOf } = report;
+  return composer
+    .whole(tag, to.unit)
+    .append('-', copyOf?.session ?? to.session)
+    .append('-', copyOf?.sequence ?? report.sequence);
 }
 
 /** A trade has two sides, even when a firm trades with itself. */
