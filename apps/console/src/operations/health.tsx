@@ -32,7 +32,7 @@ function QuotaStore({ kind, healthy }: Status['quotaStore']): VNode {
 export function Health({ status }: { status: Status }): VNode {
   const { role, journal, connections, requests } = status;
   const written = `Batch ${count(journal.sequence)} · ${(journal.bytes / 1e6).toFixed(1)} MB written`;
-  const kinds = Object.entries(connections).map(([kind, open]) => `${count(open)} ${kind}`);
+  const kinds = Object.entries(connections).map(([kind, open]) => `${count(open)} ${kind === 'fix' ? 'FIX' : kind}`);
   return (
     <section class="health" aria-label="Health">
       <dl>

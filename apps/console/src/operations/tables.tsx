@@ -9,8 +9,8 @@ const SESSION_COLUMNS: Column[] = [
   ['Session'],
   ['TPH'],
   ['Role', 68, 'text'],
-  ['Via', 52, 'text'],
-  ['From', 108, 'text'],
+  ['Via', 56, 'text'],
+  ['From', 116, 'text'],
   ['Firm', 112, 'text'],
 ];
 const QUOTA_COLUMNS: Column[] = [['TPH and EFID'], ['Product', 64, 'text'], ['Created', 60], ['Quota', 56], ['', 110]];
