@@ -48,6 +48,8 @@ async function fuzz({ inputs, seed, json }: { inputs: number; seed: number; json
   const [goodSymbol = ''] = seriesSymbols(1).map((symbol) => symbol.replace('SPX', 'GOOD'));
   const keys = {
     fix_port: 0,
+    // A thread that builds a snapshot late in the run would look like a leak.
+    snapshot_megabytes: 65_536,
     products: { ...products, GOOD: { preset: 'SPX', pm_root: 'GOODW', ...open, contracts: [goodSymbol] } },
     // With so long to log in, a connection that closes was refused for what it sent.
     limits: { failed_logins_per_minute: 1_000_000, login_seconds: 600 },

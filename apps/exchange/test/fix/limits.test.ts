@@ -65,6 +65,12 @@ test.each([
   alpha.heard.length = 0;
 });
 
+test('the Logout for a flood of ResendRequests does not wait for their resends', async () => {
+  const alpha = await (await fixVenue()).session('ALPHA');
+  void alpha.write(Buffer.concat(times(MOST_RESENDS + 1, () => alpha.compose('2', '7=1|16=0'))));
+  expectFix(await alpha.last(), '35=5|34=2|58=more than 100 resends are waiting');
+});
+
 test('connections are limited, and one that sends no Logon in time is closed', async () => {
   const { venue } = await fixVenue({ limits: { connections: 2, login_seconds: 2 } });
   const login = await venue.fixCredentials('ALPHA');

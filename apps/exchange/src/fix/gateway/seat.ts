@@ -166,8 +166,12 @@ export class Seat implements Occupant, Host {
   }
 
   resend(first: number, last: number): void {
-    if (this.asked.length + this.stream.resends >= MOST_RESENDS)
+    if (this.asked.length + this.stream.resends >= MOST_RESENDS) {
+      // Each would read the journal, and the Logout would wait behind them all.
+      this.asked.length = 0;
+      this.stream.dropResends();
       this.dismiss('BUSY', `more than ${MOST_RESENDS} resends are waiting`);
+    }
     if (this.state === 'leaving') return;
     this.asked.push({ first, last });
     this.command({ kind: 'fixInquiry', body: { connection: this.id, first } });
@@ -222,7 +226,9 @@ export class Seat implements Occupant, Host {
   }
 
   private beginResend({ numbering, lastReport, marks }: FixStanding): void {
-    const { first, last } = this.asked.shift() as Asked;
+    const asked = this.asked.shift();
+    if (asked === undefined) return;
+    const { first, last } = asked;
     const base = numbering?.base ?? 0;
     const sent = lastReport - base;
     if (first > sent)

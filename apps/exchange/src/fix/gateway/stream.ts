@@ -82,6 +82,14 @@ export class FixStream implements Course {
     this.resends++;
   }
 
+  dropResends(): void {
+    const isResend = (item: Held | Stretch): item is Stretch => item instanceof Stretch && item.pen !== this.pen;
+    const [head] = this.queue;
+    if (head && isResend(head)) this.resender.remove(head);
+    this.queue = this.queue.filter((item) => !isResend(item));
+    this.resends = 0;
+  }
+
   /** Writes what it can. */
   goOn(): void {
     const { peer, resender } = this;
