@@ -9,7 +9,7 @@ import { addBenchmark, alternate, type Result } from '../measure.ts';
 
 /** QuickFIX gets only the first part of a round's orders, so that the two take about as long. Its rate is steady. */
 const QUICKFIX_SHARE = 0.2;
-/** V8 is still compiling until sessions have come and gone a few times. */
+/** V8 is still compiling until sessions have come and gone a few times. QuickFIX needs no such rounds. */
 const WARM_UP_ROUNDS = 4;
 
 interface Options {
@@ -43,13 +43,15 @@ async function run({ orders, rounds }: Options): Promise<Result> {
     targetCompId: DEFAULT_COMP_ID,
   });
   const [trades, quickFixOrders] = [tradesIn(orders), Math.ceil(orders * QUICKFIX_SHARE)];
-  const rates = await alternate(WARM_UP_ROUNDS + rounds, {
-    legwork: (round) => sendOrders(login(ours, round), FLOW_PRODUCT.symbol, orders, 2 * trades),
+  const legwork = (round: number): Promise<number> =>
+    sendOrders(login(ours, round), FLOW_PRODUCT.symbol, orders, 2 * trades);
+  const coldPerSecond = await legwork(rounds);
+  for (let round = 1; round < WARM_UP_ROUNDS; round++) await legwork(rounds + round);
+  const rates = await alternate(rounds, {
+    legwork,
     quickFix: (round) => sendOrders(login(theirs, round), FLOW_PRODUCT.symbol, quickFixOrders, 0),
   });
-  const perSecond = median(rates.legwork.slice(WARM_UP_ROUNDS));
-  const quickFixPerSecond = median(rates.quickFix.slice(WARM_UP_ROUNDS));
-  const [coldPerSecond = 0] = rates.legwork;
+  const [perSecond, quickFixPerSecond] = [median(rates.legwork), median(rates.quickFix)];
   const ratio = perSecond / quickFixPerSecond;
   return { orders, trades, perSecond, coldPerSecond, quickFixOrders, quickFixPerSecond, ratio };
 }
