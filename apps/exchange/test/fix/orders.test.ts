@@ -241,3 +241,12 @@ test("a CFICode that is not a future's, an option's or a spread's is rejected", 
   const [refused] = await alpha.ask('D', order('b', 'BUY', 1, '19.00', '461=ESXXXX'));
   expect(refused[58]).toContain('CFICode (461) is "ESXXXX"');
 });
+
+test("an order's own tags outlast a trigger, and a replace by a native session", async () => {
+  const { venue, session } = await fixVenue();
+  const [alpha, native, bravo] = [await session('ALPHA'), await venue.login('ALPHA'), await venue.login('BRAVO')];
+  const [{ 37: orderId }] = await alpha.ask('D', '11=a|55=VX/J6|54=1|38=3|40=4|44=20.5|99=20|528=A');
+  for (const side of ['SELL', 'BUY']) await bravo.order({ instrumentId: 1, side, quantity: 1, price: '20.00' });
+  await native.replace(Number(orderId), { quantity: 4, price: '19.00' });
+  expectFix(await alpha.news(), '150=D|378=4|528=A', '150=5|44=19|528=A');
+});

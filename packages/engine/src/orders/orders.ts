@@ -91,7 +91,7 @@ function amend(venue: Venue, trader: Trader, order: Order, draft: NewOrder): Ste
     draft.quantity < order.quantity && draft.price === order.limit && draft.stopPrice === order.terms.stopPrice;
   if (!keepsPlace) {
     lift(venue, order);
-    order.terms = termsOf(draft, draft.price);
+    order.setTerms(termsOf(draft, draft.price));
     order.price = draft.price ?? 0;
   }
   setOpen(venue, order, draft.quantity - order.filled);

@@ -53,7 +53,7 @@ export class FixSession {
   /** For a new order, and for one whose tag has changed. */
   name(order: Order, ticket: FixTicket | undefined): void {
     this.clientIds.add(order);
-    if (ticket !== undefined) order.ticket = ticket;
+    order.setTerms(order.terms, ticket);
   }
 
   /** A replace moves the order to its own ClOrdID. */

@@ -33,7 +33,6 @@ export class OpenOrders {
     order.terms = terms;
     order.open = 0;
     order.notional = 0;
-    order.ticket = undefined;
     this.index.add(order);
     session.adopt(order);
     session.fix?.added(order);

@@ -6,7 +6,7 @@ import type { Session } from './session.ts';
 
 const RECENT_PLACES = 4096;
 
-/** The values of `Order.indexed`. */
+/** How an order is held. */
 const NOWHERE = 0;
 const RECENT = 1;
 const HASHED = 2;
@@ -31,6 +31,8 @@ export class OrderIndex {
   private readonly recentRequests = new Array<Order | undefined>(RECENT_PLACES).fill(undefined);
   private readonly ids = new HashIndex();
   private readonly requests = new HashIndex();
+  /** By slot. A field would cost each order eight times as much. */
+  private held = new Uint8Array(1024);
 
   constructor(slots: readonly Order[]) {
     this.slots = slots;
@@ -45,26 +47,27 @@ export class OrderIndex {
 
   add(order: Order): void {
     const { recentIds, recentRequests } = this;
+    if (order.slot >= this.held.length) this.grow();
     const place = idPlace(order.id);
     const old = recentIds[place];
-    if (old !== undefined && old.indexed === RECENT && idPlace(old.id) === place) this.hash(old);
+    if (old !== undefined && this.held[old.slot] === RECENT && idPlace(old.id) === place) this.hash(old);
     recentIds[place] = order;
     if (order.requestId !== 0) {
       const place = requestPlace(order.session, order.requestId);
       const old = recentRequests[place];
-      if (old !== undefined && old.indexed === RECENT && requestPlace(old.session, old.requestId) === place)
+      if (old !== undefined && this.held[old.slot] === RECENT && requestPlace(old.session, old.requestId) === place)
         this.hash(old);
       recentRequests[place] = order;
     }
-    order.indexed = RECENT;
+    this.held[order.slot] = RECENT;
   }
 
   remove(order: Order): void {
-    if (order.indexed === HASHED) {
+    if (this.held[order.slot] === HASHED) {
       this.ids.remove(order.efid.tph.number, order.id, order.slot);
       if (order.requestId !== 0) this.requests.remove(order.session.number, order.requestId, order.slot);
     }
-    order.indexed = NOWHERE;
+    this.held[order.slot] = NOWHERE;
   }
 
   /** Finds only the TPH's own. */
@@ -72,18 +75,24 @@ export class OrderIndex {
     const order = this.recentIds[idPlace(id)];
     if (order === undefined || order.id !== id || order.efid.tph !== tph)
       return this.inSlot(this.ids.find(tph.number, id));
-    return order.indexed === NOWHERE ? undefined : order;
+    return this.held[order.slot] === NOWHERE ? undefined : order;
   }
 
   byRequest(session: Session, requestId: number): Order | undefined {
     const order = this.recentRequests[requestPlace(session, requestId)];
     if (order === undefined || order.requestId !== requestId || order.session !== session)
       return this.inSlot(this.requests.find(session.number, requestId));
-    return order.indexed === NOWHERE || requestId === 0 ? undefined : order;
+    return this.held[order.slot] === NOWHERE || requestId === 0 ? undefined : order;
+  }
+
+  private grow(): void {
+    const held = new Uint8Array(2 * this.slots.length);
+    held.set(this.held);
+    this.held = held;
   }
 
   private hash(order: Order): void {
-    order.indexed = HASHED;
+    this.held[order.slot] = HASHED;
     this.ids.add(order.efid.tph.number, order.id, order.slot);
     if (order.requestId !== 0) this.requests.add(order.session.number, order.requestId, order.slot);
   }

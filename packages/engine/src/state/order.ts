@@ -19,6 +19,8 @@ export interface Terms {
   readonly preventByEfid: boolean;
   /** It has something besides a limit and a time in force. */
   readonly isContingent: boolean;
+  /** What a FIX order's reports say besides. */
+  readonly ticket: FixTicket | undefined;
 }
 
 /** One side of a trade, as reports and clearing name it. */
@@ -34,8 +36,6 @@ export interface Party {
 /** An order, or one side of a quote. Orders are pooled: none may be kept past the command that closes it. */
 export class Order implements Party {
   readonly slot: number;
-  /** How the order index holds it. */
-  indexed = 0;
   id = 0;
   /** 0 for a quote. */
   requestId = 0;
@@ -48,14 +48,12 @@ export class Order implements Party {
   price: Price = 0;
   quantity = 0;
   open = 0;
-  /** The sum of quantity times price over its fills. */
-  notional = 0;
+  /** The sum of quantity times price over its fills. With a number as its first value, one large sum would box them all. */
+  notional: number;
   /** Rises with time, across the venue. */
   priority = 0;
   account = '';
   tag = '';
-  /** What a FIX order's reports say besides. */
-  ticket: FixTicket | undefined = undefined;
 
   level: Level | undefined = undefined;
   ahead: Order | undefined = undefined;
@@ -71,6 +69,11 @@ export class Order implements Party {
     this.efid = efid;
     this.book = book;
     this.terms = terms;
+    this.notional = 0;
+  }
+
+  get ticket(): FixTicket | undefined {
+    return this.terms.ticket;
   }
 
   get filled(): number {
@@ -80,9 +83,14 @@ export class Order implements Party {
   get limit(): Price | undefined {
     return this.terms.type === 'MARKET' ? undefined : (this.terms.pnpLimit ?? this.price);
   }
+
+  /** It keeps its ticket, unless it is given another. */
+  setTerms(terms: Terms, ticket = this.ticket): void {
+    this.terms = ticket === terms.ticket ? terms : { ...terms, ticket };
+  }
 }
 
-type Requested = Omit<Terms, 'pnpLimit' | 'isContingent'>;
+type Requested = Omit<Terms, 'pnpLimit' | 'isContingent' | 'ticket'>;
 
 function hasNoContingency({ expireDate, stopPrice, allOrNone, prevention, preventByEfid }: Requested): boolean {
   return expireDate === '' && stopPrice === undefined && !allOrNone && prevention === 'UNSPECIFIED' && !preventByEfid;
@@ -92,7 +100,18 @@ function termsFrom(request: Requested, price: Price | undefined): Terms {
   const { type, timeInForce, expireDate, stopPrice, allOrNone, prevention, preventByEfid } = request;
   const pnpLimit = type === 'PNP_PLUS' ? price : undefined;
   const isContingent = (type !== 'LIMIT' && type !== 'QUOTE') || !hasNoContingency(request);
-  return { type, timeInForce, expireDate, stopPrice, pnpLimit, allOrNone, prevention, preventByEfid, isContingent };
+  return {
+    type,
+    timeInForce,
+    expireDate,
+    stopPrice,
+    pnpLimit,
+    allOrNone,
+    prevention,
+    preventByEfid,
+    isContingent,
+    ticket: undefined,
+  };
 }
 
 const PLAIN = {

@@ -67,7 +67,7 @@ function* liftTriggeredStops(venue: Venue): Steps<Order[]> {
 function* runStops(venue: Venue): Steps {
   while (venue.agenda.stopTrades.size > 0) {
     for (const order of yield* sorted([yield* liftTriggeredStops(venue)], byPriority)) {
-      order.terms = termsOf({ ...order.terms, type: 'LIMIT', stopPrice: undefined }, order.price);
+      order.setTerms(termsOf({ ...order.terms, type: 'LIMIT', stopPrice: undefined }, order.price));
       venue.reports.order('triggered', order);
       const steps = enter(venue, order);
       if (steps) yield* steps;
