@@ -63,7 +63,7 @@ export function fixOrderOf(order: Order, isWhole = true): FixOrder {
     order: isWhole ? orderMessage(order) : undefined,
     symbol: book.symbol,
     clientOrderId: isWhole ? order.tag : '',
-    notional: notional === 0 ? '' : String(notional),
+    notional: notional ? String(notional) : '',
     ticket: order.ticket,
     canceled: 'UNSPECIFIED',
     isSpread: book.isSpread,

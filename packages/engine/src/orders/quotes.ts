@@ -125,7 +125,7 @@ function enterSide(
   const order = kept ?? venue.orders.add(++venue.lastOrderId, 0, trader.session, efid, book, side, terms);
   order.price = price;
   order.quantity = size;
-  order.notional = 0;
+  order.notional = undefined;
   order.account = quoter.account;
   order.tag = trader.tag;
   setOpen(venue, order, size);

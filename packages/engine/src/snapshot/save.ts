@@ -133,7 +133,7 @@ export function saveVenue(venue: Venue): Uint8Array {
         tag: order.tag,
         priority: order.priority,
         place,
-        notional: order.notional === order.filled * order.price ? '' : String(order.notional),
+        notional: (order.notional ?? 0) === order.filled * order.price ? '' : String(order.notional ?? 0),
         named: venue.orders.index.clientIds.has(order),
         ticket: order.ticket,
       });

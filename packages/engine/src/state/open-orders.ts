@@ -32,7 +32,7 @@ export class OpenOrders {
     order.side = side;
     order.terms = terms;
     order.open = 0;
-    order.notional = 0;
+    order.notional = undefined;
     this.index.add(order);
     session.adopt(order);
     session.fix?.added(order);

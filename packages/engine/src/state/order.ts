@@ -48,8 +48,8 @@ export class Order implements Party {
   price: Price = 0;
   quantity = 0;
   open = 0;
-  /** The sum of quantity times price over its fills. With a number as its first value, one large sum would box them all. */
-  notional: number;
+  /** The sum of quantity times price over its fills, if any. Were it always a number, one large sum would box them all. */
+  notional: number | undefined = undefined;
   /** Rises with time, across the venue. */
   priority = 0;
   account = '';
@@ -69,7 +69,6 @@ export class Order implements Party {
     this.efid = efid;
     this.book = book;
     this.terms = terms;
-    this.notional = 0;
   }
 
   get ticket(): FixTicket | undefined {

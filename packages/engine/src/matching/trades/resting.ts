@@ -86,7 +86,7 @@ export function close(venue: Venue, order: Order): void {
 }
 
 export function takeFill(venue: Venue, order: Order, quantity: number, price: Price): void {
-  order.notional += quantity * price;
+  order.notional = (order.notional ?? 0) + quantity * price;
   if (quantity === order.open) close(venue, order);
   else setOpen(venue, order, order.open - quantity);
 }
