@@ -21,6 +21,10 @@ interface Held {
   timeMs: number;
 }
 
+function isResend(item: Held | Stretch): item is Stretch {
+  return item instanceof Stretch && item.pen instanceof ResendPen;
+}
+
 export interface StreamEvents {
   /** Something has been written, or the reader has made room. */
   onProgress(): void;
@@ -34,8 +38,6 @@ export interface StreamEvents {
  */
 export class FixStream implements Course {
   readonly pen: FirstPen;
-  /** That have been asked for, and have not ended. */
-  resends = 0;
   private readonly composer = new Composer(1024);
   private readonly peer: Peer;
   private readonly to: Recipient;
@@ -64,6 +66,11 @@ export class FixStream implements Course {
     return this.queue.length === 0 && this.hasRoom;
   }
 
+  /** That have been asked for, and have not ended. */
+  get resends(): number {
+    return this.queue.filter(isResend).length;
+  }
+
   /** One of its runs in a batch. `goOn` follows the batch's last. */
   deliver({ reports, sequence: batch, hostTimeMs: timeMs }: Batch, { first, count, start, end }: ReportRun): void {
     if (this.isLive) {
@@ -79,15 +86,12 @@ export class FixStream implements Course {
     const { to, composer } = this;
     const gap = new Gap(to.session, range.base + range.first, range.base + range.last, marks);
     this.queue.push(new Stretch(gap, new ResendPen(composer, to, range, lose), this));
-    this.resends++;
   }
 
   dropResends(): void {
-    const isResend = (item: Held | Stretch): item is Stretch => item instanceof Stretch && item.pen !== this.pen;
     const [head] = this.queue;
     if (head && isResend(head)) this.resender.remove(head);
     this.queue = this.queue.filter((item) => !isResend(item));
-    this.resends = 0;
   }
 
   /** Writes what it can. */
@@ -102,7 +106,6 @@ export class FixStream implements Course {
         }
         resender.remove(head);
         head.pen.finish();
-        if (head.pen !== this.pen) this.resends--;
       } else {
         this.pen.write(head.reports, head.timeMs);
         this.heldBytes -= head.reports.length;
