@@ -32,6 +32,7 @@ const FROZEN = 'packages/engine/frozen';
 const BUNDLES: [entry: string, output: string, options: BuildOptions][] = [
   ['apps/cli/src/main.ts', 'dist/legwork.js', { ...NODE, banner: { js: '#!/usr/bin/env node' } }],
   ['apps/exchange/src/matching/worker.ts', 'dist/worker.js', NODE],
+  ['apps/exchange/src/history/worker.ts', 'dist/history.js', NODE],
   ['apps/cli/src/testing/index.ts', 'dist/testing.js', { ...NODE, plugins: [clientBeside, librariesOutside] }],
   ['packages/client/src/index.ts', 'dist/client.js', NODE],
   ['packages/client/src/index.ts', 'dist/client.browser.js', BROWSER],

@@ -7,6 +7,7 @@ import { addChain } from './commands/chain.ts';
 import { addDemo } from './commands/demo.ts';
 import { addDesk } from './commands/desk.ts';
 import { addExplain } from './commands/explain.ts';
+import { addFirm } from './commands/firm.ts';
 import { addFixConfig } from './commands/fix-config.ts';
 import { addInit } from './commands/init.ts';
 import { addJournal } from './commands/journal.ts';
@@ -38,6 +39,7 @@ for (const add of [
   addRelay,
   addTrade,
   addWatch,
+  addFirm,
   addDesk,
   addFixConfig,
   addRun,

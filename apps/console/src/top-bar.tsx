@@ -1,3 +1,4 @@
+import { productState } from '@legwork/client';
 import type { VNode } from 'preact';
 import { useConsole } from './state/context.ts';
 import { VIEWS } from './state/workspace.ts';
@@ -20,14 +21,15 @@ export function TopBar({ isDown }: { isDown: boolean }): VNode {
         ))}
       </nav>
       <nav class="products" aria-label="Products">
-        {market.products.map(({ name, phase }) => (
+        {market.products.map(({ name, phase, halt }) => (
           <button
             key={name}
             type="button"
             aria-pressed={name === workspace.product}
             onClick={() => workspace.showProduct(name)}
           >
-            <b>{name}</b> <small class={phase === 'OPEN' ? '' : 'warning'}>{sentence(phase)}</small>
+            <b>{name}</b>{' '}
+            <small class={phase === 'OPEN' && !halt ? '' : 'warning'}>{sentence(productState({ phase, halt }))}</small>
           </button>
         ))}
       </nav>

@@ -6,6 +6,9 @@ export interface HttpOptions {
   url: string;
   /** The Trade Desk's, for the routes under /desk. */
   token?: string;
+  /** A session's name and secret, for the routes under /firm. */
+  session?: string;
+  secret?: string;
 }
 
 /** A route answered with an error that is not one of the venue's rejections, such as 401 for a wrong token. */
@@ -17,6 +20,10 @@ export class HttpError extends Error {
     super(message);
     this.status = status;
   }
+}
+
+function base64(text: string): string {
+  return btoa(String.fromCharCode(...new TextEncoder().encode(text)));
 }
 
 /** The venue's HTTP routes, which /openapi.json describes. A refusal throws a RejectedError. */
@@ -37,11 +44,12 @@ export class HttpClient {
   }
 
   private async call<Answer>(path: string, body?: string): Promise<Answer> {
-    const { url, token } = this.options;
+    const { url, token, session, secret = '' } = this.options;
     if (!/^https?:\/\//.test(url) || !URL.canParse(url))
       throw new ConnectionError(`${JSON.stringify(url)} is not an address, such as http://127.0.0.1:7080`);
     const headers = {
       ...(token && { authorization: `Bearer ${token}` }),
+      ...(session && path.startsWith('/firm/') && { authorization: `Basic ${base64(`${session}:${secret}`)}` }),
       ...(body && { 'content-type': 'application/json' }),
     };
     const response = await fetch(new URL(path, url), { method: body ? 'POST' : 'GET', headers, body }).catch(

@@ -46,7 +46,7 @@ export class Venue {
   readonly pendingCreations = new Map<string, PendingCreation[]>();
   readonly tickets = new Map<number, PendingCreation>();
   readonly pendingTrades = new Map<number, PendingTrade>();
-  /** By the future's symbol, which outlives its book. */
+  /** Those that wait, and those that have lately cleared. By the future's symbol, which outlives its book. */
   readonly tasFills = new Map<string, TasFill[]>();
 
   readonly timers = new Timers();

@@ -23,6 +23,8 @@ export const LIMITS = {
   pastOrders: 10_000,
   /** FIX requests that wait behind one order whose spread is being created. */
   heldRequests: 16,
+  /** The longest interval of a protection. */
+  protectionMs: 3_600_000,
 } as const;
 
 export const HEARTBEAT_MS = 1000;

@@ -16,3 +16,17 @@ export function addToStatistics(known: Statistics | undefined, sale: LastSale, b
   day.last = price;
   return day;
 }
+
+/** The statistics of several runs of sales, which are given in the order of time. */
+export function joinStatistics(businessDay: string, runs: readonly (Statistics | undefined)[]): Statistics {
+  const day: Statistics = { businessDay, open: undefined, high: undefined, low: undefined, last: undefined, volume: 0 };
+  for (const run of runs) {
+    day.volume += run?.volume ?? 0;
+    if (run?.open === undefined) continue;
+    day.open ??= run.open;
+    day.high = Math.max(day.high ?? -Infinity, run.high ?? run.open);
+    day.low = Math.min(day.low ?? Infinity, run.low ?? run.open);
+    day.last = run.last;
+  }
+  return day;
+}

@@ -5,7 +5,7 @@ import type { Parameters } from './products/parameters.ts';
 import { checkOneToOne } from './spreads/creation-checks.ts';
 import type { SpreadLeg } from './spreads/definition.ts';
 import { compareExpiry } from './spreads/strategies.ts';
-import { gcd } from './values/arithmetic.ts';
+import { gcd, sum } from './values/arithmetic.ts';
 import { tickAt } from './values/increments.ts';
 
 /** One leg of a trade away from the book. Its `ratio` is the reporter's whole signed quantity. */
@@ -13,7 +13,7 @@ export interface PricedLeg extends SpreadLeg {
   price: Price;
 }
 
-const BLOCK_TICK: Price = (5 * POINT) / 1000;
+export const BLOCK_TICK: Price = (5 * POINT) / 1000;
 
 export function firstRejection<T>(items: readonly T[], check: (item: T) => Rejected | undefined): Rejected | undefined {
   return items.map(check).find((problem) => problem !== undefined);
@@ -30,8 +30,17 @@ function checkLegPrices(
   );
 }
 
+/** A strip has every leg on one side. */
+function checkStripSize(sizes: readonly number[], minimum: number, p: Parameters): Rejected | undefined {
+  if (sum(sizes) >= minimum && Math.min(...sizes) >= p.block_min_other_legs) return undefined;
+  const needed = `${minimum} in all, and ${p.block_min_other_legs} in each leg`;
+  return rejected('BLOCK_SIZE', `a block's strip is at least ${needed}, not ${sizes.join(', ')}`);
+}
+
 function checkBlockSize(legs: readonly PricedLeg[], minimum: number, p: Parameters): Rejected | undefined {
   const [largest = 0, ...others] = legs.map((leg) => Math.abs(leg.ratio)).sort((a, b) => b - a);
+  const isStrip = others.length > 0 && new Set(legs.map((leg) => Math.sign(leg.ratio))).size === 1;
+  if (isStrip && p.block_min_strip !== undefined) return checkStripSize([largest, ...others], p.block_min_strip, p);
   if (largest < minimum) return rejected('BLOCK_SIZE', `a block's largest leg is at least ${minimum}, not ${largest}`);
   const small = others.find((size) => size < p.block_min_other_legs);
   if (small === undefined) return undefined;

@@ -7,7 +7,7 @@ import { type Exchange, openProcessLog, startExchange } from '@legwork/exchange'
 import { chicagoClock } from '@legwork/rules';
 import type { Command } from 'commander';
 import type { Logger } from 'pino';
-import { announceDemo } from '../demo/address-book.ts';
+import { announce } from '../address-book.ts';
 import { DEMO_CALENDAR, type DemoVenue, demoVenue, FIX_SESSIONS, simulate, USER_SESSIONS } from '../demo/demo.ts';
 import { demoSeries } from '../demo/model.ts';
 import { suggestedButterfly } from '../demo/strips.ts';
@@ -73,7 +73,7 @@ async function run(options: Options, data: string, chain: readonly Series[] | un
     const simulation = await simulate(exchange, venue.simulatedSecret, chain);
     const { urls } = exchange;
     const [session] = USER_SESSIONS;
-    const withdraw = announceDemo({
+    const withdraw = announce('demo', {
       urls,
       secrets: { LEGWORK_SESSION: session, LEGWORK_SECRET: venue.secret, LEGWORK_DESK_TOKEN: venue.deskToken },
     });

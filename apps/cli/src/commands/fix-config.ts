@@ -12,7 +12,7 @@ import {
 import { type FixSettings, quoted } from '@legwork/protocol';
 import { nextDailyTime, SECOND } from '@legwork/rules';
 import type { Command } from 'commander';
-import { runningDemos } from '../demo/address-book.ts';
+import { running } from '../address-book.ts';
 import { demoVenue } from '../demo/demo.ts';
 import { note, say } from '../output.ts';
 import { VENUE_FILE } from './init.ts';
@@ -65,7 +65,7 @@ async function loginOf({ name, secretHash }: SessionPlan, { version }: FixSettin
 
 /** The venue file in this folder goes before a demo. */
 function venueOf({ venue }: Options): { config: VenueConfig; folder: string; url: string | undefined } {
-  const [demo] = venue === undefined && !existsSync(VENUE_FILE) ? runningDemos() : [];
+  const [demo] = venue === undefined && !existsSync(VENUE_FILE) ? running('demo') : [];
   if (demo) return { config: demoVenue().config, folder: '.', url: demo.urls.fix };
   const config = readVenueFile(venue ?? VENUE_FILE);
   return { config, folder: dirname(venue ?? VENUE_FILE), url: urlsOf(config).fix };

@@ -1,6 +1,8 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { FILE_LIMITS, hashSecret, newSecret, readStandardInput, SetupError, USUAL_FIX_PORT } from '@legwork/config';
+import type { Preset } from '@legwork/rules';
+import { SPX_SAFEGUARDS, VX_SAFEGUARDS } from '@legwork/rules';
 import type { Command } from 'commander';
 import { LEGWORK } from '../invocation.ts';
 import { say, sayJson } from '../output.ts';
@@ -10,7 +12,15 @@ export const VENUE_FILE = 'venue.yaml';
 export const SECRETS_FILE = 'secrets.env';
 const SHORTEST_SECRET = 12;
 
-function venueFile(hash: Record<'desk' | 'alpha' | 'alphaCopy' | 'alphaFix' | 'beta' | 'clearing', string>): string {
+function lines(parameters: Preset): string {
+  return Object.entries(parameters)
+    .map(([name, value]) => `    ${name}: ${value}`)
+    .join('\n');
+}
+
+function venueFile(
+  hash: Record<'desk' | 'viewer' | 'alpha' | 'alphaCopy' | 'alphaFix' | 'beta' | 'clearing', string>,
+): string {
   return `# A Legwork venue. Edits take effect at the next start. docs/venue-file.md has every key.
 version: 1
 name: legwork
@@ -34,6 +44,11 @@ comp_id: LEGWORK
 
 # This file holds hashes, never secrets. \`legwork secret\` makes a secret and its hash.
 desk_token_hash: ${hash.desk}
+# More tokens for the Trade Desk. Give each person one, so that the audit trail says who acted.
+desk_tokens:
+  viewer:
+    token_hash: ${hash.viewer}
+    read_only: true
 
 # A product starts from the preset with the same name. docs/products.md has every parameter.
 products:
@@ -41,11 +56,16 @@ products:
     # The next nine months and their 1:1 calendar spreads, which roll by themselves.
     list_months: 9
     list_calendars: true
+    # The safeguards of CFE's 2022 rulebook. For its hours too, add \`preset: VX2022\`.
+${lines(VX_SAFEGUARDS)}
+  # Mini VX, whose preset has all of those:
+  # VXM: { list_months: 9 }
   SPX:
     # \`legwork serve --chain FILE\` lists a Cboe download. Series can also be named here.
     contracts: []
     quota_per_tph: 5000
     quota_per_efid: 2500
+${lines(SPX_SAFEGUARDS)}
     # To trade round the clock, as a test venue may want to:
     # hours: continuous
 
@@ -90,10 +110,11 @@ function init(target = '.'): void {
   const existing = [file, secretsFile].find((path) => existsSync(path));
   if (existing) throw new SetupError(`${existing} already exists, and was left as it is; name another folder`);
   const [desk, alpha, alphaCopy, beta, clearing] = [newSecret(), newSecret(), newSecret(), newSecret(), newSecret()];
-  const alphaFix = newSecret();
+  const [alphaFix, viewer] = [newSecret(), newSecret()];
   const secrets = `# The only copy of these secrets. Hand each to its owner, and keep this file out of version control.
 # \`legwork trade\` and \`legwork desk\` read them from here, when they are run in this folder.
 LEGWORK_DESK_TOKEN=${desk.secret}
+LEGWORK_DESK_TOKEN_VIEWER=${viewer.secret}
 LEGWORK_SESSION=alpha
 LEGWORK_SECRET=${alpha.secret}
 LEGWORK_SECRET_ALPHA_COPY=${alphaCopy.secret}
@@ -109,6 +130,7 @@ LEGWORK_SECRET_CLEARING=${clearing.secret}
     file,
     venueFile({
       desk: desk.hash,
+      viewer: viewer.hash,
       alpha: alpha.hash,
       alphaCopy: alphaCopy.hash,
       alphaFix: alphaFix.hash,

@@ -1,15 +1,16 @@
 import { statSync } from 'node:fs';
 import { readVenueFile, SetupError, unitOf } from '@legwork/config';
 import { isUrl, type Journal, moveJournal, NatsJournal, openJournal } from '@legwork/journal';
-import type { IsoDate } from '@legwork/rules';
 import { type Command, Option } from 'commander';
+import { AUDIT_COLUMNS, auditRows } from '../journal/audit.ts';
 import { csvLine } from '../journal/csv.ts';
-import { AUDIT_COLUMNS, auditRows, TRADE_COLUMNS, tradeRows } from '../journal/export.ts';
 import { sentMessages } from '../journal/fix-export.ts';
+import type { Selection } from '../journal/trades.ts';
+import { TRADE_COLUMNS, tradeRows } from '../journal/trades.ts';
 import { verifyJournal } from '../journal/verify.ts';
 import { count, counted, note, printable, progress, say, sayJson, write } from '../output.ts';
 import { addNatsOptions, type NatsFileOptions, natsFilesOf } from './nats-options.ts';
-import { addCommand, dateOption } from './options.ts';
+import { addCommand, dateOption, wholeOption } from './options.ts';
 import { addUnitOptions, journalOption, type UnitOptions } from './serving.ts';
 
 const WRITE_CHARACTERS = 1 << 16;
@@ -62,15 +63,16 @@ function verify(
   });
 }
 
-interface ExportOptions extends UnitOptions {
-  day?: IsoDate;
+interface ExportOptions extends UnitOptions, Omit<Selection, 'tph'> {
+  firm?: string;
   audit?: boolean;
   fix?: string;
   format: string;
   json?: boolean;
 }
 
-async function* linesOf(journal: Journal, { day, audit, fix, format, json }: ExportOptions): AsyncGenerator<string> {
+async function* linesOf(journal: Journal, options: ExportOptions): AsyncGenerator<string> {
+  const { day, order, symbol, firm: tph, audit, fix, format, json } = options;
   const isJson = json || format === 'jsonl';
   if (fix !== undefined) {
     // A terminal would show nothing for the byte that ends a field.
@@ -82,7 +84,7 @@ async function* linesOf(journal: Journal, { day, audit, fix, format, json }: Exp
   }
   const columns = audit ? AUDIT_COLUMNS : TRADE_COLUMNS;
   if (!isJson) yield csvLine(columns);
-  for await (const row of (audit ? auditRows : tradeRows)(journal, day))
+  for await (const row of (audit ? auditRows : tradeRows)(journal, { day, order, symbol, tph }))
     yield isJson ? `${JSON.stringify(row)}\n` : csvLine(columns, row);
 }
 
@@ -119,6 +121,7 @@ export function addJournal(program: Command): void {
     'Print the trades, with one row for each leg and side, or print the audit trail, or what a FIX session was sent',
     'journal export data --day 2026-03-16 > trades.csv',
     'journal export data --audit --format jsonl',
+    'journal export data --audit --firm ALPHA --symbol VX/J6',
     'journal export data --fix alpha-fix --day 2026-03-16',
   )
     .option(
@@ -127,10 +130,16 @@ export function addJournal(program: Command): void {
       dateOption,
     )
     .option('--audit', 'export the audit trail of every command and event, instead of the trades')
+    .option('--order <id>', 'export only the rows about this order', wholeOption(1, Number.MAX_SAFE_INTEGER))
+    .option('--symbol <symbol>', 'export only the rows about this instrument')
+    .option('--firm <tph>', 'export only the rows about this firm')
     .addOption(
-      new Option('--fix <session>', 'print the messages that this FIX session was sent, one to a line').conflicts(
+      new Option('--fix <session>', 'print the messages that this FIX session was sent, one to a line').conflicts([
         'audit',
-      ),
+        'order',
+        'symbol',
+        'firm',
+      ]),
     )
     .addOption(new Option('--format <format>', 'CSV or JSON Lines').choices(['csv', 'jsonl']).default('csv'))
     .option('--json', 'the same as --format jsonl')

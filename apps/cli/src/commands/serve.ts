@@ -1,7 +1,9 @@
+import { realpathSync } from 'node:fs';
 import { readChain, readVenueFile, USUAL_FIX_PORT, USUAL_ORDER_PORT } from '@legwork/config';
 import { type ExchangeOptions, lowerHelperThreads, openProcessLog, startExchange } from '@legwork/exchange';
 import { DEFAULT_LEASE_MS, DeposedError } from '@legwork/journal';
 import type { Command } from 'commander';
+import { announce } from '../address-book.ts';
 import { addNatsOptions, type NatsFileOptions, natsFilesOf } from './nats-options.ts';
 import { addCommand, wholeOption } from './options.ts';
 import {
@@ -14,6 +16,7 @@ import {
   type UnitOptions,
   withOverrides,
 } from './serving.ts';
+import { urlsOf } from './venue-address.ts';
 
 interface Options extends ServingOptions, UnitOptions, NatsFileOptions {
   journal?: string;
@@ -26,8 +29,17 @@ function portOf(url: string): number {
   return Number(port || (protocol === 'https:' ? 443 : 80));
 }
 
+/** A pipe has none. */
+function realPathOf(file: string): string {
+  try {
+    return realpathSync(file);
+  } catch {
+    return file;
+  }
+}
+
 /** Serves until the signal. A leader that is deposed has run commands that were never journaled, so it starts afresh. */
-async function serveUntil(stopping: Promise<void>, first: ExchangeOptions): Promise<void> {
+async function serveUntil(stopping: Promise<void>, first: ExchangeOptions, venueFile: string): Promise<void> {
   const { log } = first;
   let options = first;
   let isStopping = false;
@@ -43,18 +55,6 @@ async function serveUntil(stopping: Promise<void>, first: ExchangeOptions): Prom
     log.info(urls, 'listening');
     stop = exchange.stop;
     if (isStopping) stop();
-    exchange.ready.then(
-      ({ expired, openOrders, upgradedFrom }) =>
-        log.info(
-          { ...urls, instruments: core.publisher.market.listings.size, expired, openOrders, upgradedFrom },
-          'ready',
-        ),
-      () => {},
-    );
-    const failure = await exchange.stopped;
-    if (!failure) return;
-    if (!(failure instanceof DeposedError)) throw failure;
-    log.warn(`deposed: ${failure.message}`);
     const ports = {
       orderPort: portOf(urls.orders),
       feedPort: portOf(urls.feed),
@@ -62,6 +62,22 @@ async function serveUntil(stopping: Promise<void>, first: ExchangeOptions): Prom
       fixPort: urls.fix === undefined ? undefined : portOf(urls.fix),
     };
     options = { ...options, config: withOverrides(options.config, ports) };
+    let withdraw: (() => void) | undefined;
+    exchange.ready.then(
+      ({ expired, openOrders, upgradedFrom }) => {
+        withdraw = announce('server', { urls: urlsOf(options.config), venueFile });
+        log.info(
+          { ...urls, instruments: core.publisher.market.listings.size, expired, openOrders, upgradedFrom },
+          'ready',
+        );
+      },
+      () => {},
+    );
+    const failure = await exchange.stopped;
+    withdraw?.();
+    if (!failure) return;
+    if (!(failure instanceof DeposedError)) throw failure;
+    log.warn(`deposed: ${failure.message}`);
   }
 }
 
@@ -69,20 +85,24 @@ async function serve(options: Options): Promise<void> {
   const log = openProcessLog(options.logLevel, process.stdout);
   const config = withOverrides(readVenueFile(options.venue), options);
   const chain = options.chain === undefined ? undefined : readChain(options.chain).map(({ symbol }) => symbol);
-  await serveUntil(stopSignal(), {
-    config,
-    chain,
-    log,
-    clock: clockOf(options),
-    redisUrl: process.env.REDIS_URL || undefined,
-    journalUrl: options.journal || undefined,
-    natsFiles: natsFilesOf(options),
-    leaseMs: options.leaseMs,
-    unit: options.unit,
-    // A program that moves only the other three ports must still be able to start several new venues.
-    mayMoveFixPort:
-      options.fixPort === undefined && config.fix_port === USUAL_FIX_PORT && config.order_port !== USUAL_ORDER_PORT,
-  });
+  await serveUntil(
+    stopSignal(),
+    {
+      config,
+      chain,
+      log,
+      clock: clockOf(options),
+      redisUrl: process.env.REDIS_URL || undefined,
+      journalUrl: options.journal || undefined,
+      natsFiles: natsFilesOf(options),
+      leaseMs: options.leaseMs,
+      unit: options.unit,
+      // A program that moves only the other three ports must still be able to start several new venues.
+      mayMoveFixPort:
+        options.fixPort === undefined && config.fix_port === USUAL_FIX_PORT && config.order_port !== USUAL_ORDER_PORT,
+    },
+    realPathOf(options.venue),
+  );
   log.info('stopped');
 }
 

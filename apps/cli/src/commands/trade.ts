@@ -1,23 +1,30 @@
 import { clearLine, createInterface, cursorTo } from 'node:readline';
-import { type ConnectionError, connectFeed, connectOrders, type FeedClient, type OrderClient } from '@legwork/client';
-import { SetupError } from '@legwork/config';
+import {
+  type ConnectionError,
+  connectFeed,
+  connectOrders,
+  type FeedClient,
+  HttpClient,
+  type OrderClient,
+} from '@legwork/client';
 import { type Command, Option } from 'commander';
 import { count, counted, note, say } from '../output.ts';
 import { Script } from '../shell/script.ts';
 import { HELP, Shell } from '../shell/shell.ts';
 import { addCommand } from './options.ts';
-import { CA_OPTION, feedBeside, findVenue, secretVariableOf, tlsOf } from './venue-address.ts';
+import { addLoginOptions, CA_OPTION, feedBeside, findVenue, httpBeside, loginOf, tlsOf } from './venue-address.ts';
 
 interface Options {
   url?: string;
   feedUrl?: string;
+  httpUrl?: string;
   session?: string;
   secret?: string;
   ca?: string;
   cancelOnDisconnect: string;
 }
 
-async function converse(client: OrderClient, feed: FeedClient): Promise<void> {
+async function converse(client: OrderClient, feed: FeedClient, http: HttpClient | undefined): Promise<void> {
   const interactive = process.stdin.isTTY === true;
   const script = new Script();
   const input = createInterface({
@@ -32,7 +39,7 @@ async function converse(client: OrderClient, feed: FeedClient): Promise<void> {
     say(text);
     if (isWaiting) input.prompt(true);
   };
-  const shell = new Shell(client, feed, print);
+  const shell = new Shell(client, feed, print, http);
   let lost: ConnectionError | undefined;
   client.on('down', (error) => print(`${error.message}; reconnecting`));
   client.on('up', () => print('connected again'));
@@ -76,15 +83,11 @@ async function converse(client: OrderClient, feed: FeedClient): Promise<void> {
 }
 
 async function trade(options: Options): Promise<void> {
-  const venue = findVenue(options.url);
+  const venue = await findVenue(options.url);
   const url = options.url ?? venue.urls().orders;
-  const usual = venue.secret('LEGWORK_SESSION');
-  const session = options.session ?? usual;
-  const secret = options.secret ?? venue.secret(secretVariableOf(session ?? ''), 'LEGWORK_SECRET');
-  if (!session || !secret)
-    throw new SetupError(
-      'no login was found: give --session and set LEGWORK_SECRET, run this command in the folder that has secrets.env, or start the demo',
-    );
+  const { session, secret } = loginOf(venue, options);
+  const httpUrl = options.httpUrl ?? httpBeside(url, venue);
+  const http = httpUrl === undefined ? undefined : new HttpClient({ url: httpUrl, session, secret });
   const feedUrl = options.feedUrl ?? feedBeside(url, venue);
   // A script should fail, where a person would rather wait.
   const link = { tls: tlsOf(options.ca), reconnect: process.stdin.isTTY === true };
@@ -95,7 +98,7 @@ async function trade(options: Options): Promise<void> {
     note(
       `Logged in to ${url} as ${session}, with ${counted(client.orders.size, 'open order')}. ${count(feed.books().length)} instruments are listed; "help" lists the commands.`,
     );
-    await converse(client, feed).finally(() => feed.close());
+    await converse(client, feed, http).finally(() => feed.close());
   } finally {
     await client.close();
     // A pipe that is still open would keep the process alive.
@@ -104,7 +107,7 @@ async function trade(options: Options): Promise<void> {
 }
 
 export function addTrade(program: Command): void {
-  addCommand(
+  const command = addCommand(
     program,
     'trade',
     'Open a shell for trading. With a demo running, no options are needed',
@@ -113,11 +116,11 @@ export function addTrade(program: Command): void {
   )
     .option('--url <address>', 'the address for order entry: tcp://, tls://, ws:// or wss://')
     .option('--feed-url <address>', 'the address for market data; not needed if --url is ws:// or wss://')
-    .option('--session <name>', 'the session to log in to; or set LEGWORK_SESSION')
     .option(
-      '--secret <secret>',
-      "the session's secret. Other users of this machine can see an option, so prefer to set LEGWORK_SECRET",
-    )
+      '--http-url <address>',
+      'the HTTP address, for positions and fills; not needed if --url is ws:// or wss://',
+    );
+  addLoginOptions(command)
     .option(...CA_OPTION)
     .addOption(
       new Option(

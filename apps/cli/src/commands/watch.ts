@@ -42,7 +42,7 @@ async function watch(given: string[], { url, ca, depth, once, json }: Options): 
   const isProduct = (name: string): boolean => /^[A-Z][A-Z0-9]{0,5}$/.test(name);
   const symbols = names.filter((name) => !isProduct(name));
   const showsAll = Boolean(depth) || symbols.length > 0;
-  const address = url ?? findVenue(undefined).urls().feed;
+  const address = url ?? (await findVenue(undefined)).urls().feed;
   const feed = new FeedClient({
     url: address,
     tls: tlsOf(ca),

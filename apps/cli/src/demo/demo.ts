@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { connectFeed, connectOrders, type FeedClient, type OrderClient } from '@legwork/client';
 import { newSecret, parseVenueFile, type Series, USUAL_FIX_PORT, type VenueConfig } from '@legwork/config';
 import type { Exchange } from '@legwork/exchange';
-import { withParameters } from '@legwork/rules';
+import { SPX_SAFEGUARDS, VX_SAFEGUARDS, withParameters } from '@legwork/rules';
 import { Makers } from './makers.ts';
 import { Takers } from './takers.ts';
 
@@ -46,7 +46,10 @@ export function demoVenue(): DemoVenue {
     desk_token_hash: desk.hash,
     retention_days: 0,
     fix_port: USUAL_FIX_PORT,
-    products: { SPX: { hours: 'continuous' }, VX: { hours: 'continuous', list_months: 6, list_calendars: true } },
+    products: {
+      SPX: { ...SPX_SAFEGUARDS, hours: 'continuous' },
+      VX: { ...VX_SAFEGUARDS, hours: 'continuous', list_months: 6, list_calendars: true },
+    },
     firms: {
       DEMO: { efids: ['DEMO1', 'DEMO2'], sessions: { ...sessions, ...fixSessions } },
       ...Object.fromEntries(others),

@@ -1,4 +1,5 @@
 // A journal's batches, with what an export must know as it goes through them.
+
 import { loadReplayer, readBatch } from '@legwork/exchange';
 import type { Journal } from '@legwork/journal';
 import {
@@ -9,13 +10,8 @@ import {
   type SessionDefinition,
   type VenueStatus,
 } from '@legwork/protocol';
-import { chicagoClock, type IsoDate, type Time } from '@legwork/rules';
+import { chicagoClock, type IsoDate, timestamp } from '@legwork/rules';
 import { count, note, progress } from '../output.ts';
-
-/** UTC, to the microsecond. */
-export function timestamp(time: Time): string {
-  return new Date(Math.floor(time / 1000)).toISOString().replace('Z', `${String(time % 1000).padStart(3, '0')}Z`);
-}
 
 export async function* batchesOf(journal: Journal): AsyncGenerator<Batch> {
   const first = await journal.firstSequence();
@@ -43,6 +39,10 @@ export interface ReadBatch {
 export class Chronicle {
   /** By number. */
   readonly sessions = new Map<number, SessionDefinition>();
+  /** Each session's TPH, by the session's name. */
+  readonly owners = new Map<string, string>();
+  /** By instrument id. */
+  readonly symbols = new Map<number, string>();
   venue: VenueStatus | undefined;
   private readonly journal: Journal;
 
@@ -52,10 +52,12 @@ export class Chronicle {
 
   /** A day's batches run from one close to the next, for as long as any product is in that day. */
   async *batches(day: IsoDate | undefined): AsyncGenerator<ReadBatch> {
-    // A session may be older than the oldest batch that is kept.
+    // A session or an instrument may be older than the oldest batch that is kept.
     if ((await this.journal.firstSequence()) > 1) {
       const { engine } = await loadReplayer(this.journal, note);
-      for (const notice of readFrames(Notice, engine.image().notices)) this.apply(notice);
+      const image = engine.image();
+      for (const notice of readFrames(Notice, image.notices)) this.apply(notice);
+      for (const update of readFrames(FeedMessage, image.updates)) this.name(update);
     }
     const businessDays = new Map<string, IsoDate>();
     for await (const batch of batchesOf(this.journal)) {
@@ -64,12 +66,20 @@ export class Chronicle {
       for (const { kind, body } of updates)
         if (kind === 'product') days.add(businessDays.set(body.name, body.businessDay).get(body.name) ?? '');
       for (const notice of notices) this.apply(notice);
+      for (const update of updates) this.name(update);
       if (day === undefined || days.has(day)) yield { batch, updates, notices };
     }
   }
 
   private apply({ kind, body }: Notice): void {
-    if (kind === 'session' && body.definition) this.sessions.set(body.number, body.definition);
-    else if (kind === 'venue') this.venue = body;
+    if (kind === 'venue') this.venue = body;
+    if (kind !== 'session' || !body.definition) return;
+    this.sessions.set(body.number, body.definition);
+    this.owners.set(body.definition.name, body.definition.tph);
+  }
+
+  private name({ kind, body }: FeedMessage): void {
+    const definition = kind === 'snapshot' ? body.definition : kind === 'definition' ? body : undefined;
+    if (definition) this.symbols.set(definition.id, definition.symbol);
   }
 }

@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 
 /** What a firm or the desk wrote. Other columns hold the venue's own words and numbers, such as a negative price. */
-const FREE_TEXT = new Set(['account', 'tag', 'tph', 'efid', 'session', 'actor']);
+const FREE_TEXT = new Set(['account', 'tag', 'tph', 'efid', 'session', 'actor', 'symbol']);
 
 /** A spreadsheet would run text that starts so, even behind spaces. An apostrophe keeps it text. */
 function asText(text: string): string {

@@ -44,6 +44,8 @@ export class Firm {
         return void (await client.replace(this.orderIdOf(command.id), command));
       case 'cancel':
         return void (await client.cancel(this.orderIdOf(command.id)));
+      case 'protect':
+        return void (await client.setProtection({ ...command.request, efid }));
       case 'quote': {
         const { symbol, bid, offer } = command;
         const quote = {

@@ -1,9 +1,10 @@
 // What a firm can say, in a scenario and in `legwork trade` alike.
-import type { OrderRequest } from '@legwork/client';
+
+import type { OrderRequest, ProtectionRequest } from '@legwork/client';
 import { parseLegs } from '@legwork/config';
 import { quoted, type SymbolLeg } from '@legwork/protocol';
 import { parseDate } from '@legwork/rules';
-import { decimal, orderSize, orNone, type Size, signed, size, type Words } from './words.ts';
+import { decimal, orderSize, orNone, type Size, signed, size, type Words, whole } from './words.ts';
 
 export type PricedLeg = Size & { symbol: string; side: 'BUY' | 'SELL' };
 export type OrderTerms = Omit<OrderRequest, 'instrumentId'>;
@@ -14,6 +15,7 @@ export type OrderCommand =
   | { verb: 'order'; id: string; symbol: string; terms: OrderTerms }
   | { verb: 'replace'; id: string; quantity: number; price: string | undefined }
   | { verb: 'cancel'; id: string }
+  | { verb: 'protect'; request: ProtectionRequest }
   | { verb: 'quote'; symbol: string; bid: Size | undefined; offer: Size | undefined }
   | {
       verb: 'report';
@@ -35,6 +37,7 @@ export const ORDER_VERBS: readonly string[] = [
   'block',
   'ecrp',
   'combo',
+  'protect',
 ];
 
 function orderOption(word: string): Partial<OrderTerms> {
@@ -104,6 +107,20 @@ function report(condition: 'BLOCK' | 'ECRP' | 'COMBO', words: Words): OrderComma
   };
 }
 
+function protection(words: Words): ProtectionRequest {
+  const product = words.take('the product');
+  if (words.takeIf('reset')) return { product, reset: true };
+  if (words.takeIf('lift')) return { product, lift: true };
+  const contracts = whole(
+    words.take('the number of contracts, reset or lift,'),
+    'a number of contracts, reset or lift',
+  );
+  const interval = words.take('the interval');
+  const [, size, unit] = /^(\d{1,7})(ms|s)$/.exec(interval) ?? [];
+  if (!size) throw new RangeError(`${quoted(interval)} is not an interval, such as 500ms or 10s`);
+  return { product, contracts, intervalMs: Number(size) * (unit === 's' ? 1000 : 1) };
+}
+
 function parse(words: Words): OrderCommand {
   const verb = words.take('a command');
   switch (verb) {
@@ -116,6 +133,8 @@ function parse(words: Words): OrderCommand {
       return { verb, id: words.take("the order's name"), ...orderSize(words.take('the new quantity and price')) };
     case 'cancel':
       return { verb, id: words.take("the order's name") };
+    case 'protect':
+      return { verb, request: protection(words) };
     case 'quote':
       return {
         verb,

@@ -1,27 +1,22 @@
 // A scenario's commands, each read into what it does to a stage.
+
 import { resolve } from 'node:path';
 import { RejectedError } from '@legwork/client';
-import { parseLegs, readChain } from '@legwork/config';
+import { readChain } from '@legwork/config';
 import { quoted, type RejectReason } from '@legwork/protocol';
 import { chainQuotes, quoteAll } from '../chain-quotes.ts';
 import { ORDER_VERBS, parseOrderCommand } from '../language/order-commands.ts';
-import { decimal, orNone, type Words } from '../language/words.ts';
+import type { Words } from '../language/words.ts';
 import { count, note } from '../output.ts';
-import type { Outcome, Stage } from './stage.ts';
-
-/** A refusal throws a RejectedError. */
-export type Action = (stage: Stage) => Promise<unknown>;
+import { parseDeskAction } from './desk-actions.ts';
+import type { Action } from './stage.ts';
+import { firmName } from './stage.ts';
 
 const CHAIN_QUOTE_SIZE = 10;
 /** The most that the desk takes at once. */
 const SYMBOLS_PER_LISTING = 50_000;
 /** A download may catch a quote that no venue would take. One such series should not cost the whole chain. */
 const BAD_QUOTES: readonly RejectReason[] = ['CROSSED_QUOTE', 'TICK', 'PRICE_RANGE'];
-
-export function firmName(word: string): string {
-  if (/^[A-Za-z0-9][\w-]{0,30}(\/[\w-]{1,30})?$/.test(word)) return word;
-  throw new RangeError(`${quoted(word)} is not a firm, such as A, or a firm and its EFID, such as A/A2`);
-}
 
 function list(words: Words): Action {
   const written = [words.take('a symbol'), ...words.rest()];
@@ -51,37 +46,6 @@ function chain(path: string): Action {
   };
 }
 
-function deskCreate(words: Words): Action {
-  const [name, legs] = [words.take("the spread's name"), parseLegs(words.rest())];
-  return async (stage) => {
-    const { venue, instruments } = stage;
-    const spread = await venue.desk.post<NonNullable<Outcome['spread']>>('/desk/create-spread', {
-      legs: legs.map((leg) => ({ ...leg, symbol: instruments.symbolOf(leg.symbol) })),
-    });
-    instruments.name(name, spread.instrument?.id ?? 0);
-    stage.outcome = { spread };
-  };
-}
-
-function desk(words: Words): Action {
-  const verb = words.take("the desk's command");
-  if (verb === 'create') return deskCreate(words);
-  const post = (field: 'name' | 'symbol', read: () => object = () => ({})): Action => {
-    const [target, more] = [words.take('the instrument'), read()];
-    return ({ venue, instruments }) =>
-      venue.desk.post(`/desk/${verb}`, { [field]: instruments.symbolOf(target), ...more });
-  };
-  if (verb === 'halt' || verb === 'resume') return post('name');
-  if (verb === 'open') return post('name', () => ({ force: words.takeIf('force') }));
-  if (verb === 'away')
-    return post('symbol', () => ({
-      bid: orNone(words.take('the bid'), decimal),
-      offer: orNone(words.take('the offer'), decimal),
-    }));
-  if (verb === 'settle') return post('symbol', () => ({ price: decimal(words.take('the price')) }));
-  throw new RangeError(`${quoted(verb)} is not one of create, halt, resume, open, away, settle`);
-}
-
 function firmAction(name: string, words: Words): Action {
   const command = parseOrderCommand(words);
   if (command.verb === 'report') firmName(command.contra);
@@ -104,10 +68,12 @@ export function parseAction(words: Words, folder: string): Action {
   const first = words.take('a command');
   if (first === 'list') return list(words);
   if (first === 'chain') return chain(resolve(folder, [words.take('the file'), ...words.rest()].join(' ')));
-  if (first === 'desk') return desk(words);
+  if (first === 'desk') return parseDeskAction(words);
   if (first === 'set') {
     const [product, parameter] = [words.take('the product'), words.take('the parameter')];
     const value = [words.take('the value'), ...words.rest()].join(' ');
+    if (parameter === 'preset')
+      return ({ venue }) => venue.desk.post('/desk/set-product', { name: product, preset: value });
     return ({ venue }) => venue.set(product, { [parameter]: value });
   }
   if (ORDER_VERBS.includes(first) && !ORDER_VERBS.includes(words.peek() ?? ''))

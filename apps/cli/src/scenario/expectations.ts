@@ -1,11 +1,12 @@
 // A scenario's expectations. Each is read into its expected value, and a way to get the actual one in the same words.
+
 import type { Book } from '@legwork/client';
 import { formatLegs, parseLegs } from '@legwork/config';
 import { quoted, REJECT_CATALOGUE, Strategys } from '@legwork/protocol';
 import { parseDate } from '@legwork/rules';
 import { decimal, formatSize, orNone, type Size, size, type Words, whole } from '../language/words.ts';
-import { firmName } from './actions.ts';
-import type { Stage } from './stage.ts';
+import type { Owner, Stage } from './stage.ts';
+import { firmName } from './stage.ts';
 
 export type Expectation = (stage: Stage) => { expected: string; actual: string };
 
@@ -59,24 +60,9 @@ function aboutInstrument(
   };
 }
 
-/** A named order or reported trade, and whether a fill or a clearing record is of it. */
-function readOwner(words: Words): (stage: Stage) => {
-  tph: string;
-  orderId: number | undefined;
-  owns(item: { orderId: number; reportId: number }): boolean;
-} {
-  const [tph = ''] = firmName(words.take('the firm')).split('/');
-  const name = words.take("the order's name");
-  return ({ firms }) => {
-    const [orderId, reportId] = [firms.get(tph)?.orderIds.get(name), firms.get(tph)?.reportIds.get(name)];
-    if (orderId === undefined && reportId === undefined && !firms.get(tph)?.named.has(name))
-      throw new RangeError(`${tph} has no order named ${quoted(name)}`);
-    return {
-      tph,
-      orderId,
-      owns: (item) => (orderId === undefined ? item.reportId === reportId : item.orderId === orderId),
-    };
-  };
+function readOwner(words: Words): (stage: Stage) => Owner {
+  const [firm, name] = [firmName(words.take('the firm')), words.take("the order's name")];
+  return (stage) => stage.ownerOf(firm, name);
 }
 
 function trades(source: 'fill' | 'legFill' | 'cleared'): Reader {
@@ -143,6 +129,14 @@ function orNothing(what: string, read: (word: string) => string): (words: Words)
   return (words) => (words.takeIf('none') || words.takeIf('-') ? 'none' : read(words.take(what)));
 }
 
+function readStatistics(words: Words): string {
+  if (words.takeIf('none')) return 'none';
+  const prices = ['the open', 'the high', 'the low', 'the last'].map(
+    (what) => orNone(words.take(what), decimal) ?? '-',
+  );
+  return `${prices.join(' ')} ${whole(words.take('the volume'), 'a volume')}`;
+}
+
 const READERS: Readonly<Record<string, Reader>> = {
   rejected: (words) =>
     is(`rejected ${oneOf(words.take('the reason'), Object.keys(REJECT_CATALOGUE), 'a reject code')}`, answer),
@@ -186,6 +180,15 @@ const READERS: Readonly<Record<string, Reader>> = {
     orNothing('the size', (word) => String(whole(word, 'a quantity'))),
     ({ witness }, id) => String(witness.requestsForQuotes.get(id) ?? 'none'),
   ),
+  limits: aboutInstrument(
+    (words) => (words.takeIf('none') ? 'none' : twoSides(decimal)(words)),
+    (_, __, book) => (book?.priceLimits ? `${book.priceLimits.low} ${book.priceLimits.high}` : 'none'),
+  ),
+  settlement: aboutInstrument(orNothing('the price', decimal), (_, __, book) => book?.settlement?.price ?? 'none'),
+  statistics: aboutInstrument(readStatistics, (_, __, book) => {
+    const { open = '-', high = '-', low = '-', last = '-', volume } = book?.statistics ?? {};
+    return volume ? `${open} ${high} ${low} ${last} ${volume}` : 'none';
+  }),
   expires: aboutInstrument(
     (words) => parseDate(words.take('the date')),
     ({ instruments }, id) => instruments.definitionOf(id)?.expiry ?? 'none',

@@ -2,8 +2,9 @@ import { dirname } from 'node:path';
 import { errorAt, FILE_LIMITS, grouped, linesOf } from '@legwork/config';
 import { parseChicagoTime } from '@legwork/rules';
 import { Words } from '../language/words.ts';
-import { type Action, parseAction } from './actions.ts';
+import { parseAction } from './actions.ts';
 import { type Expectation, parseExpectation } from './expectations.ts';
+import type { Action } from './stage.ts';
 
 const LIMIT = FILE_LIMITS.scenario;
 const SHOWN_LENGTH = 200;

@@ -1,4 +1,5 @@
 import { type Decimals, type FeedClient, parsePrice, type RejectedError, type SpreadAnswer } from '@legwork/client';
+import { quoted } from '@legwork/protocol';
 import { Firm } from '../language/firm.ts';
 import { Instruments } from '../language/names.ts';
 import { startTestVenue, type TestVenue } from '../testing/index.ts';
@@ -8,6 +9,21 @@ import { Witness } from './witness.ts';
 export interface Outcome {
   rejected?: RejectedError;
   spread?: Partial<Decimals<SpreadAnswer>>;
+}
+
+/** A refusal throws a RejectedError. */
+export type Action = (stage: Stage) => Promise<unknown>;
+
+export function firmName(word: string): string {
+  if (/^[A-Za-z0-9][\w-]{0,30}(\/[\w-]{1,30})?$/.test(word)) return word;
+  throw new RangeError(`${quoted(word)} is not a firm, such as A, or a firm and its EFID, such as A/A2`);
+}
+
+/** A named order or reported trade, and whether a fill or a clearing record is of it. */
+export interface Owner {
+  tph: string;
+  orderId: number | undefined;
+  owns(item: { orderId: number; reportId: number }): boolean;
 }
 
 /** One case's venue, with its firms and its subscriber. */
@@ -47,6 +63,19 @@ export class Stage {
     if (efid !== tph && !this.efids.has(efid)) await this.venue.desk.post('/desk/set-firm', { tph, efids: [efid] });
     this.efids.add(efid);
     return { firm, tph, efid };
+  }
+
+  ownerOf(firmName: string, name: string): Owner {
+    const [tph = ''] = firmName.split('/');
+    const firm = this.firms.get(tph);
+    const [orderId, reportId] = [firm?.orderIds.get(name), firm?.reportIds.get(name)];
+    if (orderId === undefined && reportId === undefined && !firm?.named.has(name))
+      throw new RangeError(`${tph} has no order named ${quoted(name)}`);
+    return {
+      tph,
+      orderId,
+      owns: (item) => (orderId === undefined ? item.reportId === reportId : item.orderId === orderId),
+    };
   }
 
   /** Each spread fill whose legs are not in ratio, or do not add up to its net price. */

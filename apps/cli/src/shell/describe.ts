@@ -1,6 +1,10 @@
 // Reports and updates in a trader's words.
+
 import type { Decimals, Instrument, Negotiation, Order, Report, Update } from '@legwork/client';
+import { productState } from '@legwork/client';
 import { formatLegs } from '@legwork/config';
+import type { Protection } from '@legwork/protocol';
+import { formatChicagoTime } from '@legwork/rules';
 import { formatSize } from '../language/words.ts';
 
 export type Label = (instrumentId: number) => string;
@@ -42,6 +46,14 @@ function describeNegotiation(
   return `${words(condition)} ${reportId} with ${contraTph} ${words(status)}: ${rejected?.text ?? trades}${ask}`;
 }
 
+function describeProtection({ efid, product, contracts, intervalMs, tripped }: Protection): string {
+  if (contracts === 0) return `${efid} has no protection in ${product}`;
+  const state = tripped
+    ? `has tripped; "protect ${product} reset" lets it trade again`
+    : `is ${contracts} contracts in ${intervalMs} ms`;
+  return `the protection of ${efid} in ${product} ${state}`;
+}
+
 /** Nothing for an answer that the command prints itself. */
 export function describeReport({ kind, body, tag }: Report, label: Label): string | undefined {
   const named = (event: string, orderId: number): string => `${event.padEnd(9)} ${tag || orderId || '-'}:`;
@@ -51,17 +63,27 @@ export function describeReport({ kind, body, tag }: Report, label: Label): strin
     case 'restated':
     case 'triggered':
     case 'repriced':
-      return `${named(kind, body.orderId)} ${describeOrder(body, label)}`;
+      return `${named(kind, body.orderId)} ${describeOrder(body, label)} [order ${body.orderId}]`;
     case 'canceled':
       return `${named(kind, body.orderId)} ${describeTrade(body, label)} (${words(body.reason)})`;
     case 'fill':
-      return `${named(kind, body.orderId)} ${describeTrade(body, label)}, ${body.openQuantity} open`;
+      return `${named(kind, body.orderId)} ${describeTrade(body, label)}, ${body.openQuantity} open [trade ${body.tradeId}]`;
     case 'legFill':
       return `  leg     ${describeTrade(body, label)}`;
     case 'tasSettled':
       return `${named('settled', body.orderId)} ${describeTrade(body, label)}`;
+    case 'corrected': {
+      const { fill, price, busted, text } = body;
+      const change = `${price === undefined ? '' : `, now at ${price}`}: ${text}`;
+      return (
+        fill &&
+        `${named(busted ? 'busted' : 'adjusted', fill.orderId)} ${describeTrade(fill, label)}${change} [trade ${fill.tradeId}]`
+      );
+    }
+    case 'protection':
+      return describeProtection(body);
     case 'cleared':
-      return `cleared   ${body.tph}/${body.efid}: ${describeTrade(body, () => body.symbol)}, trade ${body.tradeId}`;
+      return `${(body.correction === 'UNSPECIFIED' ? kind : words(body.correction)).padEnd(9)} ${body.tph}/${body.efid}: ${describeTrade(body, () => body.symbol)}, trade ${body.tradeId}`;
     case 'negotiation':
       return describeNegotiation(body, label);
     case 'killSwitch':
@@ -118,8 +140,17 @@ export function describeUpdate({ kind, body }: Update, label: Label): [string, s
         'summary',
         `open ${body.open ?? '-'} high ${body.high ?? '-'} low ${body.low ?? '-'} last ${body.last ?? '-'} volume ${body.volume}`,
       ];
-    case 'product':
-      return ['product', `${body.name} ${words(body.phase)}, business day ${body.businessDay}`];
+    case 'corrected':
+      return [
+        body.busted ? 'busted' : 'adjusted',
+        `${formatSize(body.sale)}${body.price === undefined ? '' : `, now ${body.price}`}`,
+      ];
+    case 'priceLimits':
+      return ['limits', body.low === undefined ? 'lifted' : `${body.low} to ${body.high}`];
+    case 'product': {
+      const until = body.halt?.reopensAt ? ` until ${formatChicagoTime(body.halt.reopensAt, 'HH:mm:ss')}` : '';
+      return ['product', `${body.name} ${words(productState(body))}${until}, business day ${body.businessDay}`];
+    }
     default:
       return undefined;
   }

@@ -1,10 +1,11 @@
-import { type FeedClient, type OrderClient, RejectedError } from '@legwork/client';
+import { type FeedClient, type HttpClient, type OrderClient, RejectedError } from '@legwork/client';
 import { quoted } from '@legwork/protocol';
 import { Firm } from '../language/firm.ts';
 import { Instruments } from '../language/names.ts';
 import { ORDER_VERBS, parseOrderCommand } from '../language/order-commands.ts';
 import { formatSize, Words, whole } from '../language/words.ts';
 import { count, table } from '../output.ts';
+import { Blotter } from './blotter.ts';
 import { describeLegs, describeOrder, describeReport, type Label } from './describe.ts';
 
 const ROWS_SHOWN = 40;
@@ -21,7 +22,13 @@ export const HELP = table([
   ['replace ID 8@1.30', "change an order's quantity and price; the quantity is the new total, including fills"],
   ['cancel ID', "cancel an order; cancel-all cancels all your firm's orders and quotes"],
   ['quote X 10@1.20 10@1.30', 'quote a bid and an offer; write - for a side that you do not quote'],
-  ['orders', "show this session's open orders"],
+  ['orders', "show this session's open orders, with the venue's ids"],
+  ['positions', "show your firm's positions"],
+  ['fills', "show your firm's latest fills"],
+  [
+    'protect PRODUCT 500 1000ms|reset|lift',
+    'have your orders in a product cancelled if more than 500 contracts trade in 1000 ms',
+  ],
   ['block|ecrp ID FIRM +200 X@20.005 ...', 'report a trade with another firm'],
   ['combo ID FIRM delta=30 LEGS / CALL PUT', 'report an SPX Combo; write each leg, the call and the put as in a block'],
   [
@@ -44,15 +51,17 @@ export class Shell {
   private readonly feed: FeedClient;
   private readonly instruments: Instruments;
   private readonly firm: Firm;
+  private readonly blotter: Blotter;
   private readonly print: (text: string) => void;
   private readonly label: Label = (id) => this.instruments.labelOf(id);
 
-  constructor(client: OrderClient, feed: FeedClient, print: (text: string) => void) {
+  constructor(client: OrderClient, feed: FeedClient, print: (text: string) => void, http?: HttpClient) {
     this.client = client;
     this.feed = feed;
     this.print = print;
     this.instruments = new Instruments(feed);
     this.firm = new Firm(client, this.instruments);
+    this.blotter = new Blotter(client, feed, this.label, http);
     client.on('report', (report) => {
       const text = describeReport(report, this.label);
       if (text) print(text);
@@ -94,6 +103,9 @@ export class Shell {
         return this.book.bind(this, words.take('the instrument'));
       case 'orders':
         return () => this.orders();
+      case 'positions':
+      case 'fills':
+        return () => this.blotter[verb]().then(this.print);
       case 'cancel-all':
         return () => client.massCancel();
       case 'kill-switch':
@@ -146,7 +158,9 @@ export class Shell {
 
   private orders(): void {
     const orders = [...this.client.orders.values()];
-    const lines = orders.map((order) => `${order.tag || order.orderId}: ${describeOrder(order, this.label)}`);
+    const lines = orders.map(
+      (order) => `${order.tag || order.orderId}: ${describeOrder(order, this.label)} [order ${order.orderId}]`,
+    );
     this.print(lines.join('\n') || 'no open orders');
   }
 

@@ -1,17 +1,18 @@
 // `legwork/testing`: a whole venue inside a test, on free loopback ports, with a clock that moves only when told.
+
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { FeedClient, HttpClient, OrderClient, type SessionOptions, type Subscription } from '@legwork/client';
 import { newSecret, parseVenueFile } from '@legwork/config';
 import { type Exchange, ManualClock, startExchange } from '@legwork/exchange';
-import { chicagoClock, formatChicagoTime, PRESETS, parseChicagoTime } from '@legwork/rules';
+import { chicagoClock, FILING_PRESETS, formatChicagoTime, parseChicagoTime } from '@legwork/rules';
 import { pino } from 'pino';
 
 export interface TestVenueOptions {
   /** Chicago time, such as "2026-03-16 09:00". */
   time: string;
-  /** Keys of a venue file, such as `products` or `limits`. By default every preset is a product. */
+  /** Keys of a venue file, such as `products` or `limits`. By default it has each product of the filings. */
   venue?: Record<string, unknown>;
   /** A data folder to keep. By default it has a temporary one. */
   data?: string;
@@ -185,7 +186,7 @@ export async function startTestVenue({ time, venue, data, redisUrl }: TestVenueO
   const folder = data ?? (await mkdtemp(join(tmpdir(), 'legwork-test-')));
   const cleanUp = async (): Promise<void> => (data ? undefined : rm(folder, { recursive: true, force: true }));
   const { secret, hash } = newSecret();
-  const products = Object.fromEntries(Object.keys(PRESETS).map((name) => [name, {}]));
+  const products = Object.fromEntries(Object.keys(FILING_PRESETS).map((name) => [name, {}]));
   const file = {
     order_port: 0,
     feed_port: 0,

@@ -44,6 +44,10 @@ export class MarketData {
     feed.on('removal', (_, { listing }) => this.catalogue.remove(listing));
     feed.on('expiry', (_, { listing }) => this.catalogue.shelf(listing.definition.product).reorder());
     feed.on('lastSale', (sale, book) => this.onSale(sale, book));
+    feed.on('corrected', ({ sale: { tradeId = 0 } = {}, price }, { id, listing }) => {
+      this.tape(listing.definition.product).correct(tradeId, price);
+      this.history.correct(id, tradeId, price === undefined ? undefined : parsePrice(price));
+    });
     feed.on('implied', this.redraw);
     feed.on('product', () => {
       if (this.status === 'up') this.products = feed.products;
@@ -81,8 +85,8 @@ export class MarketData {
   }
 
   private onSale(sale: Decimals<LastSale>, { id, listing }: Book): void {
-    this.tape(listing.definition.product).add(sale, withName({ ...sale, instrumentId: id }, this));
-    this.history.addTrade(id, sale.time, parsePrice(sale.price));
+    this.tape(listing.definition.product).add(withName({ ...sale, instrumentId: id }, this));
+    this.history.addTrade(id, { ...sale, price: parsePrice(sale.price) });
   }
 
   private sample(): void {

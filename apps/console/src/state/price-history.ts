@@ -6,7 +6,7 @@ const MOST_POINTS = 600;
 
 export interface Trail {
   quotes: (Touch & { time: number })[];
-  trades: { time: number; price: Price }[];
+  trades: { tradeId: number; time: number; price: Price }[];
 }
 
 function append<Point>(points: Point[], point: Point): void {
@@ -26,8 +26,16 @@ export class PriceHistory {
     return trail;
   }
 
-  addTrade(id: number, time: number, price: Price): void {
-    append(this.follow(id).trades, { time, price });
+  addTrade(id: number, { tradeId, time, price }: Trail['trades'][number]): void {
+    append(this.follow(id).trades, { tradeId, time, price });
+  }
+
+  /** With no price, the trade is busted. */
+  correct(id: number, tradeId: number, price: Price | undefined): void {
+    const trades = this.trails.get(id)?.trades ?? [];
+    const at = trades.findIndex((trade) => trade.tradeId === tradeId);
+    const trade = trades[at];
+    if (trade) trades.splice(at, 1, ...(price === undefined ? [] : [{ ...trade, price }]));
   }
 
   sample(time: number, find: (id: number) => Listing | undefined): void {

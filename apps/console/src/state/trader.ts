@@ -25,6 +25,10 @@ const CANCEL_WORDS: Partial<Record<OrderCanceled['reason'], string>> = {
   KILL_SWITCH: "Your firm's kill switch is on.",
   FILL_LIMIT: 'It needed more fills than one order may have.',
   INSTRUMENT_REMOVED: 'Its instrument was removed.',
+  DESK: 'The Trade Desk cancelled it.',
+  LIMIT_CHECK: 'It was too far from the market when it was triggered.',
+  PRICE_LIMIT: 'It was beyond the price limit.',
+  PROTECTION: "Your firm's protection tripped.",
 };
 
 export type OwnFill = Decimals<Fill> & { time: number; name: string };
@@ -141,6 +145,10 @@ export class Trader {
     client.on('killSwitch', ({ on, efid }) =>
       this.tell(`The kill switch of ${efid || client.login.tph} is ${on ? 'on' : 'off'}.`),
     );
+    client.on('corrected', ({ fill, leg, price, text }) => {
+      if (fill) this.fills.correct(fill.tradeId, price);
+      if (fill && !leg) this.tell(`${price === undefined ? 'Busted' : `Adjusted to ${price}`}: ${terms(fill)}.`, text);
+    });
     client.on('legFill', (fill, { time }) => this.addFill(fill, time));
     client.on('fill', (fill, { time }) => {
       this.addFill(fill, time);
@@ -149,7 +157,7 @@ export class Trader {
   }
 
   private addFill(fill: Decimals<Fill>, time: number): void {
-    this.fills.add(fill, withName({ ...fill, time }, this.market));
+    this.fills.add(withName({ ...fill, time }, this.market));
   }
 
   private tell(headline: string, detail?: string): void {

@@ -2,6 +2,7 @@ import { SetupError, type VenueConfig } from '@legwork/config';
 import { DeposedError, type Journal, JournalError } from '@legwork/journal';
 import { type Batch, Notice, readFrames } from '@legwork/protocol';
 import type { QuotaStore } from '@legwork/quota';
+import type { Time } from '@legwork/rules';
 import type { Logger } from 'pino';
 import { FixGateway } from '../fix/gateway/gateway.ts';
 import { Gateway, type GatewayParts } from '../gateway/gateway.ts';
@@ -113,7 +114,7 @@ export class Core {
   }
 
   private hear(message: FromMatcher): void {
-    const { tally, log, clock, matcher, onJournaled } = this.parts;
+    const { tally, log, matcher, onJournaled } = this.parts;
     if (message.kind === 'durable') {
       const bytes = message.record.length;
       this.sequencer.onDurable(message);
@@ -124,12 +125,8 @@ export class Core {
         log.info('standing by');
       }
       tally.replicationLag = message.lag;
-    } else if (message.kind === 'leading') {
-      clock.resumeFrom(message.time);
-      if (clock.now() < message.time)
-        log.warn("the clock is behind the journal, so the venue's time stands still until it catches up");
-      matcher.post({ kind: 'start', time: clock.now() });
-    } else if (message.kind === 'trouble') {
+    } else if (message.kind === 'leading') this.startFrom(message.time);
+    else if (message.kind === 'trouble') {
       tally.journalTrouble = message.cause;
       if (message.cause) log.error(`nothing can be acknowledged: ${message.cause}`);
       else log.info('the journal is back');
@@ -138,6 +135,21 @@ export class Core {
     else if (message.kind === 'probe') matcher.post({ kind: 'alive' });
     else if (message.kind === 'warning') log.warn(message.text);
     else this.end(message.kind === 'failed' ? revive(message) : undefined);
+  }
+
+  /** A standby takes over whatever its clock says, since the venue would otherwise have no server. */
+  private startFrom(time: Time): void {
+    const { tally, log, clock, matcher } = this.parts;
+    const obstacle = clock.obstacle?.(time);
+    if (obstacle && tally.role !== 'standby') {
+      this.end(new SetupError(obstacle));
+      return;
+    }
+    if (obstacle) log.warn(obstacle);
+    clock.resumeFrom(time);
+    if (clock.now() < time)
+      log.warn("the clock is behind the journal, so the venue's time stands still until it catches up");
+    matcher.post({ kind: 'start', time: clock.now() });
   }
 
   private async open(ready: Ready): Promise<void> {

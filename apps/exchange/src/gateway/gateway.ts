@@ -29,6 +29,7 @@ import type { ReportStream } from './report-stream.ts';
 import { Resender } from './resend.ts';
 import { Restatements } from './restatements.ts';
 
+export const EVICTED = 'the Trade Desk ended the connection';
 const SHUTDOWN: Logout = { reason: 'SHUTDOWN', text: 'the server is stopping' };
 const REQUESTED: Logout = { reason: 'REQUESTED', text: 'logged out' };
 
@@ -136,6 +137,7 @@ export class Gateway implements Host {
     for (const { kind, body } of notices) {
       if (kind === 'disconnected') this.onDisconnected(body.connection);
       else if (kind === 'session') this.checkSecret(body);
+      else if (kind === 'eviction') this.holders.get(body.session)?.logout('DESK', EVICTED);
     }
   }
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { deskRoutes } from './desk-routes.ts';
-import { deskViews, type ViewParts } from './desk-views.ts';
+import { exchangeRoutes } from './desk/routes.ts';
+import type { ViewParts } from './desk/views.ts';
 import type { Route } from './route.ts';
 
 /** As JSON Schema has it. */
@@ -17,9 +17,9 @@ export interface RouteDescription extends Pick<Route, 'method' | 'path' | 'summa
 }
 
 /** For a program that calls the routes. Their handlers are never run, so they are given no exchange. */
-export function describeDeskRoutes(): RouteDescription[] {
-  const nothing = { core: {} } as ViewParts;
-  return [...deskViews(nothing), ...deskRoutes(nothing.core)].map(({ method, path, summary, input }) => {
+export function describeRoutes(audience: 'desk' | 'firm'): RouteDescription[] {
+  const routes = exchangeRoutes({} as ViewParts).filter(({ path }) => path.startsWith(`/${audience}/`));
+  return routes.map(({ method, path, summary, input }) => {
     const { properties = {}, required = [] } = z.toJSONSchema(input, { io: 'input' });
     return { method, path, summary, fields: properties as RouteDescription['fields'], required };
   });

@@ -111,6 +111,18 @@ export function createMetrics(tally: Tally, publisher: Publisher, core: Core | u
   );
   value('instruments', 'Listed contracts and spreads.', instruments, 'product');
   value(
+    'product_halted',
+    'Whether the Trade Desk has halted the whole product, or has resumed it and not yet opened it.',
+    () => [...publisher.market.products.values()].map(({ name, halt }) => [name, Number(halt !== undefined)]),
+    'product',
+  );
+  value(
+    'halted_instruments',
+    'Contracts and spreads that are halted.',
+    () => fromZero(publisher.haltedByProduct, [...publisher.market.products.keys()]),
+    'product',
+  );
+  value(
     'spreads_created_total',
     'Spreads created.',
     () => fromZero(tally.spreadsCreated, [...publisher.market.products.keys()]),

@@ -1,9 +1,10 @@
+import { productState } from '@legwork/client';
 import { formatPrice, rejected, type Unit } from '@legwork/protocol';
 import { chicagoClock, explain } from '@legwork/rules';
 import { z } from 'zod';
 import type { Catalogue } from '../market-data/catalogue.ts';
 import type { Publisher } from '../market-data/publisher.ts';
-import { INSTRUMENT, LEGS, NOTHING, PRICE, Refusal, type Route, route, TEXT } from './route.ts';
+import { INSTRUMENT, LEGS, NOTHING, PRICE, Refusal, type Route, reopeningOf, route, TEXT } from './route.ts';
 import { Rows } from './rows.ts';
 
 const BIAS = z.enum(['debit', 'credit']);
@@ -72,15 +73,19 @@ export function publicRoutes(publisher: Publisher, units: Unit[]): Route[] {
       output: z.array(
         z.object({
           name: z.string(),
-          phase: z.string(),
+          phase: z
+            .string()
+            .describe('HALTED or QUEUING while the Trade Desk holds the whole product, and else its place in the day'),
+          reopensAt: z.iso.datetime().optional().describe('When a halt ends by itself'),
           businessDay: z.string(),
           parameters: z.record(z.string(), z.string()),
         }),
       ),
       handle: () =>
-        [...products.values()].map(({ name, phase, businessDay, parameters }) => ({
+        [...products.values()].map(({ name, phase, halt, businessDay, parameters }) => ({
           name,
-          phase,
+          phase: productState({ phase, halt }),
+          reopensAt: reopeningOf(halt),
           businessDay,
           parameters: Object.fromEntries(parameters.map((p) => [p.name, p.value])),
         })),

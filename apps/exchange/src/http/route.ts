@@ -1,4 +1,6 @@
-import { parsePrice, quoted, type Rejected } from '@legwork/protocol';
+import { isRejected, parsePrice, quoted, type Rejected } from '@legwork/protocol';
+import type { Time } from '@legwork/rules';
+import { timestamp } from '@legwork/rules';
 import { z } from 'zod';
 import type { Rows } from './rows.ts';
 
@@ -8,13 +10,14 @@ type Answer<Whole> = Whole | Rows<Whole extends readonly (infer Row)[] ? Row : n
 /** An HTTP route. Its schemas check the request, and make /openapi.json and `legwork desk`. */
 export interface Route<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType> {
   method: 'GET' | 'POST';
-  /** Those under /desk need the Trade Desk's token. */
+  /** Those under /desk need one of the Trade Desk's tokens, and those under /firm a session's name and secret. */
   path: string;
   summary: string;
   /** The body of a POST, or the query of a GET. */
   input: Input;
   output: Output;
-  handle(input: z.output<Input>, actor: string): Answer<z.input<Output>> | Promise<z.input<Output>>;
+  /** `caller` is who acts at the desk, or under /firm, the TPH. */
+  handle(input: z.output<Input>, caller: string): Answer<z.input<Output>> | Promise<Answer<z.input<Output>>>;
 }
 
 export function route<Input extends z.ZodType, Output extends z.ZodType>(definition: Route<Input, Output>): Route {
@@ -29,6 +32,24 @@ export class Refusal extends Error {
     super(rejected.text);
     this.rejected = rejected;
   }
+}
+
+/** Throws a Refusal in place of a rejection. */
+export function accepted<Outcome extends object>(outcome: Outcome | Rejected): Outcome {
+  if (isRejected(outcome)) throw new Refusal(outcome);
+  return outcome;
+}
+
+/** Text that `parse` reads. Its error becomes the field's. */
+export function parsedText<Value>(text: z.ZodString, parse: (text: string) => Value): z.ZodType<Value, string> {
+  return text.transform((given, context) => {
+    try {
+      return parse(given);
+    } catch (error) {
+      context.addIssue((error as Error).message);
+      return z.NEVER;
+    }
+  });
 }
 
 export const NOTHING = z.strictObject({});
@@ -53,18 +74,16 @@ export function withFewLegs(body: unknown): unknown {
 }
 
 /** Text, since a JSON number would pass through a float. */
-export const PRICE = z
-  .string('must be a price as text, such as "1.25"')
-  .max(32)
-  .describe('An exact decimal, such as "1.25"')
-  .transform((text, context) => {
-    try {
-      return parsePrice(text);
-    } catch (error) {
-      context.addIssue((error as Error).message);
-      return z.NEVER;
-    }
-  });
+export const PRICE = parsedText(
+  z.string('must be a price as text, such as "1.25"').max(32).describe('An exact decimal, such as "1.25"'),
+  parsePrice,
+);
+
+/** Of an order or a trade, as a number or as its digits. */
+export const ID = z.preprocess(
+  (given) => (typeof given === 'string' && /^\d+$/.test(given) ? Number(given) : given),
+  z.int('must be an id, which is a whole number').min(1),
+);
 
 export const INSTRUMENT = z.object({
   id: z.number(),
@@ -78,3 +97,8 @@ export const INSTRUMENT = z.object({
   legs: z.array(z.object({ instrumentId: z.number(), ratio: z.number() })),
   strategy: z.string(),
 });
+
+/** When a halt ends by itself, if it does. */
+export function reopeningOf(halt: { reopensAt: Time } | undefined): string | undefined {
+  return halt?.reopensAt ? timestamp(halt.reopensAt) : undefined;
+}

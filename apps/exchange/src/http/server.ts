@@ -4,15 +4,15 @@ import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from
 import type { Logger } from 'pino';
 import { z } from 'zod';
 import type { Core } from '../core/core.ts';
-import { Authenticator } from '../gateway/authenticator.ts';
-import { monotonicMs } from '../host/clock.ts';
+import { Unavailable } from '../history/history.ts';
 import type { Publisher } from '../market-data/publisher.ts';
 import type { Tally } from '../monitoring/tally.ts';
 import { type Credentials, capSockets, listenError } from '../net/listeners.ts';
-import { Allowances } from '../net/rate.ts';
 import { type Accept, serveWebSocket } from '../net/wire.ts';
 import { Callers, laneOf } from './callers.ts';
 import { serveConsole } from './console.ts';
+import type { Hook } from './guards.ts';
+import { callerOf, deskGuard, firmGuard, publicGuard } from './guards.ts';
 import { createMetrics } from './metrics.ts';
 import { checkOrigin } from './origins.ts';
 import { publicRoutes } from './public-routes.ts';
@@ -35,11 +35,8 @@ const IDLE_MS = 60_000;
 const BODY_MS = 30_000;
 const PUBLIC_BODY_BYTES = 1 << 16;
 const DESK_BODY_BYTES = 4 << 20;
-const PUBLIC_REQUESTS_PER_SECOND = 200;
 const JSON_TYPE = 'application/json; charset=utf-8';
-const WAITING_CONNECTIONS = 500;
-
-type Hook = (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
+const ITEMS_LOGGED = 20;
 
 const PROBLEM = z.object({
   text: z.string(),
@@ -51,37 +48,39 @@ function jsonSchema(schema: z.ZodType): object {
   return z.toJSONSchema(schema, { io: 'input', target: 'openapi-3.0' });
 }
 
-/** These routes need no token, and share a thread with order entry. */
-function publicGuard({ publisher: { turns } }: HttpParts): Hook {
-  const allowances = new Allowances(PUBLIC_REQUESTS_PER_SECOND, PUBLIC_REQUESTS_PER_SECOND);
-  const text = `this address is over its ${PUBLIC_REQUESTS_PER_SECOND} requests a second`;
-  const busy = `this address has ${WAITING_CONNECTIONS} other requests waiting`;
-  return async (request, reply) => {
-    if (turns.waitingIn(laneOf(request.ip)) >= WAITING_CONNECTIONS) return reply.code(429).send({ text: busy });
-    return allowances.of(request.ip, monotonicMs()).take() ? undefined : reply.code(429).send({ text });
-  };
+/** A long list, such as of symbols, is only counted. */
+function briefly(body: unknown): unknown {
+  const entries = Object.entries(body ?? {});
+  return Object.fromEntries(
+    entries.map(([key, value]) => [
+      key,
+      Array.isArray(value) && value.length > ITEMS_LOGGED ? `${value.length} items` : value,
+    ]),
+  );
 }
 
-function deskGuard({ config, log }: HttpParts): Hook {
-  const authenticator = new Authenticator(config.limits.failed_logins_per_minute);
-  return async (request, reply) => {
-    reply.header('cache-control', 'no-store');
-    const [, token] = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '') ?? [];
-    const verdict = token ? await authenticator.check(request.ip, 'desk', token, config.desk_token_hash) : 'refused';
-    if (verdict === 'accepted') return undefined;
-    if (verdict === 'throttled')
-      return reply.code(429).send({ text: 'too many wrong tokens have come from this address; wait a minute' });
-    if (token) log.warn({ address: request.ip }, 'desk token refused');
-    return reply
-      .code(401)
-      .header('www-authenticate', 'Bearer')
-      .send({ text: "this route needs the Trade Desk's token, as Authorization: Bearer TOKEN" });
-  };
+async function logged(log: Logger, request: FastifyRequest, act: () => unknown): Promise<unknown> {
+  const about = { actor: callerOf(request), action: request.routeOptions.url, input: briefly(request.body) };
+  try {
+    const answer = await act();
+    log.info(about, 'desk action');
+    return answer;
+  } catch (error) {
+    if (error instanceof Refusal) log.info({ ...about, ...error.rejected }, 'desk action refused');
+    throw error;
+  }
 }
 
 function addRoutes(app: FastifyInstance, parts: HttpParts, throttle: Hook): void {
-  const { tally, publisher, config, core } = parts;
-  const guard = deskGuard(parts);
+  const { tally, publisher, config, core, log } = parts;
+  const audiences = {
+    public: { security: [], access: { onRequest: throttle } },
+    desk: { security: [{ deskToken: [] }], access: { onRequest: deskGuard(config, log), bodyLimit: DESK_BODY_BYTES } },
+    firm: {
+      security: [{ session: [] }],
+      access: { onRequest: core ? [throttle, firmGuard(config, core.directory)] : [] },
+    },
+  };
   // A desk action that is in hand when the server fails may or may not have been journaled.
   const waiting = new Set<FastifyReply>();
   void core?.ended.then(() => {
@@ -91,11 +90,12 @@ function addRoutes(app: FastifyInstance, parts: HttpParts, throttle: Hook): void
     ...publicRoutes(publisher, config.units),
     ...(parts.routes ?? []),
   ]) {
-    const isDesk = path.startsWith('/desk/');
+    const audience = path.startsWith('/desk/') ? 'desk' : path.startsWith('/firm/') ? 'firm' : 'public';
+    const { security, access } = audiences[audience];
     const schema = {
       summary,
-      tags: [isDesk ? 'desk' : 'public'],
-      security: isDesk ? [{ deskToken: [] }] : [],
+      tags: [audience],
+      security,
       [method === 'GET' ? 'querystring' : 'body']: jsonSchema(input),
       response: { 200: jsonSchema(output), '4xx': jsonSchema(PROBLEM), 503: jsonSchema(PROBLEM) },
     };
@@ -110,7 +110,8 @@ function addRoutes(app: FastifyInstance, parts: HttpParts, throttle: Hook): void
           .send({ reason: 'INVALID_REQUEST', text: `${issue.path.join('.') || 'the request'}: ${issue.message}` });
       waiting.add(reply);
       try {
-        const answer = await handle(parsed.data, `desk ${request.ip}`);
+        const act = (): unknown => handle(parsed.data, callerOf(request));
+        const answer = await (audience === 'desk' && method === 'POST' ? logged(log, request, act) : act());
         if (!(answer instanceof Rows)) return answer;
         // Fastify would make the rows of a HEAD request too, with no reader to wait for.
         const rows = request.method === 'HEAD' ? new Rows([]) : answer;
@@ -121,7 +122,6 @@ function addRoutes(app: FastifyInstance, parts: HttpParts, throttle: Hook): void
         waiting.delete(reply);
       }
     };
-    const access = isDesk ? { onRequest: guard, bodyLimit: DESK_BODY_BYTES } : { onRequest: throttle };
     app.route({ method, url: path, schema, ...access, handler });
   }
 }
@@ -195,8 +195,11 @@ export async function listenHttp(parts: HttpParts): Promise<FastifyInstance> {
   app.setValidatorCompiler(() => () => true);
   app.setSerializerCompiler(() => (data) => JSON.stringify(data));
   app.setErrorHandler((error: FastifyError, _, reply) => {
+    // The server stopped while the route was at work, and has said so.
+    if (reply.sent) return undefined;
     if (error instanceof Refusal)
       return reply.code(error.rejected.reason.startsWith('UNKNOWN') ? 404 : 422).send(error.rejected);
+    if (error instanceof Unavailable) return reply.code(503).send({ text: error.message });
     if (error.statusCode && error.statusCode < 500) return reply.code(error.statusCode).send({ text: error.message });
     log.error({ err: error }, 'a route failed');
     return reply.code(500).send({ text: 'the server failed; its log has the cause' });
@@ -211,7 +214,12 @@ export async function listenHttp(parts: HttpParts): Promise<FastifyInstance> {
     description: 'Order entry is at /ws/orders and market data at /ws/feed, in protobuf.',
   };
   await app.register(import('@fastify/swagger'), {
-    openapi: { info, components: { securitySchemes: { deskToken: { type: 'http', scheme: 'bearer' } } } },
+    openapi: {
+      info,
+      components: {
+        securitySchemes: { deskToken: { type: 'http', scheme: 'bearer' }, session: { type: 'http', scheme: 'basic' } },
+      },
+    },
   });
   await app.register(import('@fastify/websocket'), { options: { maxPayload: 1 << 20, autoPong: false } });
   app.addHook('onRequest', async (request, reply) => {
@@ -219,7 +227,7 @@ export async function listenHttp(parts: HttpParts): Promise<FastifyInstance> {
     reply.header('x-content-type-options', 'nosniff');
     return text && reply.code(403).send({ text });
   });
-  const throttle = publicGuard(parts);
+  const throttle = publicGuard(publisher.turns);
   const callers = new Callers(app.server, publisher.turns);
   addOperations(app, parts, throttle);
   addRoutes(app, parts, throttle);

@@ -13,7 +13,7 @@ import {
   writeFrame,
 } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
-import type { Tally } from '../monitoring/tally.ts';
+import { Counts, type Tally } from '../monitoring/tally.ts';
 import { Peers } from '../net/peers.ts';
 import { Turns } from '../net/turns.ts';
 import type { Accept } from '../net/wire.ts';
@@ -53,6 +53,8 @@ export class Publisher implements Source {
   /** Of the last batch. */
   time: Time = 0;
   tap: Tap | undefined = undefined;
+  readonly haltedByProduct = new Counts();
+  private readonly halted = new Set<Listing>();
   private readonly parts: PublisherParts;
   private readonly peers: Peers;
   private readonly audiences = new Audiences();
@@ -123,6 +125,8 @@ export class Publisher implements Source {
     const { tally, onRemoval } = this.parts;
     const { watch } = this.implied;
     if (message.kind !== 'snapshot') tally.updates++;
+    if (message.kind === 'state' || message.kind === 'snapshot' || message.kind === 'removal')
+      this.countHalt(listing, listing.state === 'HALTED' && message.kind !== 'removal');
     if (message.kind === 'depth') {
       if (this.audiences.wantImplied) watch.depthChanged(listing, message.body.side === 'BUY', message.body.price);
     } else if (message.kind === 'lastSale') {
@@ -137,6 +141,13 @@ export class Publisher implements Source {
       watch.removed(listing);
       onRemoval?.(message.instrumentId);
     }
+  }
+
+  private countHalt(listing: Listing, isHalted: boolean): void {
+    if (isHalted === this.halted.has(listing)) return;
+    if (isHalted) this.halted.add(listing);
+    else this.halted.delete(listing);
+    this.haltedByProduct.add(listing.definition.product, isHalted ? 1 : -1);
   }
 
   /** In slices, in turns and at the subscriber's pace, so that a large one holds up no trading. */

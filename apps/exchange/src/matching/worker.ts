@@ -1,15 +1,15 @@
 // The entry point of the matching thread, and of the thread that builds snapshots.
+
 import { on } from 'node:events';
-import { setPriority } from 'node:os';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { openJournal } from '@legwork/journal';
+import { yieldToTrading } from '../host/priority.ts';
 import type { Replayer } from '../revisions/replayer.ts';
 import { inlineMore } from './compiler.ts';
 import { runMatcher } from './matcher.ts';
 import type { FromMatcher, Job, Port, ToMatcher } from './messages.ts';
 import { snapshotThrough } from './recovery.ts';
 
-const SNAPSHOT_NICENESS = 10;
 const job = workerData as Job;
 const parent = parentPort as MessagePort;
 
@@ -21,12 +21,7 @@ if (job.job === 'match') {
   };
   await runMatcher(port, () => openJournal(job.journal), job.setup, job.retentionDays);
 } else {
-  try {
-    // Only on Linux is a priority the thread's own.
-    if (process.platform === 'linux') setPriority(SNAPSHOT_NICENESS);
-  } catch {
-    // The process already runs at a lower one.
-  }
+  yieldToTrading();
   let replayer: Replayer | undefined;
   for await (const [through] of on(parent, 'message')) {
     const journal = await openJournal(job.journal);

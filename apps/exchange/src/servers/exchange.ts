@@ -12,9 +12,10 @@ import {
 import { MemoryQuotaStore, type QuotaStore, RedisQuotaStore } from '@legwork/quota';
 import type { Logger } from 'pino';
 import { Core } from '../core/core.ts';
+import { History } from '../history/history.ts';
+import { CHAPTER_BYTES } from '../history/store/store.ts';
 import { type Clock, hostClock } from '../host/clock.ts';
-import { deskRoutes } from '../http/desk-routes.ts';
-import { deskViews } from '../http/desk-views.ts';
+import { exchangeRoutes } from '../http/desk/routes.ts';
 import { listenHttp } from '../http/server.ts';
 import type { Ready, Setup, Storage } from '../matching/messages.ts';
 import { Snapshots } from '../matching/snapshots.ts';
@@ -106,7 +107,7 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
   const tally = new Tally();
   const snapshots = new Snapshots(storage, config.snapshot_megabytes * 2 ** 20, tally, log);
   const matcher = matcherThread({ job: 'match', setup, ...storage });
-  const core = new Core({
+  const core: Core = new Core({
     ...config,
     unit: setup.unit,
     matcher,
@@ -115,12 +116,25 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
     tally,
     log,
     openQuotaStore: (journalId) => openQuotaStore(options, journalId),
-    onJournaled: (growth, through) => snapshots.grew(growth, through),
+    onJournaled(growth, through) {
+      snapshots.grew(growth, through);
+      history.grew(growth.bytes);
+    },
+  });
+  const chapterBytes = Math.min(CHAPTER_BYTES, address.segmentBytes ?? Infinity);
+  const history: History = new History({
+    journal: address,
+    data: config.data,
+    chapterBytes,
+    directory: core.directory,
+    tally,
+    log,
   });
   const { gateway, publisher } = core;
 
   const closers: (() => unknown)[] = [
     () => snapshots.stop(),
+    () => history.stop(),
     () => matcher.terminate(),
     () => core.quotaStore?.close(),
     () => journal.close(),
@@ -136,10 +150,14 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
     closers.push(() => feed.close());
     const fix = core.fix && (await listenFix(options, credentials, core.fix.accept));
     closers.push(() => fix?.close());
-    const routes = [
-      ...deskRoutes(core),
-      ...deskViews({ core, tally, clock, journal: journal.location, hasRedis: Boolean(redisUrl) }),
-    ];
+    const routes = exchangeRoutes({
+      core,
+      history,
+      tally,
+      clock,
+      journal: journal.location,
+      hasRedis: Boolean(redisUrl),
+    });
     const http = await listenHttp({ config, credentials, tally, log, publisher, core, routes });
     closers.push(() => http.close());
 

@@ -3,6 +3,7 @@ import {
   formatPrice,
   type ImpliedMarket,
   type Instrument,
+  type PriceLimits,
   type Settlement,
   type Statistics,
   type TradingState,
@@ -70,6 +71,11 @@ export class Book {
 
   get expectedOpening(): Decimals<ExpectedOpening> | undefined {
     return withDecimals(this.listing.expectedOpening);
+  }
+
+  /** Set while price limits apply. */
+  get priceLimits(): Decimals<PriceLimits> | undefined {
+    return withDecimals(this.listing.priceLimits);
   }
 
   get settlement(): Decimals<Settlement> | undefined {

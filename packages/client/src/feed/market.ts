@@ -1,3 +1,4 @@
+import type { Phase } from '@legwork/protocol';
 import {
   addToStatistics,
   type Depth,
@@ -7,6 +8,7 @@ import {
   type Instrument,
   type InstrumentSnapshot,
   type Price,
+  type PriceLimits,
   type Product,
   type Settlement,
   SortedMap,
@@ -65,6 +67,7 @@ export class Listing {
   statistics: Statistics | undefined = undefined;
   expectedOpening: ExpectedOpening | undefined = undefined;
   settlement: Settlement | undefined = undefined;
+  priceLimits: PriceLimits | undefined = undefined;
   implied: ImpliedMarket | undefined = undefined;
 
   constructor(definition: Instrument) {
@@ -72,16 +75,21 @@ export class Listing {
   }
 
   get snapshot(): InstrumentSnapshot {
-    const { definition, state, statistics, expectedOpening, settlement } = this;
+    const { definition, state, statistics, expectedOpening, settlement, priceLimits } = this;
     const bids = this.bids.map((price, quantity): Depth => ({ side: 'BUY', price, quantity }));
     const depth = bids.concat(this.offers.map((price, quantity): Depth => ({ side: 'SELL', price, quantity })));
-    return { definition, state, depth, statistics, expectedOpening, settlement };
+    return { definition, state, depth, statistics, expectedOpening, settlement, priceLimits };
   }
 
   setDepth({ side, price, quantity }: Depth): void {
     // A newer venue's side is neither of these.
     if (side !== 'UNSPECIFIED') (side === 'BUY' ? this.bids : this.offers).set(price, quantity);
   }
+}
+
+/** A product's phase, unless the Trade Desk has halted it, or has resumed it and not yet opened it. */
+export function productState({ phase, halt }: Pick<Product, 'phase' | 'halt'>): Phase | 'HALTED' | 'QUEUING' {
+  return halt === undefined || phase === 'CLOSED' ? phase : halt.resumed ? 'QUEUING' : 'HALTED';
 }
 
 /** The feed broke its own rules: an update is out of order, or is for an instrument that was never defined. */
@@ -129,6 +137,9 @@ export class Market {
     else if (kind === 'implied') listing.implied = body;
     else if (kind === 'expectedOpening') listing.expectedOpening = body.price === undefined ? undefined : body;
     else if (kind === 'settlement') listing.settlement = body;
+    else if (kind === 'priceLimits') listing.priceLimits = body.high === undefined ? undefined : body;
+    else if (kind === 'corrected' && body.statistics?.businessDay === this.products.get(product)?.businessDay)
+      listing.statistics = body.statistics?.volume ? { ...body.statistics } : undefined;
     else if (kind === 'expiry') listing.definition = { ...listing.definition, expiry: body.expiry };
     else if (kind === 'daySummary') listing.statistics = undefined;
     else if (kind === 'state') {
@@ -154,6 +165,7 @@ export class Market {
     listing.statistics = snapshot.statistics;
     listing.expectedOpening = snapshot.expectedOpening;
     listing.settlement = snapshot.settlement;
+    listing.priceLimits = snapshot.priceLimits;
     for (const depth of snapshot.depth) listing.setDepth(depth);
     return listing;
   }

@@ -7,6 +7,7 @@ import type {
   Negotiation,
   Order,
   OrderCanceled,
+  Protection,
   Quoted,
   ServerMessage,
   SpreadAnswer,
@@ -16,6 +17,7 @@ import { type Decimals, priceOf, withDecimals } from '../decimal.ts';
 import { Emitter } from '../emitter.ts';
 import { ConnectionError, RejectedError } from '../errors.ts';
 import { addressesLike, unitOfId, unitOfProduct } from '../units.ts';
+import type { ProtectionRequest } from './requests.ts';
 import {
   type Attribution,
   type MassCancelRequest,
@@ -120,9 +122,7 @@ export class OrderClient extends Emitter<OrderEvents> {
   /** Resolves with how many orders and sides of quotes it cancelled. */
   async massCancel(filter: MassCancelRequest = {}): Promise<number> {
     const { instrumentId, product } = filter;
-    const ofProduct = product
-      ? [this.units.get(unitOfProduct(this.login.units, product)?.number ?? -1) ?? this.first]
-      : this.sessions;
+    const ofProduct = product ? [this.sessionOfProduct(product)] : this.sessions;
     const sessions = instrumentId ? [this.sessionOf(instrumentId)] : ofProduct;
     const answers = await Promise.all(
       sessions.map((session) => this.ask<'massCancel', { count: number }>(session, 'massCancel', filter)),
@@ -171,6 +171,11 @@ export class OrderClient extends Emitter<OrderEvents> {
     await Promise.all(this.sessions.map((session) => this.ask(session, 'killSwitch', request)));
   }
 
+  /** Sets the most contracts that an EFID will trade in a product within an interval, or resets or lifts that. */
+  setProtection(request: ProtectionRequest): Promise<Protection> {
+    return this.ask(this.sessionOfProduct(request.product), 'setProtection', request);
+  }
+
   /** Resolves once every report that the venue had already sent has been handed over. */
   async sync(): Promise<void> {
     await Promise.all(this.sessions.map((session) => session.sync()));
@@ -186,6 +191,10 @@ export class OrderClient extends Emitter<OrderEvents> {
 
   private sessionOf(id = 0): OrderSession {
     return this.units.get(unitOfId(id)) ?? this.first;
+  }
+
+  private sessionOfProduct(product: string): OrderSession {
+    return this.units.get(unitOfProduct(this.login.units, product)?.number ?? -1) ?? this.first;
   }
 
   private async ask<Kind extends RequestKind, Answer>(

@@ -57,6 +57,13 @@ export interface MassCancelRequest {
   thisSessionOnly?: boolean;
 }
 
+/** `efid` is by default the TPH's first. */
+export type ProtectionRequest = { product: string; efid?: string } & (
+  | { contracts: number; intervalMs: number }
+  | { reset: true }
+  | { lift: true }
+);
+
 /** A side that is left out is withdrawn. */
 export interface QuoteRequest {
   instrumentId: number;

@@ -5,6 +5,7 @@ import {
   ParameterError,
   PRESETS,
   parseContract,
+  presetImpliedBy,
   presetNamed,
   rootOf,
   rootsOf,
@@ -29,8 +30,21 @@ import {
 import { HASH_IS_NEEDED, MOST_ADDRESS_RANGES, VENUE_FILE, type VenueFile } from './venue-schema.ts';
 import { type Path, parseYaml } from './yaml.ts';
 
+/** A token that is not yet known is checked against every hash. */
+const MOST_DESK_TOKENS = 32;
+
+export interface DeskToken {
+  name: string;
+  hash: string;
+  readOnly: boolean;
+}
+
 /** A venue file, checked. Its paths are absolute. */
-export type VenueConfig = Omit<VenueFile, 'products' | 'firms' | 'clearing_sessions' | 'units' | 'version'> & {
+export type VenueConfig = Omit<
+  VenueFile,
+  'products' | 'firms' | 'clearing_sessions' | 'units' | 'version' | 'desk_token_hash' | 'desk_tokens'
+> & {
+  deskTokens: DeskToken[];
   plan: VenuePlan;
   units: Unit[];
 };
@@ -73,7 +87,12 @@ function planProduct(
   { preset: presetName, contracts, spreads, ...changes }: VenueFile['products'][string],
 ): ProductPlan {
   const path = ['products', name];
-  const preset = presetName === 'none' ? {} : presetNamed(presetName ?? name);
+  const preset =
+    presetName === undefined
+      ? presetImpliedBy(name, Object.keys(changes))
+      : presetName === 'none'
+        ? {}
+        : presetNamed(presetName);
   if (!preset && presetName)
     throw new Problem(
       [...path, 'preset'],
@@ -215,8 +234,37 @@ function checkCounts(file: VenueFile): void {
   check('firms', 'sessions', sum(sessions.map((each) => Object.keys(each).length)));
 }
 
+/** The token of `desk_token_hash` has the name "desk". */
+function deskTokensOf({ desk_token_hash: unnamed, desk_tokens: named }: VenueFile): DeskToken[] {
+  const tokens = Object.entries(named).map(([name, token]) => ({
+    name,
+    hash: token.token_hash,
+    readOnly: token.read_only,
+  }));
+  if (unnamed !== undefined) tokens.unshift({ name: 'desk', hash: unnamed, readOnly: false });
+  if (tokens.length === 0) throw new Problem(['desk_token_hash'], 'is needed, unless there are desk_tokens');
+  if (tokens.length > MOST_DESK_TOKENS)
+    throw new Problem(['desk_tokens'], `may have at most ${MOST_DESK_TOKENS} tokens`);
+  for (const [index, { name, hash }] of tokens.entries()) {
+    const twin = tokens.slice(0, index).find((other) => other.name === name || other.hash === hash);
+    const shared = twin?.name === name ? 'name of the token in desk_token_hash' : `hash of the token ${twin?.name}`;
+    if (twin) throw new Problem(['desk_tokens', name], `has the ${shared}, so the audit trail could not say who acted`);
+  }
+  return tokens;
+}
+
 function configOf(file: VenueFile, folder: string): VenueConfig {
-  const { version: _version, products, firms, clearing_sessions: _clearing, data, tls, ...settings } = file;
+  const {
+    version: _version,
+    products,
+    firms,
+    clearing_sessions: _clearing,
+    desk_token_hash: _hash,
+    desk_tokens: _tokens,
+    data,
+    tls,
+    ...settings
+  } = file;
   checkCounts(file);
   const plan = {
     version: PLAN_VERSION,
@@ -232,7 +280,14 @@ function configOf(file: VenueFile, folder: string): VenueConfig {
     return resolve(folder, text);
   };
   const tlsPaths = tls && { cert: pathOf(tls.cert, 'tls', 'cert'), key: pathOf(tls.key, 'tls', 'key') };
-  return { ...settings, data: pathOf(data, 'data'), tls: tlsPaths, plan, units: unitsOf(file) };
+  return {
+    ...settings,
+    data: pathOf(data, 'data'),
+    tls: tlsPaths,
+    plan,
+    units: unitsOf(file),
+    deskTokens: deskTokensOf(file),
+  };
 }
 
 /** `file` names it in messages, and its paths are relative to that file. */

@@ -134,6 +134,8 @@ const LIMITS = z.strictObject({
   send_buffer_kilobytes: whole(64, 1 << 20).default(8192),
 });
 
+const DESK_TOKEN = z.strictObject({ token_hash: HASH, read_only: FLAG.default(false) });
+
 export const VENUE_FILE = z.strictObject({
   version: choice('1').default('1'),
   name: NAME.default('legwork'),
@@ -149,7 +151,8 @@ export const VENUE_FILE = z.strictObject({
   allowed_origins: listOf(
     z.string().regex(/^https?:\/\/[^/\s]+$/, 'must be an origin, such as https://console.example.com'),
   ),
-  desk_token_hash: HASH,
+  desk_token_hash: HASH.optional(),
+  desk_tokens: sectionsOf(NAME, DESK_TOKEN),
   retention_days: whole(0, 36_500).default(30),
   snapshot_megabytes: whole(1, 1 << 16).default(128),
   limits: section(LIMITS),
@@ -174,4 +177,5 @@ export const VENUE_FILE_KEYS: readonly string[] = [
   FIRM_LIMITS,
   SESSION,
   UNIT,
+  DESK_TOKEN,
 ].flatMap((schema) => Object.keys(schema.shape));

@@ -22,6 +22,12 @@ export function checkKilled(firm: Firm): Rejected | undefined {
   return firm.killed ? rejected('KILL_SWITCH', `the kill switch of ${firm.name} is on`) : undefined;
 }
 
+/** Rule 513A(g). */
+export function checkProtection(efid: Efid, { product }: Book): Rejected | undefined {
+  if (product.protections.size === 0 || !product.protections.get(efid)?.tripped) return undefined;
+  return rejected('PROTECTION', `${efid.name} has traded past its protection in ${product.name}, and must reset it`);
+}
+
 /** As if everything that the firm has resting on that side were to fill. */
 export function checkPosition(firm: Firm, book: ContractBook, side: Side, added: number): Rejected | undefined {
   const limit = side === 'BUY' ? firm.limits.maxLong : firm.limits.maxShort;
@@ -60,8 +66,8 @@ export function checkRisk(
   newOrders: number,
 ): Rejected | undefined {
   const { tph } = efid;
-  const full = checkOpenOrders(tph, newOrders, LIMITS.openOrdersPerTph);
-  if (full || !tph.restricted) return full;
+  const problem = checkOpenOrders(tph, newOrders, LIMITS.openOrdersPerTph) ?? checkProtection(efid, book);
+  if (problem || !tph.restricted) return problem;
   const exposure = { book, side, quantity, added, newOrders };
   return checkKilled(tph) ?? checkKilled(efid) ?? checkFirm(tph, exposure) ?? checkFirm(efid, exposure);
 }

@@ -23,6 +23,10 @@ export function unknownTph(name: string): Rejected {
   return rejected('UNKNOWN_FIRM', `${quoted(name)} is not a TPH`);
 }
 
+export function unknownSession(name: string): Rejected {
+  return rejected('UNKNOWN_FIRM', `${quoted(name)} is not a session`);
+}
+
 export function unknownEfid(tph: Tph, name: string): Rejected {
   return rejected('UNKNOWN_EFID', `${quoted(name)} is not an EFID of ${tph.name}`);
 }

@@ -1,9 +1,9 @@
 // The checks that a new order, a replace and a quote pass, in the order of the rules.
-import { LIMITS, type NewOrder, type Price, type Rejected, rejected, type Side } from '@legwork/protocol';
-import { checkLimit, checkPrice, formatChicagoTime, isDate } from '@legwork/rules';
-import { netPrice } from '../matching/markets/markets.ts';
+
+import { LIMITS, type NewOrder, type Rejected, rejected } from '@legwork/protocol';
+import { checkPrice, formatChicagoTime, isDate } from '@legwork/rules';
+import { checkEntryPrice } from '../matching/markets/reference.ts';
 import type { Book } from '../state/book.ts';
-import { opposite } from '../state/order.ts';
 import type { Venue } from '../venue.ts';
 import { invalid } from './lookups.ts';
 
@@ -74,31 +74,26 @@ function checkProductType({ type, timeInForce, allOrNone }: NewOrder, book: Book
     : undefined;
 }
 
-/** Rules 405B(f) and 1202(b). */
+/** Rules 405A(a), 405B(f) and 1202(b). */
 function checkTiming(venue: Venue, { type, timeInForce, allOrNone }: NewOrder, book: Book): Rejected | undefined {
   if (book.state !== 'TRADING') {
     if (timeInForce === 'IOC' || timeInForce === 'FOK')
       return notTaken(book, `${timeInForce} orders until it is trading`);
+    if (type === 'MARKET' && book.product.opensByRule405A) return notTaken(book, 'market orders until it is trading');
     if (type === 'MARKET' && (book.isSpread || allOrNone))
       return notTaken(book, 'such market orders until it is trading');
   }
   if (type !== 'MARKET' || book.isSpread) return undefined;
-  const from = book.product.day.marketOrdersFrom;
+  const { marketOrdersFrom: from, regularClose } = book.product.day;
+  if (venue.now >= regularClose) return notTaken(book, 'market orders after regular hours');
   return venue.now < from ? notTaken(book, `market orders before ${formatChicagoTime(from)} Chicago time`) : undefined;
-}
-
-/** Rule 513A(b). It skips TAS, and any time but trading. */
-export function checkAgainstMarket(book: Book, side: Side, price: Price): Rejected | undefined {
-  if (book.state !== 'TRADING' || book.isTas) return undefined;
-  const best = book.isSpread ? netPrice(book, opposite(side)) : book.against(side).best;
-  return best === undefined ? undefined : checkLimit(side, price, best, book.isSpread, book.product.parameters);
 }
 
 function checkPrices({ side, price, stopPrice }: NewOrder, book: Book): Rejected | undefined {
   if (price === undefined) return undefined;
   return (
     checkPrice(price, book.rules) ??
-    (stopPrice === undefined ? checkAgainstMarket(book, side, price) : checkPrice(stopPrice, book.rules))
+    (stopPrice === undefined ? checkEntryPrice(book, side, price) : checkPrice(stopPrice, book.rules))
   );
 }
 

@@ -6,6 +6,7 @@ import { setKillSwitch } from '../orders/kill-switch.ts';
 import { massCancel } from '../orders/mass-cancel.ts';
 import { cancelOrder, placeOrder, replaceOrder } from '../orders/orders.ts';
 import { enterQuotes } from '../orders/quotes.ts';
+import { setProtection } from '../orders/set-protection.ts';
 import type { Trader } from '../state/asker.ts';
 import type { Work } from '../state/parts.ts';
 import type { Session } from '../state/session.ts';
@@ -44,6 +45,8 @@ export function execute(venue: Venue, trader: Trader, message: ClientMessage): R
       return answerTrade(venue, trader, message.body);
     case 'killSwitch':
       return setKillSwitch(venue, trader.tph, message.body, trader);
+    case 'setProtection':
+      return setProtection(venue, trader.tph, message.body, trader);
     default:
       return invalid('the message holds no request that this venue knows');
   }

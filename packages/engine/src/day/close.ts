@@ -8,13 +8,17 @@ import type { Order } from '../state/order.ts';
 import type { Product } from '../state/product.ts';
 import { checkpoint, countChange, type Steps } from '../state/work.ts';
 import type { Venue } from '../venue.ts';
+import { forgetClearedTas } from './settlement.ts';
 
 /** Trading stops, for the day or between the parts of a holiday session. */
 export function* stopTrading(venue: Venue, product: Product): Steps {
   product.phase = 'CLOSED';
   product.cutOff = false;
   product.rotation = undefined;
-  if (product.hold !== 'HALTED') product.hold = 'UNSPECIFIED';
+  if (product.hold !== 'HALTED') {
+    product.hold = 'UNSPECIFIED';
+    product.reopenings.delete(product);
+  }
   for (const book of product.books()) {
     if (book.hold !== 'HALTED') book.hold = 'UNSPECIFIED';
     setState(venue, book, 'CLOSED');
@@ -53,6 +57,9 @@ function* removeUnusedSpreads(venue: Venue, product: Product): Steps {
 function* takeUp(venue: Venue, product: Product, day: TradingDay): Steps {
   product.day = day;
   product.listed = false;
+  product.settled = false;
+  product.breakerLevel = 0;
+  product.review = undefined;
   product.created.clear();
   yield* removeExpired(venue, product);
 }
@@ -70,7 +77,11 @@ export function* closeDay(venue: Venue, product: Product): Steps {
   yield* lapseTrades(venue, product);
   yield* expireOrders(venue, product, next);
   // A halt ends with the day, unless trading goes straight on.
-  if (!product.day.continuous) for (const held of [product, ...product.books()]) held.hold = 'UNSPECIFIED';
+  if (!product.day.continuous) {
+    for (const held of [product, ...product.books()]) held.hold = 'UNSPECIFIED';
+    product.reopenings.clear();
+  }
+  forgetClearedTas(venue, product);
   for (const book of product.books()) {
     publishDaySummary(venue, book);
     if (!book.isSpread) book.awayBid = book.awayOffer = undefined;

@@ -1,34 +1,72 @@
 // Takes each product through its day: pre-open, rotation, trading, cut-off and close.
+
 import type { Phase } from '@legwork/protocol';
-import { addDays, SECOND, type Time, tradingDayAt, tradingDayFrom } from '@legwork/rules';
+import type { TradingHours } from '@legwork/rules';
+import { addDays, hoursAt, SECOND, type Time, tradingDayAt, tradingDayFrom } from '@legwork/rules';
 import { moveExpiries, removeExpired } from '../instruments/expiry.ts';
-import { listCycle } from '../instruments/listing.ts';
+import { firstState, isOutOfHours, listCycle } from '../instruments/listing.ts';
+import { reviewPriceLimits } from '../instruments/price-limits.ts';
 import { openContract } from '../matching/opening/opening.ts';
 import { setState } from '../matching/opening/states.ts';
+import { openTogether } from '../matching/opening/uncross.ts';
 import { seededRandom, shuffled } from '../random.ts';
 import type { Product, Rotation } from '../state/product.ts';
 import { checkpoint, countLooks, type Steps } from '../state/work.ts';
 import type { Venue } from '../venue.ts';
 import { closeDay, moveDay, stopTrading } from './close.ts';
+import { settleIfDue } from './daily-settlement.ts';
+import { reopenDue } from './halts.ts';
 
 const ROTATION_INTERVAL = SECOND / 10;
 const ROTATION_STEPS = 40;
 const LOOKS_TO_OPEN = 20;
+const QUEUING_DELAY = 3 * SECOND;
 
 function setPhase(venue: Venue, product: Product, phase: Phase): void {
   product.phase = phase;
   venue.feed.product(product);
 }
 
-/** Rule 405B(a). */
-function* startPreOpen(venue: Venue, product: Product): Steps {
+/** Rule 405A(a): TAS books start to queue within three seconds of the pre-open, and the others in the three after. */
+function queuingFrom(venue: Venue, product: Product, { preOpen }: TradingHours, isTas: boolean): Time {
+  if (!product.parameters.random_queuing || product.day.continuous) return preOpen;
+  const random = seededRandom(venue.seed + preOpen / SECOND + product.number + Number(isTas));
+  return preOpen + (isTas ? 0 : QUEUING_DELAY) + Math.floor(random() * QUEUING_DELAY);
+}
+
+/** Some books start to queue after the pre-open has begun, and TAS books may end before the close. */
+function* followOwnHours(venue: Venue, product: Product, hours: TradingHours): Steps {
+  for (const book of product.parameters.kind === 'futures' || product.parameters.random_queuing
+    ? product.contracts
+    : []) {
+    if (isOutOfHours(venue, book)) setState(venue, book, 'CLOSED');
+    else if (book.state === 'CLOSED' && venue.now >= queuingFrom(venue, product, hours, book.isTas))
+      setState(venue, book, firstState(book));
+    if (checkpoint()) yield;
+  }
+}
+
+/** Rules 405A(a) and 405B(a). */
+function* startPreOpen(venue: Venue, product: Product, hours: TradingHours): Steps {
   product.begunDay = product.day.date;
   product.rotation = undefined;
   setPhase(venue, product, 'PRE_OPEN');
   for (const book of product.contracts) {
-    setState(venue, book, book.isHalted ? 'HALTED' : 'QUEUING');
+    if (!isOutOfHours(venue, book) && venue.now >= queuingFrom(venue, product, hours, book.isTas))
+      setState(venue, book, book.isHalted ? 'HALTED' : 'QUEUING');
     if (checkpoint()) yield;
   }
+}
+
+/** Rule 405A(b): there is no rotation. */
+function* openAtOnce(venue: Venue, product: Product): Steps {
+  product.rotation = undefined;
+  setPhase(venue, product, 'OPEN');
+  yield* openTogether(
+    venue,
+    [...product.contracts].filter(({ hold }) => hold !== 'RESUMED'),
+    true,
+  );
 }
 
 /** Rule 405B(b). A continuous schedule reopens everything in one step, so that its trading does not pause. */
@@ -58,7 +96,7 @@ function* stepRotation(venue: Venue, product: Product, rotation: Rotation): Step
 
 function* followHours(venue: Venue, product: Product): Steps {
   const { now } = venue;
-  const hours = product.day.hours.find(({ preOpen, close }) => now >= preOpen && now < close);
+  const hours = hoursAt(product.day, now);
   if (!hours) {
     if (product.phase === 'CLOSED') return;
     yield* stopTrading(venue, product);
@@ -67,18 +105,26 @@ function* followHours(venue: Venue, product: Product): Steps {
   }
   product.cutOff = now >= hours.cutOff;
   if (product.phase === 'CLOSED' || (now < hours.open && product.phase !== 'PRE_OPEN'))
-    yield* startPreOpen(venue, product);
-  if (now >= hours.open && product.phase === 'PRE_OPEN') startRotation(venue, product);
+    yield* startPreOpen(venue, product, hours);
+  yield* followOwnHours(venue, product, hours);
+  const opens = product.rotation !== undefined || (now >= hours.open && product.phase === 'PRE_OPEN');
+  if (opens && product.opensByRule405A) yield* openAtOnce(venue, product);
+  else if (opens && !product.rotation) startRotation(venue, product);
   if (product.rotation && now >= product.rotation.due) yield* stepRotation(venue, product, product.rotation);
 }
 
-function nextDue({ day, rotation }: Product, now: Time): Time {
+function nextDue(venue: Venue, product: Product): Time {
+  const { day, rotation, parameters, reopenings } = product;
   const moments = [
     ...day.hours.flatMap(({ preOpen, open, cutOff, close }) => [preOpen, open, cutOff, close]),
-    day.lastTrade,
-    rotation?.due,
+    ...day.hours.flatMap((hours) => [true, false].map((isTas) => queuingFrom(venue, product, hours, isTas))),
+    ...(parameters.price_limits ? [day.regularOpen, day.regularClose] : []),
+    ...(parameters.daily_settlement || parameters.tas_hours !== 'session' ? [day.settlement] : []),
+    ...reopenings.values(),
+    day.lastTrade ?? Infinity,
+    rotation?.due ?? Infinity,
   ];
-  return Math.min(day.close, ...moments.filter((moment): moment is Time => moment !== undefined && moment > now));
+  return moments.reduce((next, moment) => (moment > venue.now ? Math.min(next, moment) : next), day.close);
 }
 
 export function setScheduleTimer(venue: Venue, product: Product, due: Time): void {
@@ -86,14 +132,25 @@ export function setScheduleTimer(venue: Venue, product: Product, due: Time): voi
   venue.timers.set(product, 'SCHEDULE', product.number, due, () => runSchedule(venue, product));
 }
 
+export function resetScheduleTimer(venue: Venue, product: Product): void {
+  const due = nextDue(venue, product);
+  if (due !== product.due) setScheduleTimer(venue, product, due);
+}
+
 /** Brings the product to where its schedule has it now, and sets the timer for the next change. */
 export function* runSchedule(venue: Venue, product: Product): Steps {
+  yield* settleIfDue(venue, product);
   while (venue.now >= product.day.close) yield* closeDay(venue, product);
   if (venue.now >= (product.day.lastTrade ?? Infinity)) yield* removeExpired(venue, product);
+  // Limits come into force before any opening, and again for the contracts that are then listed.
+  yield* reviewPriceLimits(venue, product);
+  yield* reopenDue(venue, product);
   yield* followHours(venue, product);
-  if (!product.listed) yield* listCycle(venue, product);
-  const due = nextDue(product, venue.now);
-  if (due !== product.due) setScheduleTimer(venue, product, due);
+  if (!product.listed) {
+    yield* listCycle(venue, product);
+    yield* reviewPriceLimits(venue, product);
+  }
+  resetScheduleTimer(venue, product);
 }
 
 /** The product's parameters have changed, and with them perhaps its hours, its holidays or its cycle. */

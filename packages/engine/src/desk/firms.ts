@@ -1,8 +1,9 @@
 // The desk's actions on firms and their sessions.
+
 import {
+  type DeskProtection,
   quoted,
   type Rejected,
-  rejected,
   type SessionDefinition,
   type SetFirm,
   type SetLimits,
@@ -11,12 +12,13 @@ import {
 } from '@legwork/protocol';
 import { isDailyTime } from '@legwork/rules';
 import { setLimits } from '../checks/firm-limits.ts';
-import { invalid, unknownEfid, unknownTph } from '../checks/lookups.ts';
+import { invalid, unknownEfid, unknownSession, unknownTph } from '../checks/lookups.ts';
 import { addSession, makeFix } from '../commands/sessions.ts';
+import { setProtection } from '../orders/set-protection.ts';
 import { type Efid, NO_LIMITS, Tph } from '../state/firm.ts';
+import type { Outcome } from '../state/outcome.ts';
 import type { Session } from '../state/session.ts';
 import type { Venue } from '../venue.ts';
-import type { Outcome } from './products.ts';
 
 export function addTph(venue: Venue, name: string): Tph {
   const tph = new Tph(name, venue.tphs.size + 1);
@@ -79,7 +81,7 @@ export function setSession(venue: Venue, definition: SessionDefinition): Outcome
 
 export function setSecret(venue: Venue, { session: name, secretHash }: SetSecret): Outcome {
   const session = venue.sessionsByName.get(name);
-  if (!session) return rejected('UNKNOWN_FIRM', `${quoted(name)} is not a session`);
+  if (!session) return unknownSession(name);
   session.secretHash = secretHash;
   venue.notices.post('session', session.status);
   return 1;
@@ -90,8 +92,9 @@ export function setFirmLimits(venue: Venue, { tph: name, efid, limits = NO_LIMIT
   if (!tph) return unknownTph(name);
   const firm = tph.firm(efid);
   if (!firm) return unknownEfid(tph, efid);
+  const earlierLimits = firm.limits;
   setLimits(venue, tph, firm, limits);
-  return 1;
+  return { count: 1, earlierLimits };
 }
 
 /** Rule 406A(a)(ii)(H). */
@@ -101,4 +104,10 @@ export function suspendCreation(venue: Venue, { tph: name, suspended }: SuspendC
   tph.creationSuspended = suspended;
   venue.notices.post('firm', tph.status);
   return 1;
+}
+
+export function setFirmProtection(venue: Venue, { tph: name, protection }: DeskProtection): Outcome {
+  const tph = venue.tphs.get(name);
+  if (!tph) return unknownTph(name);
+  return protection ? (setProtection(venue, tph, protection) ?? 1) : invalid('the action needs a protection');
 }

@@ -1,7 +1,6 @@
 // The desk's actions on what is listed.
+
 import {
-  type DeskResult,
-  type Init,
   isRejected,
   type ListContracts,
   quoted,
@@ -25,6 +24,7 @@ import {
   rootOf,
   rootsOf,
   spreadPriceRules,
+  spreadRank,
   tradingDayAt,
   withParameters,
 } from '@legwork/rules';
@@ -33,12 +33,11 @@ import { reschedule, runSchedule } from '../day/schedule.ts';
 import { futuresOf, hasStopped, LOOKS_TO_DERIVE, moveExpiries, removeExpired } from '../instruments/expiry.ts';
 import { resolveLegs } from '../instruments/legs.ts';
 import { listContract, listSpread, removeBook } from '../instruments/listing.ts';
+import { reviewPriceLimits } from '../instruments/price-limits.ts';
+import type { Outcome } from '../state/outcome.ts';
 import { Product } from '../state/product.ts';
 import { checkpoint, type Steps } from '../state/work.ts';
 import type { Venue } from '../venue.ts';
-
-/** A refusal, a count of what was affected, or a fuller result. */
-export type Outcome = Rejected | number | Init<DeskResult>;
 
 /** The rules throw a RangeError at text that they cannot read. */
 function reading<T extends object>(read: () => T): T | Rejected {
@@ -93,7 +92,8 @@ export function* setProduct(venue: Venue, { name, parameters: changes }: SetProd
   product.parameters = parameters;
   for (const book of product.books()) {
     book.rules = book.isSpread ? spreadPriceRules(book, parameters, book.rules.bias) : product.rulesOf(book.contract);
-    if (!book.isSpread) book.mayFillAllOrNone = true;
+    if (book.isSpread) book.rank = spreadRank(book.legs, parameters);
+    else book.mayFillAllOrNone = true;
     venue.agenda.changed(book);
     if (checkpoint(book.isSpread ? LOOKS_TO_DERIVE : 1)) yield;
   }
@@ -142,6 +142,7 @@ export function* listContracts(venue: Venue, { symbols, skipExpired }: ListContr
     count += product.contracts.size - before;
     if (checkpoint()) yield;
   }
+  for (const product of new Set(added.map((named) => named.product))) yield* reviewPriceLimits(venue, product);
   return { count, expired };
 }
 

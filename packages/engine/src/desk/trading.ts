@@ -1,14 +1,16 @@
 // The desk's actions on trading. Each takes an instrument's symbol, or a product's name for all its contracts.
-import { type AwayMarket, type Hold, isRejected, type Open, type Rejected, rejected } from '@legwork/protocol';
-import { checkRange, firstRejection, futureSymbol, legRange } from '@legwork/rules';
+
+import type { Target as Named } from '@legwork/protocol';
+import { type AwayMarket, isRejected, type Open, type Rejected, rejected } from '@legwork/protocol';
+import { checkRange, firstRejection, legRange, SECOND } from '@legwork/rules';
 import { findContract, invalid, unknownInstrument } from '../checks/lookups.ts';
-import { openContract, updateSpreadState } from '../matching/opening/opening.ts';
-import { setState } from '../matching/opening/states.ts';
-import type { Book, ContractBook } from '../state/book.ts';
+import { haltUntil, hasOpened, openBooks, resumeBooks } from '../day/halts.ts';
+import { resetScheduleTimer } from '../day/schedule.ts';
+import type { Book } from '../state/book.ts';
+import type { Outcome } from '../state/outcome.ts';
 import type { Product } from '../state/product.ts';
-import { checkpoint, type Steps } from '../state/work.ts';
+import type { Steps } from '../state/work.ts';
 import type { Venue } from '../venue.ts';
-import type { Outcome } from './products.ts';
 
 interface Target {
   name: string;
@@ -31,41 +33,15 @@ function refusal({ name, named }: Target, needed: string): Rejected {
   return rejected('HALTED', `${name} is halted${cause}`);
 }
 
-function tasBookOf(venue: Venue, book: Book): ContractBook | undefined {
-  const root = book.product.parameters.tas_root;
-  if (book.isSpread || book.isTas || root === undefined) return undefined;
-  const tas = venue.symbols.get(futureSymbol(root, book.contract.month));
-  return tas?.isSpread ? undefined : tas;
-}
-
-/** The product's own hold lasts until none of its contracts has it. */
-function liftHold(product: Product, hold: Hold, next: Hold): void {
-  if (product.hold !== hold) return;
-  for (const book of product.contracts) if (book.hold === hold) return;
-  product.hold = next;
-}
-
-/** A future's halt covers its TAS book, and a product's covers whatever is listed during it. */
-export function* halt(venue: Venue, name: string): Steps<Outcome> {
+/** With `seconds`, it opens again by itself. */
+export function* halt(venue: Venue, { name, seconds }: Named): Steps<Outcome> {
   const target = findTarget(venue, name);
   if (isRejected(target)) return target;
-  if (!target.named) target.product.hold = 'HALTED';
-  for (const book of target.books) {
-    book.hold = 'HALTED';
-    for (const each of [book, tasBookOf(venue, book)])
-      if (each && each.state !== 'CLOSED') setState(venue, each, 'HALTED');
-    if (checkpoint()) yield;
-  }
-  return target.books.length;
-}
-
-function* resumeBook(venue: Venue, book: Book, hold: Hold): Steps {
-  book.hold = hold;
-  if (book.isSpread) yield* updateSpreadState(venue, book) ?? [];
-  else if (book.state === 'HALTED' && !book.isHalted) setState(venue, book, 'QUEUING');
-  const tas = tasBookOf(venue, book);
-  if (tas && tas.hold !== 'HALTED') yield* resumeBook(venue, tas, hold);
-  if (checkpoint()) yield;
+  const { product, named, books } = target;
+  const until = seconds === 0 ? Infinity : venue.now + seconds * SECOND;
+  yield* haltUntil(venue, product, named, until);
+  resetScheduleTimer(venue, product);
+  return { count: books.length, reopensAt: seconds === 0 ? 0 : until };
 }
 
 /** To queuing. Before the day's rotation it opens with the others, and after that at the desk's word. */
@@ -75,33 +51,19 @@ export function* resume(venue: Venue, name: string): Steps<Outcome> {
   const { product, named } = target;
   const halted = target.books.filter((book) => book.hold === 'HALTED');
   if (halted.length === 0 && (named || product.hold !== 'HALTED')) return refusal(target, 'halted');
-  const hold = product.phase === 'OPEN' || product.phase === 'ROTATION' ? 'RESUMED' : 'UNSPECIFIED';
-  for (const book of halted) yield* resumeBook(venue, book, hold);
-  liftHold(product, 'HALTED', hold);
-  return halted.length;
+  yield* resumeBooks(venue, product, halted);
+  const reopensAt = product.reopenings.get(named ?? product) ?? product.reopenings.get(product);
+  return { count: halted.length, waitsForOpen: hasOpened(product), reopensAt };
 }
 
-function* openBook(venue: Venue, book: Book, force: boolean): Steps {
-  if (book.isSpread) {
-    book.hold = 'UNSPECIFIED';
-    venue.agenda.wake(book);
-    return;
-  }
-  const tas = book.hold === 'RESUMED' ? tasBookOf(venue, book) : undefined;
-  yield* openContract(venue, book, force ? 'force' : 'first');
-  if (tas?.hold === 'RESUMED') yield* openBook(venue, tas, force);
-  if (checkpoint()) yield;
-}
-
-/** Rule 405B(g) and (h). A spread still waits for its legs. */
+/** Rules 405A(k) and 405B(g) and (h). A spread still waits for its legs. */
 export function* open(venue: Venue, { name, force }: Open): Steps<Outcome> {
   const target = findTarget(venue, name);
   if (isRejected(target)) return target;
   const { product, named } = target;
   const live = target.books.filter((book) => book.state === 'QUEUING' || book.state === 'TRADING');
   if (live.length === 0 && (named || product.hold !== 'RESUMED')) return refusal(target, 'queuing');
-  for (const book of live) yield* openBook(venue, book, force);
-  liftHold(product, 'RESUMED', 'UNSPECIFIED');
+  yield* openBooks(venue, product, live, force);
   return live.length;
 }
 

@@ -10,7 +10,8 @@ export class ClearingLog {
   add(record: ClearingRecord): void {
     countChange();
     const start = CLEARING_STAGE.claim(this.writer);
-    if (record.tasPrice === undefined && CLEARING_STAGE.keep(putClearingRecord(start, record))) return;
+    const isPlain = record.tasPrice === undefined && record.revision === 0;
+    if (isPlain && CLEARING_STAGE.keep(putClearingRecord(start, record))) return;
     CLEARING_STAGE.flush();
     writeFrame(this.writer, ClearingRecord, record);
   }

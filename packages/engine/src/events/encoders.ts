@@ -129,7 +129,7 @@ export function putEnd(body: number, time: Time): number {
   return closeBody(body, FeedMessageField.end, putTime(body + 2, EndField.time, time));
 }
 
-/** For a record with no TAS price. */
+/** For a record that has no TAS price, and corrects nothing. */
 export function putClearingRecord(start: number, record: ClearingRecord): number {
   let at = putNumber(start, ClearingRecordField.tradeId, record.tradeId);
   at = putUnlessZero(at, ClearingRecordField.packageId, record.packageId);

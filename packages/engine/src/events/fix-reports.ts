@@ -1,9 +1,11 @@
 // A FIX message says more than a native report: an order's totals, its symbol and its ClOrdIDs. Each report here holds
 // all of that, so that the gateway keeps nothing, and a resend needs only the journal.
+
 import type {
   CancelReason,
   ClearingRecord,
   Fill,
+  FillCorrected,
   FixLeg,
   FixOrder,
   FixReport,
@@ -25,6 +27,7 @@ export type OrderNews = 'replaced' | 'restated' | 'triggered' | 'repriced';
 
 type Draft = Init<FixReport>;
 type Content = Pick<Draft, 'kind' | 'body'>;
+type TradeTerms = Pick<ClearingRecord, 'symbol' | 'businessDay' | 'efid' | 'account'>;
 
 interface Sink {
   sendFix(session: Session, report: Draft, count: number): void;
@@ -155,15 +158,24 @@ export class FixReports {
   }
 
   /** A trade that is no fill of an open order: a negotiated one, or a TAS trade at its settlement. */
-  trade(
-    session: Session,
-    content: Content,
-    about: Pick<ClearingRecord, 'symbol' | 'businessDay' | 'efid' | 'account'>,
-  ): void {
+  trade(session: Session, content: Content, about: TradeTerms): void {
     const { symbol, businessDay, efid, account } = about;
     const draft = draftOf(content, '', { symbol, order: { efid, account } });
     draft.businessDay = businessDay;
     this.copy(session, draft);
+    if (session.fix !== undefined) this.put(session, draft);
+  }
+
+  /** `state` is its order, or a leg's spread order, as it now stands. A negotiated trade has none. */
+  corrected(session: Session, body: FillCorrected, state: FixOrder | undefined, about: TradeTerms): void {
+    if (state === undefined) {
+      this.trade(session, { kind: 'corrected', body }, about);
+      return;
+    }
+    const draft = draftOf({ kind: 'corrected', body }, state.clientOrderId, state);
+    draft.businessDay = about.businessDay;
+    if (body.leg) draft.symbol = about.symbol;
+    this.copy(session, { ...draft, state: withoutTicket(state) });
     if (session.fix !== undefined) this.put(session, draft);
   }
 

@@ -1,5 +1,5 @@
 // When contracts stop trading for good.
-import { type Contract, expiryOf, futureExpiry, hasExpired, spreadPriceRules } from '@legwork/rules';
+import { type Contract, expiryOf, futureExpiry, hasExpired, spreadPriceRules, spreadRank } from '@legwork/rules';
 import type { ContractBook, SpreadBook } from '../state/book.ts';
 import type { Product } from '../state/product.ts';
 import { checkpoint, type Steps } from '../state/work.ts';
@@ -17,6 +17,21 @@ export function futuresOf(venue: Venue, { parameters: { kind, underlying = '' } 
 
 export function withItsOptions(venue: Venue, product: Product): Product[] {
   return [product, ...[...venue.products.values()].filter((other) => futuresOf(venue, other) === product)];
+}
+
+/** The product whose daily settlement prices this one takes, if the venue has it. */
+export function settlementSourceOf(venue: Venue, product: Product): Product | undefined {
+  const source = venue.products.get(product.parameters.settles_as ?? '');
+  return source?.parameters.kind === 'futures' && source.parameters.settles_as === undefined ? source : undefined;
+}
+
+/** The product whose schedule acts on this one too. */
+export function leaderOf(venue: Venue, product: Product): Product | undefined {
+  return futuresOf(venue, product) ?? settlementSourceOf(venue, product);
+}
+
+export function withItsFollowers(venue: Venue, product: Product): Product[] {
+  return [product, ...[...venue.products.values()].filter((other) => leaderOf(venue, other) === product)];
 }
 
 /** An option on a future stops when that future does, if not before. */
@@ -55,6 +70,7 @@ export function* moveExpiries(venue: Venue, product: Product): Steps {
   for (const [spread, before] of spreads) {
     // Its legs may now expire in another order, which decides its price checks.
     spread.rules = spreadPriceRules(spread, spread.product.parameters);
+    spread.rank = spreadRank(spread.legs, spread.product.parameters);
     venue.agenda.changed(spread);
     const { expiry } = spread.definition;
     if (expiry !== before) venue.feed.update(spread, 'expiry', { expiry });

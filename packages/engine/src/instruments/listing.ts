@@ -1,4 +1,5 @@
 // Instruments come and go.
+
 import type { RemovalReason, TradingState } from '@legwork/protocol';
 import {
   type Contract,
@@ -11,7 +12,7 @@ import {
 import { assert } from '../assert.ts';
 import { setCycle } from '../matching/arrival/market-orders.ts';
 import { updateSpreadState } from '../matching/opening/opening.ts';
-import { setState } from '../matching/opening/states.ts';
+import { clearRetry, setState } from '../matching/opening/states.ts';
 import { clearAlarms } from '../matching/reactions/alarms.ts';
 import { cancelAll } from '../matching/trades/resting.ts';
 import { type Book, type BookLeg, ContractBook, SpreadBook } from '../state/book.ts';
@@ -34,7 +35,13 @@ export function register(venue: Venue, book: Book): void {
   }
 }
 
-function firstState({ isHalted, hold, product }: ContractBook): TradingState {
+/** Rule 404A: a TAS book may end at the settlement time, and have no part in its future's last day. */
+export function isOutOfHours(venue: Venue, { isTas, contract, product: { parameters, day } }: ContractBook): boolean {
+  if (!isTas || parameters.tas_hours === 'session') return false;
+  return venue.now >= day.settlement || contract.expiry === day.date;
+}
+
+export function firstState({ isHalted, hold, product }: ContractBook): TradingState {
   if (isHalted) return 'HALTED';
   return product.phase === 'PRE_OPEN' || hold === 'RESUMED' ? 'QUEUING' : 'TRADING';
 }
@@ -52,7 +59,7 @@ export function listContract(venue: Venue, product: Product, contract: Contract)
   book.hold = product.hold === 'UNSPECIFIED' && future?.hold === 'RESUMED' ? 'RESUMED' : product.hold;
   register(venue, book);
   venue.feed.update(book, 'definition', book.definition);
-  if (product.phase !== 'CLOSED') setState(venue, book, firstState(book));
+  if (product.phase !== 'CLOSED' && !isOutOfHours(venue, book)) setState(venue, book, firstState(book));
   return book;
 }
 
@@ -105,6 +112,7 @@ export function* removeBook(venue: Venue, book: Book, reason: RemovalReason): St
   book.state = 'CLOSED';
   venue.books.delete(book.id);
   venue.symbols.delete(book.symbol);
+  book.product.reopenings.delete(book);
   if (book.announcementDue) venue.timers.clear('ANNOUNCEMENT', book.id);
   if (!book.isSpread) {
     book.product.contracts.delete(book);
@@ -113,6 +121,7 @@ export function* removeBook(venue: Venue, book: Book, reason: RemovalReason): St
     book.product.spreads.delete(spreadKey(book.legs));
     for (const leg of book.legs) leg.book.spreads.delete(book);
     clearAlarms(book);
+    clearRetry(venue, book);
   }
   if (checkpoint(LOOKS_TO_LIST)) yield;
 }

@@ -1,3 +1,4 @@
+import type { TradeCondition } from '@legwork/protocol';
 import {
   isNegotiated,
   isRejected,
@@ -14,15 +15,17 @@ import {
   checkDistinct,
   checkEcrp,
   checkOneProduct,
+  checkPriceLimit,
   firstRejection,
   type PricedLeg,
 } from '@legwork/rules';
 import { checkKilled, checkPosition } from '../checks/firm-limits.ts';
 import { findContract, invalid } from '../checks/lookups.ts';
 import { checkQuantity, checkState } from '../checks/order-checks.ts';
+import { checkBlockPrice } from '../matching/markets/reference.ts';
 import type { ContractBook } from '../state/book.ts';
 import type { Efid } from '../state/firm.ts';
-import { direction, legSide } from '../state/order.ts';
+import { direction, legSide, SIDES } from '../state/order.ts';
 import type { Venue } from '../venue.ts';
 
 export interface TradeLeg extends PricedLeg {
@@ -48,7 +51,15 @@ function checkTrading({ book }: TradeLeg): Rejected | undefined {
   return rejected('ORDER_TYPE', `${book.symbol} takes no negotiated trades until it is trading`);
 }
 
-/** Every check that needs no market. It gives the trade's legs, with a combo's combination last. */
+/** Rules 413 and 415(c). */
+function checkLegPrice({ book, price }: TradeLeg, condition: TradeCondition): Rejected | undefined {
+  return (
+    firstRejection(SIDES, (side) => checkPriceLimit(side, price, book.limits)) ??
+    (condition === 'BLOCK' ? checkBlockPrice(book, price) : undefined)
+  );
+}
+
+/** Every check but a combo's priority and the firms' limits. It gives the trade's legs, with a combo's combination last. */
 export function checkReport(venue: Venue, report: ReportTrade): TradeLeg[] | Rejected {
   const { condition, delta } = report;
   if (!isNegotiated(condition)) return invalid('the condition must be BLOCK, ECRP or COMBO');
@@ -68,6 +79,7 @@ export function checkReport(venue: Venue, report: ReportTrade): TradeLeg[] | Rej
     (condition === 'COMBO'
       ? checkCombo(legs, combination, delta, parameters)
       : (condition === 'BLOCK' ? checkBlock : checkEcrp)(legs, parameters)) ??
+    firstRejection(legs, (leg) => checkLegPrice(leg, condition)) ??
     all
   );
 }

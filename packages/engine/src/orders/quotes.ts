@@ -10,11 +10,12 @@ import {
   type Side,
 } from '@legwork/protocol';
 import { checkPrice, firstRejection } from '@legwork/rules';
-import { checkRisk } from '../checks/firm-limits.ts';
+import { checkProtection, checkRisk } from '../checks/firm-limits.ts';
 import { invalid, unknownEfid, unknownInstrument } from '../checks/lookups.ts';
-import { checkAgainstMarket, checkCutOff, checkQuantity, checkState } from '../checks/order-checks.ts';
+import { checkCutOff, checkQuantity, checkState } from '../checks/order-checks.ts';
 import { enter, noteArrival } from '../matching/arrival/enter.ts';
 import { noteResponse } from '../matching/arrival/market-orders.ts';
+import { checkEntryPrice } from '../matching/markets/reference.ts';
 import { settle } from '../matching/reactions/settle.ts';
 import { cancel, close, setOpen } from '../matching/trades/resting.ts';
 import type { Trader } from '../state/asker.ts';
@@ -111,7 +112,7 @@ function checkQuote(quote: Quote, sides: readonly QuoteSide[], book: ContractBoo
           `the bid ${formatPrice(bid.price)} is not below the offer ${formatPrice(offer.price)}`,
         )
       : undefined) ??
-    firstRejection(sides, ({ side, price }) => checkAgainstMarket(book, side, price))
+    firstRejection(sides, ({ side, price }) => checkEntryPrice(book, side, price))
   );
 }
 
@@ -160,6 +161,8 @@ function* enterInProduct(venue: Venue, entries: readonly Entry[], quoter: Quoter
     if (isRejected(sides)) entry.problem = sides;
     else {
       for (const side of sides) {
+        // The first side's own fills may have tripped the EFID's protection.
+        if (checkProtection(quoter.efid, book)) break;
         const steps = enterSide(venue, book, side, quoter);
         if (steps) yield* steps;
       }

@@ -1,12 +1,14 @@
 // The products that a command reads or changes. It waits until they are free, and holds them while it is paused.
 // Commands that only take a firm's orders away need none: their parts join the line in each product.
+
 import type { ClientMessage, Command, DeskAction, FixRequest, TimerDue } from '@legwork/protocol';
 import { rootOf } from '@legwork/rules';
 import { openInterestOf } from '../commands/login.ts';
+import { findAnyOrder } from '../desk/cancels.ts';
 import { productOfRoot } from '../desk/products.ts';
 import { productOfNamed } from '../fix/naming.ts';
 import { listsForStatus } from '../fix/status.ts';
-import { withItsOptions } from '../instruments/expiry.ts';
+import { withItsFollowers } from '../instruments/expiry.ts';
 import { findOrder } from '../orders/orders.ts';
 import type { Product } from '../state/product.ts';
 import type { Session } from '../state/session.ts';
@@ -39,6 +41,8 @@ function ofRequest(venue: Venue, session: Session, { kind, body }: ClientMessage
       return ofInstruments(venue, body.quotes);
     case 'massCancel':
       return (venue.books.get(body.instrumentId)?.product ?? venue.products.get(body.product))?.alone;
+    case 'setProtection':
+      return venue.products.get(body.product)?.alone;
     case 'createSpread':
       return ofInstruments(venue, body.legs);
     case 'reportTrade':
@@ -55,7 +59,7 @@ function ofDeskAction(venue: Venue, { kind, body }: DeskAction): Scope | undefin
   switch (kind) {
     case 'setProduct': {
       const product = venue.products.get(body.name);
-      return product ? withItsOptions(venue, product) : [...venue.products.values()];
+      return product ? withItsFollowers(venue, product) : [...venue.products.values()];
     }
     case 'list':
       return ofSymbols(venue, body.symbols);
@@ -70,8 +74,20 @@ function ofDeskAction(venue: Venue, { kind, body }: DeskAction): Scope | undefin
     case 'open':
       return named(body.name)?.alone;
     case 'away':
-    case 'settle':
-      return (named(body.symbol) ?? productOfRoot(venue, rootOf(body.symbol)))?.alone;
+    case 'settle': {
+      const product = named(body.symbol) ?? productOfRoot(venue, rootOf(body.symbol));
+      return kind === 'settle' && product ? withItsFollowers(venue, product) : product?.alone;
+    }
+    case 'circuitBreaker':
+      return [...venue.products.values()].filter(({ parameters }) => parameters.circuit_breaker !== undefined);
+    case 'cancel':
+      return findAnyOrder(venue, body.orderId)?.book.product.alone;
+    case 'setProtection':
+      return venue.products.get(body.protection?.product ?? '')?.alone;
+    case 'reviewTrade':
+      return venue.products.get(body.product)?.alone;
+    case 'correctTrade':
+      return venue.products.get(body.trade?.product ?? '')?.alone;
     case 'setLimits':
       return [...venue.products.values()];
     default:
@@ -79,11 +95,11 @@ function ofDeskAction(venue: Venue, { kind, body }: DeskAction): Scope | undefin
   }
 }
 
-/** A future's schedule ends its options' lives too. */
+/** A future's schedule ends its options' lives too, and sets its followers' settlement prices. */
 export function scopeOfTimer(venue: Venue, { kind, id }: TimerDue): Scope {
   const product = venue.timers.find(kind, id)?.product;
   if (!product) return NONE;
-  return kind === 'SCHEDULE' ? withItsOptions(venue, product) : product.alone;
+  return kind === 'SCHEDULE' ? withItsFollowers(venue, product) : product.alone;
 }
 
 /** A FIX session names an order by its ClOrdID, and may name a spread by its legs. */

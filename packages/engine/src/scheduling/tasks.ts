@@ -1,8 +1,9 @@
 // A command that pauses holds its products until it ends, so it is as if it had run at once. Other products trade on.
+
 import type { Command } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
 import { present } from '../assert.ts';
-import { futuresOf } from '../instruments/expiry.ts';
+import { leaderOf } from '../instruments/expiry.ts';
 import { settle, settlesAtOnce } from '../matching/reactions/settle.ts';
 import { Agenda } from '../state/agenda.ts';
 import { Parts, type Work } from '../state/parts.ts';
@@ -157,11 +158,11 @@ export class Tasks {
     }
   }
 
-  /** The product's first timer, or the schedule of the future that it is on, if that comes sooner. */
+  /** The product's first timer, or the schedule of its leader, if that comes sooner. */
   private nextTimerOf(product: Product): Timer | undefined {
     const { venue } = this;
-    const futures = futuresOf(venue, product);
-    const [own, schedule] = [venue.timers.firstOf(product), futures && venue.timers.find('SCHEDULE', futures.number)];
+    const leader = leaderOf(venue, product);
+    const [own, schedule] = [venue.timers.firstOf(product), leader && venue.timers.find('SCHEDULE', leader.number)];
     return own && schedule && compareTimers(schedule, own) < 0 ? schedule : (own ?? schedule);
   }
 

@@ -25,6 +25,7 @@ function snapshotOf(book: Book): Init<InstrumentSnapshot> {
     statistics,
     expectedOpening,
     settlement: book.isSpread ? undefined : book.settlement,
+    priceLimits: book.isSpread ? undefined : book.limits,
   };
 }
 
@@ -37,6 +38,7 @@ export function imageOf(venue: Venue): Image {
   for (const product of venue.products.values()) {
     writeFrame(updates, FeedMessage, { sequence: product.sequence, kind: 'product', body: product.message });
     for (const use of product.quotaUses(venue.tphs.values())) notices.post('quotaUse', use);
+    for (const { state } of product.protections.values()) notices.post('protection', state);
   }
   for (const book of venue.books.values()) {
     writeFrame(updates, FeedMessage, {

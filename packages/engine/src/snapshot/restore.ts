@@ -19,7 +19,7 @@ import { addSession } from '../commands/sessions.ts';
 import { addEfid, addTph } from '../desk/firms.ts';
 import { addPendingCreation } from '../instruments/creation.ts';
 import { setAlarms } from '../matching/reactions/alarms.ts';
-import { holdTasFill } from '../matching/trades/clearing.ts';
+import { keepTasFill } from '../matching/trades/clearing.ts';
 import { place } from '../matching/trades/resting.ts';
 import { addPendingTrade } from '../negotiated/negotiated.ts';
 import { type Efid, type Firm, NO_LIMITS } from '../state/firm.ts';
@@ -28,7 +28,7 @@ import { byPriority, type Order, termsOf } from '../state/order.ts';
 import type { Product } from '../state/product.ts';
 import type { Session } from '../state/session.ts';
 import { Venue } from '../venue.ts';
-import { contractIn, restoreBook, restoreProduct, restoreRotation } from './restore-listings.ts';
+import { contractIn, restoreBook, restoreProduct, restoreWaiting } from './restore-listings.ts';
 
 function efidOf(session: Session, name: string): Efid {
   return present(session.tph?.efid(name), 'a saved EFID');
@@ -154,14 +154,14 @@ export function restoreVenue(snapshot: Uint8Array): Venue {
     else if (kind === 'negotiation') restoreNegotiation(venue, body);
     else {
       assert(kind === 'tasFill' && body.record, 'every record of a snapshot is known');
-      holdTasFill(venue, { session: venue.session(body.session), tag: body.tag, record: body.record });
+      keepTasFill(venue, { ...body, session: venue.session(body.session), record: body.record });
     }
   }
   // Each queue forms again in its time order.
   for (const order of orders.sort(byPriority)) place(order, setAside.get(order) ?? 'BOOK');
   for (const tph of venue.tphs.values()) reviewControls(tph);
   for (const [product, saved] of products) {
-    restoreRotation(venue, product, saved);
+    restoreWaiting(venue, product, saved);
     for (const spread of product.spreads.values()) setAlarms(spread);
   }
   return venue;

@@ -13,7 +13,7 @@ import { orderMessage } from '../events/order-message.ts';
 import { REVISION } from '../revision.ts';
 import type { Book, ContractBook } from '../state/book.ts';
 import { Efid } from '../state/firm.ts';
-import type { Product } from '../state/product.ts';
+import { Product } from '../state/product.ts';
 import type { Session } from '../state/session.ts';
 import type { Venue } from '../venue.ts';
 
@@ -26,7 +26,7 @@ function savedSession(session: Session): Init<SavedSession> {
 }
 
 function savedProduct(venue: Venue, product: Product): Init<SavedProduct> {
-  const { sequence, begunDay, rotation, due, cutOff, listed, hold } = product;
+  const { sequence, begunDay, rotation, due, cutOff, listed, hold, breakerLevel, settled, review } = product;
   return {
     product: product.message,
     sequence,
@@ -39,6 +39,14 @@ function savedProduct(venue: Venue, product: Product): Init<SavedProduct> {
     cutOff,
     listed,
     hold,
+    reopenings: [...product.reopenings].map(([held, time]) => ({
+      instrumentId: held instanceof Product ? 0 : held.id,
+      time: time === Infinity ? 0 : time,
+    })),
+    breakerLevel,
+    settled,
+    review: review && { ...review, since: [...review.since].map(([instrumentId, after]) => ({ instrumentId, after })) },
+    protections: [...product.protections.values()].map(({ saved }) => saved),
   };
 }
 
@@ -54,10 +62,28 @@ function savedBook(book: Book): Init<SavedBook> {
     announcementDue,
   } = book;
   const common = { definition, sequence, state, hold, statistics, expectedOpening, announcedAt, announcementDue };
-  if (book.isSpread) return { ...common, creation: book.creation, firstDay: book.firstDay };
-  const { referencePrice, settlement, awayBid: bid, awayOffer: offer, rfq } = book;
+  if (book.isSpread) return { ...common, creation: book.creation, firstDay: book.firstDay, retry: book.retry };
+  const {
+    referencePrice,
+    settlement,
+    earlierSettlement,
+    limits: priceLimits,
+    awayBid: bid,
+    awayOffer: offer,
+    rfq,
+  } = book;
   const savedRfq = rfq && { ...rfq, responders: [...rfq.responders].map((tph) => tph.name) };
-  return { ...common, referencePrice, settlement, away: { bid, offer }, rfq: savedRfq };
+  const closing = book.closing && { ...book.closing, notional: String(book.closing.notional) };
+  return {
+    ...common,
+    referencePrice,
+    settlement,
+    earlierSettlement,
+    priceLimits,
+    closing,
+    away: { bid, offer },
+    rfq: savedRfq,
+  };
 }
 
 /** Sorted, so that equal states give equal bytes. */
@@ -88,8 +114,7 @@ function savePending(venue: Venue, save: Save): void {
   for (const { id, session, report, tag, lapsesAt, product } of venue.pendingTrades.values()) {
     save('negotiation', { reportId: id, session: session.number, report, tag, lapsesAt, product: product.name });
   }
-  for (const { session, tag, record } of [...venue.tasFills.values()].flat())
-    save('tasFill', { session: session.number, tag, record });
+  for (const fill of [...venue.tasFills.values()].flat()) save('tasFill', { ...fill, session: fill.session.number });
 }
 
 export function saveVenue(venue: Venue): Uint8Array {

@@ -2,13 +2,15 @@ import type { Price } from '@legwork/protocol';
 import type { PriceRange } from '@legwork/rules';
 import type { Book, ContractBook, SpreadBook } from './book.ts';
 import { Heap } from './heap.ts';
+import type { Protection } from './protection.ts';
 import { countLooks } from './work.ts';
 
 const LOOKS_TO_WAKE = 4;
 
-/** Spreads that compete for a leg go by fewest legs, then lowest sum of ratios, then id. */
-function compareSpreads(a: SpreadBook, b: SpreadBook): number {
-  return a.legs.length - b.legs.length || a.ratioSum - b.ratioSum || a.id - b.id;
+/** Spreads that compete for a leg go by fewest legs, then lowest sum of ratios, then rank, then id. */
+export function compareSpreads(a: SpreadBook, b: SpreadBook): number {
+  const byRank = a.rank === b.rank ? 0 : a.rank < b.rank ? -1 : 1;
+  return a.legs.length - b.legs.length || a.ratioSum - b.ratioSum || byRank || a.id - b.id;
 }
 
 /** What the command in hand has set in motion. It is empty between commands. */
@@ -23,6 +25,10 @@ export class Agenda {
   readonly spreads = new Heap(compareSpreads);
   /** Queuing books, whose expected opening may have moved. */
   readonly queuing = new Set<Book>();
+  /** Futures whose market may yet give their settlement price. */
+  readonly repriced: ContractBook[] = [];
+  /** Protections that a fill has tripped, and whose orders are still open. */
+  readonly tripped: Protection[] = [];
 
   changed(book: Book): void {
     if (book.changed || !(book.isSpread || book.hasDependents)) return;

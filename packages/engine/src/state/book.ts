@@ -5,12 +5,14 @@ import type {
   Place,
   Price,
   Quote,
+  SavedRetry,
   Settlement,
   Side,
   Statistics,
   Strategy,
   TradingState,
 } from '@legwork/protocol';
+import type { IsoDate, PriceRange } from '@legwork/rules';
 import {
   type Contract,
   contractDefinition,
@@ -18,6 +20,7 @@ import {
   type PriceRules,
   type SpreadLeg,
   spreadPriceRules,
+  spreadRank,
   sum,
   type Time,
 } from '@legwork/rules';
@@ -133,6 +136,16 @@ export interface Rfq {
   response: Quote | undefined;
 }
 
+/** What a future's daily settlement price is computed from, CFE Rule 1202(p). */
+export interface Closing {
+  businessDay: IsoDate;
+  /** The bid plus the offer of its last two-sided market. */
+  twiceMidpoint: Price | undefined;
+  /** Of the trades just before the settlement time. */
+  volume: number;
+  notional: bigint;
+}
+
 export class ContractBook extends OrderBook {
   declare readonly isSpread: false;
   readonly contract: Contract;
@@ -161,6 +174,11 @@ export class ContractBook extends OrderBook {
   /** The last trade or settlement price. */
   referencePrice: Price | undefined = undefined;
   settlement: Settlement | undefined = undefined;
+  /** The latest for a day before that of `settlement`. */
+  earlierSettlement: Settlement | undefined = undefined;
+  closing: Closing | undefined = undefined;
+  /** Set while price limits apply. */
+  limits: PriceRange | undefined = undefined;
   awayBid: Price | undefined = undefined;
   awayOffer: Price | undefined = undefined;
 
@@ -180,9 +198,20 @@ export class ContractBook extends OrderBook {
     return this.hold === 'HALTED' || this.clearsIn.hold === 'HALTED';
   }
 
+  /** Whether its daily settlement price is computed. */
+  get settlesItself(): boolean {
+    return this.product.parameters.daily_settlement !== undefined && !this.isTas;
+  }
+
   /** Whether anything waits on a change in its book. */
   get hasDependents(): boolean {
-    return this.spreads.size > 0 || this.aside !== undefined || this.restingAllOrNone > 0 || this.state === 'QUEUING';
+    return (
+      this.spreads.size > 0 ||
+      this.aside !== undefined ||
+      this.restingAllOrNone > 0 ||
+      this.state === 'QUEUING' ||
+      this.settlesItself
+    );
   }
 
   quotes(side: Side): Map<Tph, Order> {
@@ -237,6 +266,10 @@ export class SpreadBook extends OrderBook {
   /** Set for an option spread. */
   creation: Creation | undefined = undefined;
   firstDay = true;
+  /** Set while its opening waits for another try. */
+  retry: SavedRetry | undefined = undefined;
+  /** Orders spreads that have as many legs, and the same sum of ratios. */
+  rank: string;
 
   constructor(id: number, product: Product, strategy: Strategy, legs: readonly BookLeg[]) {
     super(true, id, `${product.name}:${id}`, product, spreadPriceRules({ strategy, legs }, product.parameters));
@@ -255,6 +288,7 @@ export class SpreadBook extends OrderBook {
     this.ratioSum = sum(sizes);
     this.largestRatio = Math.max(...sizes);
     this.isTas = legs.some((leg) => leg.book.isTas);
+    this.rank = spreadRank(legs, product.parameters);
   }
 
   get definition(): Instrument {

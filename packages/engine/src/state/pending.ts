@@ -1,5 +1,5 @@
 // What waits for an answer: the quota store's, the other firm's, or the day's settlement price.
-import type { ClearingRecord, CreateSpread, ReportTrade } from '@legwork/protocol';
+import type { ClearingRecord, CreateSpread, Price, ReportTrade } from '@legwork/protocol';
 import type { IsoDate, Time } from '@legwork/rules';
 import type { Trader } from './asker.ts';
 import type { Efid, Tph } from './firm.ts';
@@ -34,4 +34,11 @@ export interface TasFill {
   session: Session;
   tag: string;
   record: ClearingRecord;
+  /** A notice has told of it. */
+  announced: boolean;
+  /** The settlement price that it has cleared on. Without one, it waits. */
+  settlementPrice: Price | undefined;
+  /** The business day on which it last cleared. */
+  clearedOn: IsoDate;
+  clearings: number;
 }

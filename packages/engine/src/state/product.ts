@@ -1,4 +1,4 @@
-import type { Hold, Phase, Product as ProductMessage, QuotaUse } from '@legwork/protocol';
+import type { Hold, Phase, ProductHalt, Product as ProductMessage, QuotaUse, Statistics } from '@legwork/protocol';
 import {
   type Contract,
   contractPriceRules,
@@ -10,7 +10,8 @@ import {
   type TradingDay,
 } from '@legwork/rules';
 import type { Book, ContractBook, SpreadBook } from './book.ts';
-import type { Firm, Tph } from './firm.ts';
+import type { Efid, Firm, Tph } from './firm.ts';
+import type { Protection } from './protection.ts';
 
 /** An opening rotation in progress. */
 export interface Rotation {
@@ -18,6 +19,13 @@ export interface Rotation {
   waiting: ContractBook[];
   stepSize: number;
   due: Time;
+}
+
+/** A trade that the desk is about to correct. */
+export interface Review {
+  tradeId: number;
+  /** By instrument id, the sales since the review began. */
+  since: Map<number, Statistics | undefined>;
 }
 
 export class Product {
@@ -33,6 +41,14 @@ export class Product {
   phase: Phase = 'CLOSED';
   /** The desk's halt of the whole product, which a contract takes on when it is listed. */
   hold: Hold = 'UNSPECIFIED';
+  /** When halts end by themselves. A book that has its own time, even Infinity, does not reopen with the product. */
+  readonly reopenings = new Map<Product | Book, Time>();
+  /** The highest circuit breaker of `day`. */
+  breakerLevel = 0;
+  /** Whether the settlement prices of `day` have been computed. */
+  settled = false;
+  review: Review | undefined = undefined;
+  readonly protections = new Map<Efid, Protection>();
   cutOff = false;
   rotation: Rotation | undefined = undefined;
   /** Whether the contracts of its cycle have been listed for `day`. */
@@ -63,6 +79,19 @@ export class Product {
     const rules = contractPriceRules(contract, this.parameters);
     this.sharedRules.set(contract.type, { parameters: this.parameters, rules });
     return rules;
+  }
+
+  get futures(): ContractBook[] {
+    return this.parameters.kind === 'futures' ? [...this.contracts].filter((book) => !book.isTas) : [];
+  }
+
+  get opensByRule405A(): boolean {
+    return this.parameters.opening_rule === 'cfe_405a';
+  }
+
+  get halt(): ProductHalt | undefined {
+    if (this.hold === 'UNSPECIFIED') return undefined;
+    return { resumed: this.hold === 'RESUMED', reopensAt: this.reopenings.get(this) ?? 0 };
   }
 
   /** Contracts first. */
@@ -96,6 +125,7 @@ export class Product {
       phase: this.phase,
       businessDay: this.day.date,
       parameters: formatParameters(this.parameters),
+      halt: this.halt,
     };
   }
 }

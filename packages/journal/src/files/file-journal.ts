@@ -12,6 +12,7 @@ import {
   snapshotsToKeep,
 } from '../journal.ts';
 import { type Disk, writeWhole } from './disk.ts';
+import type { Bookmarks } from './segment-reader.ts';
 import { SegmentReader, segmentName, type Tail } from './segment-reader.ts';
 import { type SegmentEnd, SegmentWriter } from './segment-writer.ts';
 
@@ -27,6 +28,8 @@ export class FileJournal implements Journal {
   private readonly disk: Disk;
   private readonly segmentBytes: number;
   private readonly newSalt: () => number;
+  /** By segment. They spare a later read its walk from the segment's start. */
+  private readonly bookmarks = new Map<number, Bookmarks>();
 
   constructor(disk: Disk, segmentBytes = SEGMENT_BYTES, newSalt = (): number => randomInt(2 ** 32)) {
     this.newSalt = newSalt;
@@ -100,6 +103,13 @@ export class FileJournal implements Journal {
 
   async close(): Promise<void> {}
 
+  private bookmarksOf(first: number, kept: readonly number[]): Bookmarks {
+    for (const segment of this.bookmarks.keys()) if (segment < (kept[0] ?? 0)) this.bookmarks.delete(segment);
+    const bookmarks = this.bookmarks.get(first) ?? [];
+    this.bookmarks.set(first, bookmarks);
+    return bookmarks;
+  }
+
   private segments(): Promise<number[]> {
     return this.numbered(/^journal-(\d{16})\.log$/);
   }
@@ -123,6 +133,7 @@ export class FileJournal implements Journal {
       if (first === undefined) throw new DamageError(`${this.location} has no journal segment with batch ${from}`);
       const reader = await SegmentReader.open(this.disk, first);
       try {
+        if (through !== undefined) reader.seek(from, this.bookmarksOf(first, all));
         let tail: Tail = 'grown';
         while (tail === 'grown') {
           const records = await reader.next(through === undefined ? 0 : from);

@@ -17,6 +17,9 @@ const NOTHING = Buffer.alloc(0);
 
 export type Tail = 'clean' | 'sealed' | 'torn' | 'grown';
 
+/** Where frames start, about one for each window of a segment, in order. */
+export type Bookmarks = { sequence: number; offset: number }[];
+
 export function segmentName(first: number): string {
   return `journal-${String(first).padStart(16, '0')}.log`;
 }
@@ -35,6 +38,7 @@ export class SegmentReader {
   private readonly file: DiskFile;
   private window: Buffer = NOTHING;
   private windowStart = 0;
+  private bookmarks: Bookmarks | undefined;
 
   private constructor(file: DiskFile, path: string, first: number) {
     this.file = file;
@@ -56,6 +60,15 @@ export class SegmentReader {
     return reader;
   }
 
+  /** Starts at the last bookmark before the record, and adds to them from there on. Only for records that are synced. */
+  seek(sequence: number, bookmarks: Bookmarks): void {
+    this.bookmarks = bookmarks;
+    Object.assign(
+      this,
+      bookmarks.findLast((bookmark) => bookmark.sequence <= sequence),
+    );
+  }
+
   /** The next frame's records, or undefined where no whole frame follows. Frames before `skipTo` go unread. */
   async next(skipTo: number): Promise<JournalRecord[] | undefined> {
     for (;;) {
@@ -66,6 +79,8 @@ export class SegmentReader {
       const skipped = header.first + header.count <= skipTo;
       const records = skipped ? [] : unpackFrame(header, await this.bytesAt(start, header.length));
       if (!records) return undefined;
+      if (this.bookmarks && this.offset >= (this.bookmarks.at(-1)?.offset ?? 0) + WINDOW_BYTES)
+        this.bookmarks.push({ sequence: this.sequence, offset: this.offset });
       this.lastFrame = this.offset;
       this.offset = start + header.length;
       this.sequence += header.count;

@@ -34,7 +34,11 @@ export interface TradingDay {
   continuous: boolean;
   hours: TradingHours[];
   regularOpen: Time;
+  /** Extended hours may follow it. */
+  regularClose: Time;
   close: Time;
+  /** When its settlement prices are taken. Never after the close. */
+  settlement: Time;
   marketOrdersFrom: Time;
   /** When contracts that expire today stop trading, if the product sets a time. Never after the close. */
   lastTrade: Time | undefined;
@@ -57,8 +61,10 @@ function holidaySession(date: IsoDate, usualOpen: TimeOfDay, p: Parameters): Spa
     const { eve, date: friday, close } = GOOD_FRIDAY_2015;
     return [{ open: chicagoTime(eve, usualOpen), close: chicagoTime(friday, close) }];
   }
-  const holiday = addDays(date, -1);
-  const eve = addDays(date, -2);
+  const friday = addDays(date, -3);
+  const isAfterFriday = p.friday_holiday_session && weekday(friday) === FRIDAY;
+  const holiday = isAfterFriday ? friday : addDays(date, -1);
+  const eve = addDays(holiday, -1);
   const kind = holidayOn(holiday, p);
   if (kind === undefined || kind === 'shut') return [];
   const start = kind === 'thanksgiving' && isBusinessDay(eve, p) ? usualOpen : p.extended_reopen;
@@ -73,12 +79,31 @@ function spansOf(date: IsoDate, regular: Span, p: Parameters): Span[] {
   return [...holidaySession(date, p.extended_open, p), { open, close: regular.close }];
 }
 
-function lastTradeOn(date: IsoDate, close: Time, p: Parameters): Time | undefined {
+/** The usual time, or on a day that closes early, the earlier of the two. */
+function timeOn(
+  date: IsoDate,
+  close: Time,
+  p: Parameters,
+  usual: TimeOfDay | undefined,
+  early: TimeOfDay | undefined,
+): Time | undefined {
   const closesEarly = p.hours !== undefined && close < chicagoTime(date, p.hours.end);
-  const times = [p.last_trade_time, closesEarly ? p.early_last_trade_time : undefined].filter(
-    (time) => time !== undefined,
-  );
+  const times = [usual, closesEarly ? early : undefined].filter((time) => time !== undefined);
   return times.length === 0 ? undefined : Math.min(chicagoTime(date, Math.min(...times)), close);
+}
+
+function lastMoments(
+  date: IsoDate,
+  regularClose: Time,
+  close: Time,
+  p: Parameters,
+): Pick<TradingDay, 'regularClose' | 'close' | 'settlement' | 'lastTrade'> {
+  return {
+    regularClose,
+    close,
+    settlement: timeOn(date, close, p, p.settlement_time, p.early_settlement_time) ?? regularClose,
+    lastTrade: timeOn(date, close, p, p.last_trade_time, p.early_last_trade_time),
+  };
 }
 
 /** Every date is a business day, which runs from one roll to the next. The week ends with Friday. */
@@ -93,9 +118,8 @@ function continuousDay(date: IsoDate, p: Parameters): TradingDay {
     continuous: true,
     hours: [{ preOpen: open, open, cutOff: close, close }],
     regularOpen: open,
-    close,
     marketOrdersFrom: open,
-    lastTrade: lastTradeOn(date, close, p),
+    ...lastMoments(date, close, close, p),
   };
 }
 
@@ -104,7 +128,9 @@ export function tradingDayFrom(from: IsoDate, p: Parameters): TradingDay {
   if (p.hours === undefined) return continuousDay(from, p);
   const date = businessDayFrom(from, 1, p);
   const next = businessDayFrom(addDays(date, 1), 1, p);
-  const close = chicagoTime(date, Math.min(earlyCloseOn(date, p) ?? p.hours.end, p.hours.end));
+  const end = p.extended_close ?? p.hours.end;
+  const close = chicagoTime(date, Math.min(earlyCloseOn(date, p) ?? end, end));
+  const regularClose = Math.min(chicagoTime(date, p.hours.end), close);
   const regularOpen = Math.min(chicagoTime(date, p.hours.start), close);
   const hours = spansOf(date, { open: regularOpen, close }, p).map((span) => ({
     preOpen: span.open - p.pre_open * MINUTE,
@@ -119,10 +145,9 @@ export function tradingDayFrom(from: IsoDate, p: Parameters): TradingDay {
     continuous: false,
     hours,
     regularOpen,
-    close,
     // 405B(f) counts from the day's opening; 1202(b) then allows all of regular hours, and no other time.
     marketOrdersFrom: Math.max((hours[0]?.open ?? regularOpen) + MARKET_ORDER_DELAY, regularOpen),
-    lastTrade: lastTradeOn(date, close, p),
+    ...lastMoments(date, regularClose, close, p),
   };
 }
 
@@ -134,4 +159,13 @@ export function tradingDayAt(time: Time, p: Parameters): TradingDay {
 
 export function businessDayBefore(date: IsoDate, p: Parameters): IsoDate {
   return p.hours === undefined ? addDays(date, -1) : businessDayFrom(addDays(date, -1), -1, p);
+}
+
+export function isExtendedHours({ regularOpen, regularClose, continuous }: TradingDay, time: Time): boolean {
+  return !continuous && (time < regularOpen || time >= regularClose);
+}
+
+/** The stretch that `time` is in, counting its pre-open. */
+export function hoursAt(day: TradingDay, time: Time): TradingHours | undefined {
+  return day.hours.find(({ preOpen, close }) => time >= preOpen && time < close);
 }

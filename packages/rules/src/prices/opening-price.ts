@@ -1,6 +1,6 @@
 import type { Price } from '@legwork/protocol';
-import { clamp, roundDown, roundUp } from '../values/arithmetic.ts';
-import { midpointTick, type PriceRange, type Ticks } from '../values/increments.ts';
+import { clamp, roundDown, roundUp, sum } from '../values/arithmetic.ts';
+import { midpointTick, type PriceRange, type Ticks, tickAt } from '../values/increments.ts';
 
 /** What is bid or offered at one limit. Market orders have no limit. Lists of these run best first. */
 export interface Interest {
@@ -102,4 +102,43 @@ export function spreadOpening(
   if (lowestBuy === undefined || highestSell === undefined) return undefined;
   const twiceMidpoint = market ? market.low + market.high : highestSell + lowestBuy;
   return { quantity, price: clamp(roundUp(twiceMidpoint - tick, 2 * tick) / 2, highestSell, lowestBuy) };
+}
+
+/** A stretch of prices at which the same sizes are bid and offered. */
+interface Stretch extends PriceRange {
+  bid: number;
+  offered: number;
+}
+
+/** Each limit in the crossed part of a book, and the ticks between one limit and the next. Lowest first. */
+function* stretches(bids: readonly Interest[], offers: readonly Interest[], ticks: Ticks): Generator<Stretch> {
+  const priceOf = (interest: Interest | undefined): Price => interest?.price ?? Infinity;
+  let [b, o, offered] = [bids.length - 1, 0, 0];
+  let bid = sum(bids.map(({ quantity }) => quantity));
+  for (let price = Math.min(priceOf(bids[b]), priceOf(offers[o])); b >= 0; ) {
+    if (priceOf(offers[o]) === price) offered += (offers[o++] as Interest).quantity;
+    yield { low: price, high: price, bid, offered };
+    if (priceOf(bids[b]) === price) bid -= (bids[b--] as Interest).quantity;
+    const next = Math.min(priceOf(bids[b]), priceOf(offers[o]));
+    const low = roundUp(price + 1, tickAt(ticks, price));
+    if (b >= 0 && low < next) yield { low, high: roundDown(next - 1, tickAt(ticks, next - 1)), bid, offered };
+    price = next;
+  }
+}
+
+/** CFE Rule 405A(c): the prices that trade the most, and of those, the ones that leave the least imbalance. */
+export function balancedPrices(
+  bids: readonly Interest[],
+  offers: readonly Interest[],
+  ticks: Ticks,
+): (PriceRange & { quantity: number }) | undefined {
+  let best = { low: 0, high: 0, quantity: 0 };
+  let least = Infinity;
+  for (const { low, high, bid, offered } of stretches(bids, offers, ticks)) {
+    const [quantity, imbalance] = [Math.min(bid, offered), Math.abs(bid - offered)];
+    const gain = quantity - best.quantity || least - imbalance;
+    if (gain > 0) [best, least] = [{ low, high, quantity }, imbalance];
+    else if (gain === 0) best.high = high;
+  }
+  return best.quantity > 0 ? best : undefined;
 }

@@ -27,7 +27,7 @@ function plainRules(ticks: Ticks, range: PriceRange): PriceRules {
   return { ticks, range, bias: undefined, buffer: 0, maxValue: undefined };
 }
 
-export function contractPriceRules(contract: Contract, p: Parameters): PriceRules {
+export function contractPriceRules(contract: Pick<Contract, 'type'>, p: Parameters): PriceRules {
   if (contract.type === 'TAS') return plainRules(oneTick(p.tas_tick), legRange(contract, p));
   return plainRules(p.tick, { low: p.tick.low, high: roundDown(PRICE_CEILING - 1, p.tick.high) });
 }

@@ -132,3 +132,15 @@ export const band: ParameterType<Band> = {
     return `${value.amount > 0 ? `${formatPrice(value.amount)},` : ''}${formatPrice(value.percent, 0)}%`;
   },
 };
+
+/** Two percentages, each scaled as a price is. */
+export const riseAndFall: ParameterType<{ rise: number; fall: number }> = {
+  parse(text) {
+    const [, rise, fall] = /^([^,%]+)%,\s*([^,%]+)%$/.exec(text) ?? [];
+    if (!rise || !fall) return expected('a rise and a fall, such as 70%,30%, or none', text);
+    const value = { rise: increment.parse(rise), fall: increment.parse(fall) };
+    const isSound = value.rise <= 400 * POINT && value.fall <= 100 * POINT;
+    return isSound ? value : expected('a rise of at most 400% and a fall of at most 100%', text);
+  },
+  format: ({ rise, fall }) => `${formatPrice(rise, 0)}%,${formatPrice(fall, 0)}%`,
+};

@@ -11,6 +11,7 @@ import {
   or,
   type ParameterType,
   ratios,
+  riseAndFall,
   root,
   ticks,
   timeOfDay,
@@ -28,6 +29,8 @@ const TABLE = {
   underlying: [or('none', root), 'none'],
   pm_root: [or('none', root), 'none'],
   tas_root: [or('none', root), 'none'],
+  settles_as: [or('none', root), 'none'],
+  multiplier: [whole(1, 1_000_000), '1'],
 
   tick: [ticks, '0.01'],
   spread_tick: [increment, '0.01'],
@@ -46,6 +49,11 @@ const TABLE = {
   threshold_size: [SIZE, '1'],
   limit_check: [or('none', band), 'none'],
   spread_limit_check: [or('none', amount), 'none'],
+  reference_check: [or('none', band), 'none'],
+  market_order_band: [or('none', band), 'none'],
+  price_limits: [or('none', riseAndFall), 'none'],
+  circuit_breaker: [or('none', whole(1, 480)), 'none'],
+  no_bust_range: [or('none', band), 'none'],
   buffer_vertical: [amount, '0'],
   buffer_butterfly: [amount, '0'],
   buffer_box: [amount, '0'],
@@ -70,6 +78,7 @@ const TABLE = {
 
   block_min: [or('none', SIZE), '50'],
   block_min_other_legs: [SIZE, '50'],
+  block_min_strip: [or('none', SIZE), 'none'],
   combos: [flag, 'false'],
   confirm_seconds: [whole(1, 86_400), '600'],
 
@@ -78,13 +87,24 @@ const TABLE = {
   cut_off: [whole(0, 600), '0'],
   extended_open: [or('none', timeOfDay), 'none'],
   extended_reopen: [timeOfDay, '17:00'],
+  extended_close: [or('none', timeOfDay), 'none'],
   holiday_close: [or('none', timeOfDay), 'none'],
+  friday_holiday_session: [flag, 'false'],
+  tas_hours: [choice('session', 'until_settlement'), 'session'],
   last_trade_time: [or('close', timeOfDay), 'close'],
   early_last_trade_time: [or('close', timeOfDay), 'close'],
   roll_time: [timeOfDay, '16:00'],
   standard_holidays: [flag, 'true'],
   holidays: [listOf(date), 'none'],
   early_closes: [listOf(dateAndTime), 'none'],
+
+  opening_rule: [choice('cfe_405b', 'cfe_405a'), 'cfe_405b'],
+  opening_retries: [whole(0, 1000), '10'],
+  opening_retry_seconds: [whole(1, 3600), '1'],
+  random_queuing: [flag, 'false'],
+  daily_settlement: [or('none', choice('vwap', 'midpoint')), 'none'],
+  settlement_time: [or('close', timeOfDay), 'close'],
+  early_settlement_time: [or('close', timeOfDay), 'close'],
 
   list_months: [whole(0, 36), '0'],
   list_quarterly: [whole(0, 12), '0'],
@@ -95,8 +115,15 @@ export type ParameterName = keyof typeof TABLE;
 export type Parameters = { readonly [Name in ParameterName]: ReturnType<(typeof TABLE)[Name][0]['parse']> };
 
 export const PARAMETER_NAMES = Object.keys(TABLE) as ParameterName[];
-/** They decide what a symbol means, so they are fixed once the product is defined. */
-export const FIXED_PARAMETERS: readonly ParameterName[] = ['kind', 'expiry', 'underlying', 'pm_root', 'tas_root'];
+/** They decide what a symbol means, or tie it to another product, so they are fixed once the product is defined. */
+export const FIXED_PARAMETERS: readonly ParameterName[] = [
+  'kind',
+  'expiry',
+  'underlying',
+  'pm_root',
+  'tas_root',
+  'settles_as',
+];
 
 /** A parameter's value is wrong, by itself or beside another. */
 export class ParameterError extends RangeError {
@@ -134,10 +161,15 @@ function checkTogether(p: Parameters): void {
   require(p.kind === 'futures' || p.list_months === 0, 'list_months', 'only futures list by cycle');
   require(p.kind === 'futures' || p.list_quarterly === 0, 'list_quarterly', 'only futures list by cycle');
   require(p.kind === 'futures' || p.tas_root === undefined, 'tas_root', 'only futures trade at settlement');
+  for (const name of ['settles_as', 'price_limits', 'daily_settlement'] as const)
+    require(p.kind === 'futures' || p[name] === undefined, name, 'is for futures only');
+  require(!p.random_queuing || p.pre_open > 0, 'random_queuing', 'needs a pre_open');
   require(!p.list_calendars || p.futures_ratios.includes('1:1'), 'futures_ratios', 'list_calendars needs 1:1');
   if (p.hours === undefined) return;
-  const { start, end } = p.hours;
-  require(start < end, 'hours', 'must open before they close; extended_open gives an overnight session');
+  const { start, end: regularEnd } = p.hours;
+  const end = p.extended_close ?? regularEnd;
+  require(start < regularEnd, 'hours', 'must open before they close; extended_open gives an overnight session');
+  require(end >= regularEnd, 'extended_close', 'must not be before the end of the hours');
   require(p.cut_off < (end - start) * 60, 'cut_off', 'must be shorter than the hours');
   require(end - start + p.pre_open <= 24 * 60, 'pre_open', 'must not start before the previous close');
   if (p.extended_open === undefined) return;

@@ -102,3 +102,16 @@ export function parseChicagoTime(text: string, defaultDate?: IsoDate): Time {
 export function formatChicagoTime(time: Time, pattern = 'yyyy-MM-dd HH:mm:ss'): string {
   return DateTime.fromMillis(Math.floor(time / 1000), { zone: ZONE, locale: 'en-US' }).toFormat(pattern);
 }
+
+/** UTC, to the microsecond. */
+export function timestamp(time: Time): string {
+  return new Date(Math.floor(time / 1000)).toISOString().replace('Z', `${String(time % 1000).padStart(3, '0')}Z`);
+}
+
+/** A time in Chicago, as `parseChicagoTime` reads it, a date for its midnight there, or a time as `timestamp` writes it. */
+export function parseMoment(text: string, defaultDate: IsoDate): Time {
+  const [, date, clock, fraction = ''] =
+    /^(\d{4}-\d\d-\d\d)T((?:[01]\d|2[0-3])(?::[0-5]\d){1,2})(?:\.(\d{1,6}))?Z$/.exec(text) ?? [];
+  if (date === undefined) return parseChicagoTime(isDate(text) ? `${text} 00:00` : text, defaultDate);
+  return Date.parse(`${parseDate(date)}T${clock}Z`) * 1000 + Number(fraction.padEnd(6, '0'));
+}

@@ -1,4 +1,4 @@
-import { isAmong, NO_SECRET, type ServerLimits } from '@legwork/config';
+import { NO_SECRET, type ServerLimits } from '@legwork/config';
 import { checkLogon, type Message, secretOf, type Version } from '@legwork/fix';
 import {
   type Batch,
@@ -13,12 +13,14 @@ import {
 import { nextDailyTime } from '@legwork/rules';
 import type { Logger } from 'pino';
 import type { Gateway } from '../../gateway/gateway.ts';
+import { EVICTED } from '../../gateway/gateway.ts';
 import type { Clock } from '../../host/clock.ts';
 import type { Publisher } from '../../market-data/publisher.ts';
 import type { Tally } from '../../monitoring/tally.ts';
 import { Peers } from '../../net/peers.ts';
 import type { Accept } from '../../net/wire.ts';
 import type { Directory } from '../../venue/directory.ts';
+import { isAllowed } from '../../venue/directory.ts';
 import { venueDictionary } from '../dialect/messages.ts';
 import { Tape } from '../market-data/tape.ts';
 import type { Recipient } from '../reports/write-report.ts';
@@ -40,11 +42,6 @@ export interface FixParts {
 }
 
 type Refusal = readonly [reason: LogoutReason, cause: string];
-
-function isAllowed({ secretHash, definition }: SessionStatus, address: string): boolean {
-  const ranges = definition?.fix?.allowFrom ?? [];
-  return ranges.length > 0 ? isAmong(address, ranges) : secretHash !== NO_SECRET;
-}
 
 /** Logs FIX connections on to sessions, and hands each its reports. */
 export class FixGateway {
@@ -97,7 +94,10 @@ export class FixGateway {
     const standings = notices.flatMap(({ kind, body }) => (kind === 'fixStanding' ? body : []));
     if (this.readers.size > 0) this.sendReports(batch, standings);
     for (const standing of standings) this.takeUp(standing);
-    for (const { kind, body } of notices) if (kind === 'session') this.review(body, batch);
+    for (const { kind, body } of notices) {
+      if (kind === 'session') this.review(body, batch);
+      else if (kind === 'eviction') this.holders.get(body.session)?.dismiss('DESK', EVICTED);
+    }
   }
 
   /** Takes no more requests. Each session is logged out once its last ones have been answered. */

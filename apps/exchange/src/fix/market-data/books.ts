@@ -8,6 +8,7 @@ import {
   differences,
   ENTRY,
   type Entry,
+  isNew,
   levelEntries,
   priceEntry,
   putSnapshotEntry,
@@ -84,7 +85,7 @@ export class BookSubscription extends Subscription {
       view = viewOf();
       const changed = [...this.wanted(isFromTape ? changedLevels(levels) : []), ...differences(was, view)];
       if (this.isEnded || news.length + changed.length === 0) return;
-      if (!this.isIncremental) yield this.snapshotOf(listing, [...view, ...news]);
+      if (!this.isIncremental) yield this.snapshotOf(listing, [...view, ...news.filter(isNew)]);
       else
         for (const entry of [...news, ...changed])
           yield { subscription: this, symbol: listing.definition.symbol, entry };

@@ -1,7 +1,8 @@
 // The entries of snapshots and increments.
+
 import type { Listing } from '@legwork/client';
 import { type Composer, formatTime } from '@legwork/fix';
-import type { LastSale, Price, Side } from '@legwork/protocol';
+import type { LastSale, Price, SaleCorrected, Side } from '@legwork/protocol';
 import { putPrice } from '../dialect/values.ts';
 import type { LevelChange } from './tape.ts';
 
@@ -54,8 +55,11 @@ export function statisticEntries({ statistics, settlement }: Listing): Entry[] {
   return statistics ? [...entries, { action: NEW, type: ENTRY.volume, size: statistics.volume }] : entries;
 }
 
-export function saleEntry(sale: LastSale): Entry {
-  return { action: NEW, type: ENTRY.trade, price: sale.price, size: sale.quantity, sale };
+/** A bust deletes the entry that has its trade's id, and an adjustment changes it. */
+export function saleEntry(news: LastSale | SaleCorrected): Entry {
+  const sale = 'busted' in news ? (news.sale as LastSale) : news;
+  const action = 'busted' in news ? (news.busted ? DELETE : CHANGE) : NEW;
+  return { action, type: ENTRY.trade, price: news.price ?? sale.price, size: sale.quantity, sale };
 }
 
 export function priceEntry(type: string, price: Price | undefined): Entry[] {
@@ -109,4 +113,9 @@ export function putIncrementEntry(composer: Composer, symbol: string, entry: Ent
   composer.text(279, entry.action).text(269, entry.type);
   if (entry.sale) composer.whole(278, entry.sale.tradeId);
   putValues(composer.text(55, symbol), entry, undefined);
+}
+
+/** A snapshot has no way to say that an earlier entry was wrong. */
+export function isNew({ action }: Entry): boolean {
+  return action === NEW;
 }

@@ -1,5 +1,5 @@
 import type { Listing, Market } from '@legwork/client';
-import type { FeedMessage, LastSale, Price, Side, TradingState } from '@legwork/protocol';
+import type { FeedMessage, LastSale, Price, SaleCorrected, Side, TradingState } from '@legwork/protocol';
 
 export interface LevelChange {
   side: Side;
@@ -11,7 +11,8 @@ export interface LevelChange {
 /** What one batch did to one instrument. All who watch the instrument share it. */
 export interface Change {
   levels: LevelChange[];
-  sales: LastSale[];
+  /** With the corrections of earlier ones. */
+  sales: (LastSale | SaleCorrected)[];
   states: TradingState[];
   /** The day's last price, if the day closed. */
   close: Price | undefined;
@@ -54,7 +55,7 @@ export class Tape {
     if (kind === 'depth' && body.side !== 'UNSPECIFIED') {
       const before = open.before[body.side];
       if (!before.has(body.price)) before.set(body.price, sizeAt(open.listing, body.side, body.price));
-    } else if (kind === 'lastSale') open.sales.push(body);
+    } else if (kind === 'lastSale' || kind === 'corrected') open.sales.push(body);
     else if (kind === 'state') open.states.push(body.state);
     else if (kind === 'daySummary') open.close = body.last;
     else if (kind === 'removal') open.isRemoved = true;

@@ -1,6 +1,7 @@
 import type { Composer } from '@legwork/fix';
 import {
   type Fill,
+  type FillCorrected,
   type FixLeg,
   type FixOrder,
   type FixReport,
@@ -8,7 +9,6 @@ import {
   type Order,
   type Rejected,
   type RejectReason,
-  type TasSettled,
 } from '@legwork/protocol';
 import { fixDate, NO_SYMBOL, putInstrument, putLegs, putPrice, sideCode } from '../dialect/values.ts';
 import { putOwner, putTerms, putTotals, statusOf } from './order-state.ts';
@@ -27,6 +27,7 @@ const REJECT_CODES: Partial<Record<RejectReason, number>> = {
   MAX_ORDER_SIZE: 3,
   MAX_OPEN_ORDERS: 3,
   POSITION_LIMIT: 3,
+  PROTECTION: 3,
   UNKNOWN_ORDER: 5,
   DUPLICATE_REQUEST: 6,
   STALE: 8,
@@ -36,13 +37,34 @@ const RESTATEMENTS = { restated: 1, repriced: 3, triggered: 4 } as const;
 /** Of the echoed tags, these describe the order's instrument, and so are not true of its legs. */
 const INSTRUMENT_TAGS = [167, 200, 201, 202, 205, 461, 541];
 
+/** ExecTransType, by 4.4's ExecType. */
+const TRANSACTIONS: Readonly<Record<string, string>> = { F: '0', H: '1', G: '2', I: '3' };
+
 /** 4.2 has no ExecType for a trade, a status or a correction. It repeats OrdStatus, and says the rest in ExecTransType. */
 function putKind(composer: Composer, { version }: Recipient, execType: string, status: string): void {
+  const transaction = TRANSACTIONS[execType];
   if (version === '4.4') composer.text(150, execType);
-  else if (execType === 'F' || execType === 'G' || execType === 'I')
-    composer.text(20, execType === 'F' ? '0' : execType === 'G' ? '2' : '3').text(150, status);
-  else composer.text(20, '0').text(150, execType);
+  else composer.text(20, transaction ?? '0').text(150, transaction === undefined ? execType : status);
   composer.text(39, status);
+}
+
+/** A correction has the fill's ExecID and its own number. It refers to the report that it replaces. */
+function putCorrection(composer: Composer, { fill, revision, text }: FillCorrected): void {
+  const id = fill ? fillIdOf(fill.tradeId, fill.side) : '';
+  composer
+    .text(17, `${id}-C${revision}`)
+    .text(19, revision === 1 ? id : `${id}-C${revision - 1}`)
+    .text(58, text);
+}
+
+/** The fill that a report tells of, at the price that it now has. */
+export function fillIn({ kind, body }: FixReport): Fill | undefined {
+  if (kind === 'corrected') return body.fill && { ...body.fill, price: body.price ?? body.fill.price };
+  return kind === 'fill' || kind === 'legFill' ? body : undefined;
+}
+
+function isOfLeg({ kind, body }: FixReport): boolean {
+  return kind === 'legFill' || (kind === 'corrected' && body.leg);
 }
 
 function putTrade(composer: Composer, report: FixReport, quantity: number, price: number, inverted = false): void {
@@ -51,7 +73,7 @@ function putTrade(composer: Composer, report: FixReport, quantity: number, price
 
 /** A leg's report has the leg's instrument, side, quantity and price. All else in it is the spread order's. */
 function putFill(composer: Composer, to: Recipient, report: FixReport, state: FixOrder, fill: Fill): void {
-  const isLeg = report.kind === 'legFill';
+  const isLeg = isOfLeg(report);
   const order = state.order as Order;
   putTrade(composer, report, fill.quantity, fill.price, !isLeg && state.ticket?.inverted);
   composer.text(442, isLeg ? '2' : state.isSpread ? '3' : '1');
@@ -62,7 +84,8 @@ function putFill(composer: Composer, to: Recipient, report: FixReport, state: Fi
   if (leg?.reference) putLegs(composer, to.version, [leg]);
 }
 
-function execTypeOf({ kind }: FixReport, status: string): string {
+function execTypeOf({ kind, body }: FixReport, status: string): string {
+  if (kind === 'corrected') return body.busted ? 'H' : 'G';
   if (kind === 'accepted') return '0';
   if (kind === 'fill' || kind === 'legFill') return 'F';
   if (kind === 'canceled') return status;
@@ -89,13 +112,14 @@ function putNews(composer: Composer, { kind, body }: FixReport): void {
 
 export function putOrderReport(composer: Composer, to: Recipient, report: FixReport, state: FixOrder): void {
   const order = state.order ?? (report.body as Order);
-  const fill = report.kind === 'fill' || report.kind === 'legFill' ? report.body : undefined;
-  const leg = report.kind === 'legFill' ? report.body : undefined;
+  const fill = fillIn(report);
+  const leg = isOfLeg(report) ? fill : undefined;
   const { ticket } = state;
   const status = statusOf(state, order);
   composer.whole(37, order.orderId).text(11, report.kind === 'orderStatus' ? state.clientOrderId : report.tag);
   composer.text(41, report.original);
-  if (fill) composer.text(17, fillIdOf(fill.tradeId, fill.side));
+  if (report.kind === 'corrected') putCorrection(composer, report.body);
+  else if (fill) composer.text(17, fillIdOf(fill.tradeId, fill.side));
   else putReportId(composer, 17, to, report);
   putKind(composer, to, execTypeOf(report, status), status);
   putOwner(composer, to.version, order);
@@ -119,21 +143,34 @@ export function putOrderReport(composer: Composer, to: Recipient, report: FixRep
   }
 }
 
+function settlementIdOf(id: string, revision: number): string {
+  return `${id}-SETTLED${revision === 0 ? '' : revision + 1}`;
+}
+
 /** A negotiated trade, or a TAS trade at its settlement. It is reported as an order of its own, filled at once. */
-export function putTradeReport(composer: Composer, to: Recipient, report: FixReport, trade: Fill | TasSettled): void {
+export function putTradeReport(composer: Composer, to: Recipient, report: FixReport): void {
+  const { kind, body } = report;
   const { symbol, order } = report.state as FixOrder;
+  const trade = kind === 'tasSettled' ? body : (fillIn(report) as Fill);
   const { tradeId, side, quantity, price } = trade;
   const id = fillIdOf(tradeId, side);
-  if ('settlementPrice' in trade) {
-    composer.text(37, `T${id}`).text(17, `${id}-SETTLED`).text(19, id);
-    if (trade.orderId !== 0) composer.whole(198, trade.orderId);
-    composer.text(58, `settled at ${formatPrice(trade.settlementPrice)}`);
-  } else composer.text(37, `T${id}`).text(17, id).whole(198, trade.reportId).text(58, trade.condition);
-  putKind(composer, to, 'settlementPrice' in trade ? 'G' : 'F', '2');
+  const isBusted = kind === 'corrected' && body.busted;
+  composer.text(37, `T${id}`);
+  if (kind === 'tasSettled') {
+    const { revision, orderId, settlementPrice } = body;
+    composer.text(17, settlementIdOf(id, revision)).text(19, revision === 0 ? id : settlementIdOf(id, revision - 1));
+    if (orderId !== 0) composer.whole(198, orderId);
+    composer.text(58, `settled at ${formatPrice(settlementPrice)}`);
+  } else if (kind === 'corrected') putCorrection(composer.whole(198, trade.reportId), body);
+  else if (kind === 'fill') composer.text(17, id).whole(198, body.reportId).text(58, body.condition);
+  putKind(composer, to, kind === 'tasSettled' ? 'G' : execTypeOf(report, ''), isBusted ? '4' : '2');
   putOwner(composer, to.version, order as Order);
   putInstrument(composer, symbol, trade.instrumentId).text(54, sideCode(side)).whole(38, quantity);
   putTrade(composer, report, quantity, price);
-  putPrice(composer.whole(151, 0).whole(14, quantity), 6, price).text(60, transactTimeOf(report));
+  putPrice(composer.whole(151, 0).whole(14, isBusted ? 0 : quantity), 6, isBusted ? 0 : price).text(
+    60,
+    transactTimeOf(report),
+  );
 }
 
 function putNoOrder(

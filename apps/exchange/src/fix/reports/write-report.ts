@@ -1,8 +1,9 @@
 // A journaled report as a FIX message. The first sending, a resend and an export all come through here.
+
 import type { Composer, Stamp } from '@legwork/fix';
 import type { FixReport } from '@legwork/protocol';
 import { putBusinessReject, putCancelReject, putDefinition, putMassCancelReport, putQuoteAck } from './answers.ts';
-import { putNoStatus, putOrderReport, putRejectedOrder, putTradeReport } from './execution-reports.ts';
+import { fillIn, putNoStatus, putOrderReport, putRejectedOrder, putTradeReport } from './execution-reports.ts';
 import type { Recipient } from './recipient.ts';
 
 export type { Recipient };
@@ -43,7 +44,7 @@ export function typeOf({ kind, body, request }: FixReport): string | undefined {
 function putExecutionReport(composer: Composer, to: Recipient, report: FixReport): void {
   const { kind, body, state } = report;
   if (kind === 'rejected') putRejectedOrder(composer, to, report, body);
-  else if (kind === 'tasSettled' || (kind === 'fill' && body.orderId === 0)) putTradeReport(composer, to, report, body);
+  else if (kind === 'tasSettled' || fillIn(report)?.orderId === 0) putTradeReport(composer, to, report);
   else if (state === undefined) putNoStatus(composer, to, report);
   else putOrderReport(composer, to, report, state);
 }

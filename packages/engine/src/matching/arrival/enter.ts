@@ -1,12 +1,14 @@
 import type { Price } from '@legwork/protocol';
-import { limitBand } from '@legwork/rules';
+import type { Band } from '@legwork/rules';
+import { bandWidth, limitBand } from '@legwork/rules';
 import type { ContractBook, SpreadBook } from '../../state/book.ts';
 import { direction, isImmediate, type Order, opposite, reaches } from '../../state/order.ts';
 import { checkpoint, countChange, type Steps } from '../../state/work.ts';
 import type { Venue } from '../../venue.ts';
 import { hasThreshold, netPrice } from '../markets/markets.ts';
-import { planContract } from '../plans/plan-contract.ts';
+import { planContract, planWithinThreshold } from '../plans/plan-contract.ts';
 import { planSpread } from '../plans/plan-spread.ts';
+import { pullTripped } from '../trades/protection.ts';
 import { cancel, rest } from '../trades/resting.ts';
 import { carryOut, tradeOrders } from '../trades/trades.ts';
 import { enterMarketOrder, serveMarketOrdersFirst } from './market-orders.ts';
@@ -37,6 +39,24 @@ export function* tradeWithinBand(venue: Venue, order: Order): Steps {
   if (order.open > 0) cancel(venue, order, 'UNFILLED');
 }
 
+/** Rule 513A(e): it trades within the Threshold Width, no further than the band from the best price, and never waits. */
+function* tradeAndCancel(venue: Venue, order: Order, book: ContractBook, band: Band): Steps {
+  const best = book.against(order.side).best;
+  if (best !== undefined) {
+    const limit = best + direction(order.side) * bandWidth(band, best, book.rules.ticks);
+    yield* carryOut(venue, yield* planWithinThreshold(order, book, limit));
+  }
+  if (order.open > 0) cancel(venue, order, 'UNFILLED');
+}
+
+function tradeAtMarket(venue: Venue, order: Order): Steps {
+  const { book } = order;
+  if (book.isSpread) return tradeWithinBand(venue, order);
+  const band = book.product.parameters.market_order_band;
+  if (band !== undefined) return tradeAndCancel(venue, order, book, band);
+  return hasThreshold(book) ? enterMarketOrder(venue, order, book) : tradeWithinBand(venue, order);
+}
+
 /** Market orders that wait outside the book look again at each order or quote, even one that changes nothing. */
 export function noteArrival(venue: Venue, book: ContractBook): void {
   if (book.aside === undefined) return;
@@ -54,6 +74,7 @@ function tradePlainly(venue: Venue, order: Order, book: ContractBook): boolean {
     const isPlain = !order.terms.isContingent && order.terms.timeInForce !== 'FOK' && !maker.terms.allOrNone;
     if (!isPlain || fills === FILLS_WITHOUT_A_PLAN || level.isProRata) return false;
     tradeOrders(venue, order, maker, Math.min(order.open, maker.open), level.price, 'REGULAR');
+    if (venue.agenda.tripped.length > 0) return false;
   }
   return true;
 }
@@ -69,8 +90,9 @@ function restOrCancel(venue: Venue, order: Order): void {
 function* tradeByPlan(venue: Venue, order: Order): Steps {
   const { book, price } = order;
   if (checkpoint()) yield;
+  if (venue.agenda.tripped.length > 0) yield* pullTripped(venue);
   if (order.terms.type === 'MARKET') {
-    yield* !book.isSpread && hasThreshold(book) ? enterMarketOrder(venue, order, book) : tradeWithinBand(venue, order);
+    yield* tradeAtMarket(venue, order);
     return;
   }
   if (!book.isSpread && book.rfq !== undefined) yield* serveMarketOrdersFirst(venue, order, book);

@@ -87,7 +87,7 @@ function* serveAtBest(venue: Venue, book: ContractBook, side: Side): Steps<boole
 
 /** Plans `order` against the market orders queued on the other side, all at one price. */
 function* planAgainstQueue(order: Order, book: ContractBook, price: Price): Steps<Plan> {
-  const plan = new Plan(order);
+  const plan = new Plan(order, () => planAgainstQueue(order, book, price));
   const queue = book.ladder('QUEUE', opposite(order.side)).top;
   if (queue && !isHeldBack(book, opposite(order.side))) yield* plan.tradeWithLevel(queue, () => price);
   return plan;

@@ -16,7 +16,7 @@ function knownPrice(book: ContractBook): Price | undefined {
 }
 
 /** A leg that lacks a side prints near its last price, or the side that it has, or its fellow legs. */
-function referenceOf(book: ContractBook, spread: SpreadBook): Price | undefined {
+function legReference(book: ContractBook, spread: SpreadBook): Price | undefined {
   if (derived(book, 'BUY') !== undefined && derived(book, 'SELL') !== undefined) return undefined;
   const fellow = spread.legs.map((leg) => knownPrice(leg.book)).find((price) => price !== undefined);
   return knownPrice(book) ?? fellow ?? (book.isTas ? 0 : POINT);
@@ -29,7 +29,7 @@ export function legMarkets(spread: SpreadBook, net: Price, tick: Price): LegMark
   const past = [1, -1].find((sign) => sign * (net - sum(legs.map((leg) => leg.ratio * edge(leg, sign)))) > 0);
   return legs.map((leg) => {
     const { book, ratio, low, high } = leg;
-    if (past === undefined) return { ratio, low, high, reference: referenceOf(book, spread) };
+    if (past === undefined) return { ratio, low, high, reference: legReference(book, spread) };
     return { ratio, ...legBounds(book), reference: edge(leg, past) };
   });
 }

@@ -28,15 +28,15 @@ export function netPrice(spread: SpreadBook, side: Side, best: BestPrice = displ
   return net;
 }
 
-/** Where a leg may print. A missing bid is its lowest price, and a missing offer its highest. */
+/** Where a leg may print. A missing bid is its lowest price, and a missing offer its highest. Price limits narrow both. */
 export function legBounds(book: ContractBook, best: BestPrice = displayed): PriceRange {
   const range = legRange(book.contract, book.product.parameters);
   const bid = best(book, 'BUY');
   const offer = best(book, 'SELL');
-  return {
-    low: bid ?? Math.min(range.low, offer ?? range.low),
-    high: offer ?? Math.max(range.high, bid ?? range.high),
-  };
+  const low = bid ?? Math.min(range.low, offer ?? range.low);
+  const high = offer ?? Math.max(range.high, bid ?? range.high);
+  const { limits } = book;
+  return limits === undefined ? { low, high } : { low: Math.max(low, limits.low), high: Math.min(high, limits.high) };
 }
 
 /** The net prices at which no leg prints outside its market. */
@@ -64,10 +64,12 @@ export function bindsSpreads(book: ContractBook): boolean {
 export const forThresholdSize: BestPrice = (book, side) =>
   book.side(side).priceForSize(book.product.parameters.threshold_size, 0);
 
-/** Policy and Procedure I(c). */
+/** Policy and Procedure I(c). Under Rule 405A, a market with no bid is always too wide. */
 export function isWithinThreshold(book: ContractBook, best: BestPrice = forThresholdSize): boolean {
   const { threshold_width: width, tick } = book.product.parameters;
-  return width === undefined || withinThreshold(best(book, 'BUY'), best(book, 'SELL'), width, tick);
+  if (width === undefined) return true;
+  const bid = best(book, 'BUY');
+  return (bid !== undefined || !book.product.opensByRule405A) && withinThreshold(bid, best(book, 'SELL'), width, tick);
 }
 
 /** Rule 406A(a)(ix). */

@@ -1,5 +1,5 @@
 // What a queuing book would trade if it opened now, and the trades when it does. AON orders take no part.
-import type { Side } from '@legwork/protocol';
+import type { Side, TradeCondition } from '@legwork/protocol';
 import { type Interest, movedInto, type Opening, simpleOpening, spreadOpening } from '@legwork/rules';
 import { assert } from '../../assert.ts';
 import type { Book, ContractBook, SpreadBook } from '../../state/book.ts';
@@ -8,6 +8,7 @@ import { checkpoint, look, type Steps } from '../../state/work.ts';
 import type { Venue } from '../../venue.ts';
 import { derived, netBounds, netPrice } from '../markets/markets.ts';
 import { type Share, shareOut } from '../plans/allocation.ts';
+import { pullTripped } from '../trades/protection.ts';
 import { tradeOrders } from '../trades/trades.ts';
 import { boundOf, type Cover, coverOf, coversPrice, marketOrdersOf, noCover } from './quote-cover.ts';
 
@@ -19,11 +20,11 @@ export interface Auction {
   market: BySide<number>;
 }
 
-const NO_MARKET_ORDERS = { BUY: 0, SELL: 0 };
+export const NO_MARKET_ORDERS = { BUY: 0, SELL: 0 };
 const LOOKS_TO_CROSS_LEVEL = 3;
 
 /** Rule 405B(g)(ii)(A): market orders come first. The list ends with the first price that cannot trade. */
-function* interest(book: Book, side: keyof BySide<Side>, market: BySide<number>): Steps<Interest[]> {
+export function* interest(book: Book, side: keyof BySide<Side>, market: BySide<number>): Steps<Interest[]> {
   const list: Interest[] = market[side] > 0 ? [{ price: undefined, quantity: market[side] }] : [];
   const against = book.against(side).best;
   let forMarketOrders = market[opposite(side) as typeof side];
@@ -67,7 +68,7 @@ export function* auctionOf(book: Book): Steps<Auction> {
   return yield* auctionOfContract(book, { BUY: yield* coverOf(book, 'BUY'), SELL: yield* coverOf(book, 'SELL') });
 }
 
-/** Rule 405B(e): the product's own allocation applies. */
+/** Under Rule 405B(e) the product's own allocation applies, and under 405A(b), price and time. */
 function* sharesOf(book: Book, side: Side, market: number, quantity: number): Steps<Share[]> {
   const shares: Share[] = [];
   let left = market;
@@ -77,11 +78,17 @@ function* sharesOf(book: Book, side: Side, market: number, quantity: number): St
     left -= order.open;
     if (look()) yield;
   }
-  return yield* shareOut(book.side(side), quantity - market, shares);
+  return yield* shareOut(book.side(side), quantity - market, shares, book.product.opensByRule405A);
 }
 
 /** `beforeTrading` runs once it is known who trades. */
-export function* runAuction(venue: Venue, book: Book, { opening, market }: Auction, beforeTrading?: Steps): Steps {
+export function* runAuction(
+  venue: Venue,
+  book: Book,
+  { opening, market }: Auction,
+  condition: TradeCondition,
+  beforeTrading?: Steps,
+): Steps {
   const sellers = opening ? (yield* sharesOf(book, 'SELL', market.SELL, opening.quantity)).reverse() : [];
   const buyers = opening ? yield* sharesOf(book, 'BUY', market.BUY, opening.quantity) : [];
   if (beforeTrading) yield* beforeTrading;
@@ -91,11 +98,12 @@ export function* runAuction(venue: Venue, book: Book, { opening, market }: Aucti
       const seller = sellers.at(-1);
       assert(seller, 'an opening sells as much as it buys');
       const quantity = Math.min(buyer.quantity, seller.quantity);
-      tradeOrders(venue, buyer.order, seller.order, quantity, opening.price, 'OPENING');
+      tradeOrders(venue, buyer.order, seller.order, quantity, opening.price, condition, true);
       buyer.quantity -= quantity;
       seller.quantity -= quantity;
       if (seller.quantity === 0) sellers.pop();
       if (checkpoint()) yield;
     }
   }
+  yield* pullTripped(venue);
 }

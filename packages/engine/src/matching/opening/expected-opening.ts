@@ -21,11 +21,11 @@ function isDeep(book: Book): boolean {
   return book.bids.size + book.offers.size + (book.isSpread ? 0 : marketOrderCount(book)) > DEEP_BOOK;
 }
 
-/** Rule 405B(c)(ii): at most once a second, and within a second of any change. */
+/** Rule 405B(c)(ii): at most once a second, and within a second of any change. Rule 405A announces nothing. */
 export function* announceOpening(venue: Venue, book: Book): Steps {
   const { hasNews } = book;
   book.hasNews = false;
-  if (book.state !== 'QUEUING' || book.removed || book.announcementDue) return;
+  if (book.state !== 'QUEUING' || book.removed || book.announcementDue || book.product.opensByRule405A) return;
   if (hasNews && isDeep(book)) {
     book.announcedAt = venue.now;
     setAnnouncementTimer(venue, book);

@@ -1,13 +1,14 @@
-import type { Side, TradingState } from '@legwork/protocol';
+import type { Side } from '@legwork/protocol';
 import type { ContractBook, SpreadBook } from '../../state/book.ts';
 import { type Order, SIDES, totalOpen } from '../../state/order.ts';
 import { checkpoint, look, type Steps } from '../../state/work.ts';
 import type { Venue } from '../../venue.ts';
-import { hasThreshold, hasWideLeg } from '../markets/markets.ts';
+import { hasThreshold } from '../markets/markets.ts';
 import { cancel, lift, rest } from '../trades/resting.ts';
 import { type Auction, auctionOf, runAuction } from './auction.ts';
 import { marketOrdersOf, marketSizeOf, quotedFor, quotesAgainst } from './quote-cover.ts';
-import { setState } from './states.ts';
+import { clearRetry, setState, stateOf } from './states.ts';
+import { openSpreadAlone } from './uncross.ts';
 
 /** Rule 405B(g)(ii)(B)(1). */
 function requestQuotes(venue: Venue, book: ContractBook): void {
@@ -60,30 +61,27 @@ export function* openContract(venue: Venue, book: ContractBook, attempt: 'first'
     return;
   }
   book.hold = 'UNSPECIFIED';
-  yield* runAuction(venue, book, auction, passOverUncovered(venue, book, auction));
+  yield* runAuction(venue, book, auction, 'OPENING', passOverUncovered(venue, book, auction));
   setState(venue, book, 'TRADING');
   if (checkpoint()) yield;
 }
 
-/** Rule 406A(a)(ix): a spread trades only while all its legs do, within their Threshold Width. */
-function stateOf(spread: SpreadBook): TradingState {
-  const hasLeg = (state: TradingState): boolean => spread.legs.some(({ book }) => book.state === state);
-  if (hasLeg('CLOSED')) return 'CLOSED';
-  if (spread.hold === 'HALTED' || hasLeg('HALTED')) return 'HALTED';
-  return spread.hold === 'RESUMED' || hasLeg('QUEUING') || hasWideLeg(spread) ? 'QUEUING' : 'TRADING';
-}
-
 /** NYSE Arca Rule 6.91(a)(2)(i): a spread opens by auction. */
 function* openSpread(venue: Venue, spread: SpreadBook): Steps {
-  yield* runAuction(venue, spread, yield* auctionOf(spread));
+  yield* runAuction(venue, spread, yield* auctionOf(spread), 'OPENING');
   setState(venue, spread, 'TRADING');
   if (checkpoint()) yield;
 }
 
-/** The caller runs the steps, which there are only if the spread opens with a crossed book. */
+/** The caller runs the steps, which there are only if the spread opens with orders that may trade. */
 export function updateSpreadState(venue: Venue, spread: SpreadBook): Steps | undefined {
   const state = stateOf(spread);
-  if (state === 'TRADING' && spread.state !== 'TRADING' && spread.crossed) return openSpread(venue, spread);
+  const opens = state === 'TRADING' && spread.state !== 'TRADING';
+  if (opens && spread.product.opensByRule405A) {
+    if (spread.retry !== undefined) return undefined;
+    if (spread.hasOrders) return openSpreadAlone(venue, spread);
+  } else if (opens && spread.crossed) return openSpread(venue, spread);
+  clearRetry(venue, spread);
   setState(venue, spread, state);
   return undefined;
 }

@@ -43,12 +43,12 @@ export function* shareProRata(level: Level, quantity: number, shares: Share[], l
   while (next < large.length) shares.push(large[next++] as Share);
 }
 
-/** Adds to `shares` who gets the best `quantity` displayed contracts of a ladder. */
-export function* shareOut(ladder: Ladder, quantity: number, shares: Share[] = []): Steps<Share[]> {
+/** Adds to `shares` who gets the best `quantity` displayed contracts of a ladder. `byTime` overrides pro rata. */
+export function* shareOut(ladder: Ladder, quantity: number, shares: Share[] = [], byTime = false): Steps<Share[]> {
   let left = quantity;
   for (let depth = 0, level = ladder.top; level && left > 0; level = ladder.at(++depth)) {
     if (look()) yield;
-    if (level.isProRata) {
+    if (level.isProRata && !byTime) {
       yield* shareProRata(level, left, shares);
       left -= level.quantity;
       continue;

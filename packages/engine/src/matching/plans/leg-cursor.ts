@@ -53,7 +53,7 @@ export class LegCursor {
     let left = this.size;
     for (let depth = this.depth, used = this.used; left > 0; depth++, used = 0) {
       const level = this.ladder.at(depth);
-      if (!level) return undefined;
+      if (!level || this.isBeyondLimits(level.price)) return undefined;
       countLooks(1);
       const contracts = Math.min(left, level.quantity - used);
       cost += contracts * level.price;
@@ -101,6 +101,12 @@ export class LegCursor {
       left -= contracts;
     }
     return fills;
+  }
+
+  /** Rule 413: a bid may rest below the lower limit, and an offer above the upper, but neither may trade. */
+  private isBeyondLimits(price: Price): boolean {
+    const { book } = this.ladder;
+    return !book.isSpread && book.limits !== undefined && (price < book.limits.low || price > book.limits.high);
   }
 
   private takeInTimeOrder(contracts: number): number {

@@ -8,7 +8,7 @@ import { Plan, standingPrice } from './plan.ts';
 
 /** A simple order trades with simple orders only, best price first, up to its limit. */
 export function* planContract(order: Order, limit: Price): Steps<Plan> {
-  const plan = new Plan(order);
+  const plan = new Plan(order, () => planContract(order, limit));
   if (isTooLargeToFill(order, limit)) return plan;
   const ladder = order.book.against(order.side);
   for (let depth = 0, level = ladder.top; level && plan.wantsMore; level = ladder.at(++depth)) {
@@ -20,9 +20,13 @@ export function* planContract(order: Order, limit: Price): Steps<Plan> {
 }
 
 /** Policy and Procedure I(a): a market order takes each next price for as long as a Threshold Width exists. */
-export function* planWithinThreshold(order: Order, book: ContractBook): Steps<Plan> {
-  const plan = new Plan(order);
-  if (isTooLargeToFill(order, direction(order.side) * Infinity)) return plan;
+export function* planWithinThreshold(
+  order: Order,
+  book: ContractBook,
+  limit = direction(order.side) * Infinity,
+): Steps<Plan> {
+  const plan = new Plan(order, () => planWithinThreshold(order, book, limit));
+  if (isTooLargeToFill(order, limit)) return plan;
   const ladder = book.against(order.side);
   const own = forThresholdSize(book, order.side);
   let depth = 0;
@@ -31,7 +35,7 @@ export function* planWithinThreshold(order: Order, book: ContractBook): Steps<Pl
   for (let level = ladder.top; level && plan.wantsMore; level = ladder.at(++depth)) {
     if (look()) yield;
     if (!plan.mayTradeWith(level)) continue;
-    if (!isWithinThreshold(book, remaining)) break;
+    if (!reaches(order.side, limit, level.price) || !isWithinThreshold(book, remaining)) break;
     yield* plan.tradeWithLevel(level, standingPrice);
   }
   return plan;

@@ -107,7 +107,7 @@ function withinDerived({ terms, side }: Order, spread: SpreadBook, limit: Price,
 /** A spread order takes the best price first, from the legs or from resting spread orders. */
 export function* planSpread(order: Order, spread: SpreadBook, limit: Price): Steps<Plan> {
   const { side } = order;
-  const plan = new Plan(order);
+  const plan = new Plan(order, () => planSpread(order, spread, limit));
   if (isTooLargeToFill(order, limit)) return plan;
   const legs = new PlannedLegs(spread, side);
   const ladder = spread.against(side);

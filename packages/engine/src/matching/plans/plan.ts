@@ -28,6 +28,8 @@ export const standingPrice: Pricing = (order, contra) => {
 /** What an order would do, worked out before any book changes, so that FOK and AON can be judged on the whole. */
 export class Plan {
   readonly order: Order;
+  /** Plans what is left of the order, against the books as they then stand. */
+  readonly again: () => Steps<Plan>;
   readonly steps: Step[] = [];
   unfilled: number;
   /** How many more fills it may take. An order that is judged on the whole, or fills in legs, has a limit. */
@@ -37,8 +39,9 @@ export class Plan {
   /** Self-trade prevention had a say, so a like order of the firm's might plan otherwise. */
   metPrevention: boolean;
 
-  constructor(order: Order) {
+  constructor(order: Order, again: () => Steps<Plan>) {
     this.order = order;
+    this.again = again;
     this.unfilled = order.open;
     this.fillsLeft = order.book.isSpread || isWholeOnly(order.terms) ? LIMITS.fillsPerOrder : Infinity;
     this.metPrevention = order.terms.prevention !== 'UNSPECIFIED';

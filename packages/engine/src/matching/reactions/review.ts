@@ -1,4 +1,5 @@
 // Resting orders that a change in the market has made able to trade.
+
 import { LIMITS, type Price, type Side } from '@legwork/protocol';
 import type { Book, ContractBook, SpreadBook } from '../../state/book.ts';
 import { type Order, SIDES } from '../../state/order.ts';
@@ -9,6 +10,7 @@ import { releasePassedOver, reviewMarketOrders, setCycle } from '../arrival/mark
 import { followDerivedMarket } from '../arrival/pnp-plus.ts';
 import { hasThreshold } from '../markets/markets.ts';
 import { openContract, updateSpreadState } from '../opening/opening.ts';
+import { openTogether } from '../opening/uncross.ts';
 import type { Plan } from '../plans/plan.ts';
 import { planContract } from '../plans/plan-contract.ts';
 import { planSpread } from '../plans/plan-spread.ts';
@@ -77,7 +79,8 @@ export function noteChangeToAllOrNone(book: ContractBook): void {
 export function* reviewContract(venue: Venue, book: ContractBook): Steps {
   const { hadArrival } = book;
   book.hadArrival = false;
-  if (book.hold === 'DELAYED') yield* openContract(venue, book, 'retry');
+  if (book.hold === 'DELAYED')
+    yield* book.product.opensByRule405A ? openTogether(venue, [book], false) : openContract(venue, book, 'retry');
   if (book.state !== 'TRADING') return;
 
   if (book.aside && !hasThreshold(book)) yield* releaseWithinBand(venue, book);

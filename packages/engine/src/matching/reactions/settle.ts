@@ -5,8 +5,10 @@ import { checkpoint, checkpointIfChanged, countLooks, look, meter, type Steps } 
 import type { Venue } from '../../venue.ts';
 import { enter } from '../arrival/enter.ts';
 import { bindsSpreads, isWithinThreshold } from '../markets/markets.ts';
+import { checkTriggeredStop } from '../markets/reference.ts';
 import { announceOpening } from '../opening/expected-opening.ts';
-import { lift } from '../trades/resting.ts';
+import { noteLastMarkets } from '../trades/closing.ts';
+import { cancel, lift } from '../trades/resting.ts';
 import { ringAlarms } from './alarms.ts';
 import { noteChangeToAllOrNone, reviewContract, reviewSpread } from './review.ts';
 
@@ -23,6 +25,7 @@ function noteContractChange(venue: Venue, book: ContractBook): void {
   if (book.restingAllOrNone > 0) noteChangeToAllOrNone(book);
   if (book.aside || book.mayFillAllOrNone) venue.agenda.contracts.add(book);
   if (book.state === 'QUEUING') venue.agenda.announce(book);
+  if (book.settlesItself) venue.agenda.repriced.push(book);
   if (book.spreads.size === 0) return;
   ringAlarms(venue, book);
   if (bindsSpreads(book)) watchThreshold(venue, book);
@@ -63,13 +66,21 @@ function* liftTriggeredStops(venue: Venue): Steps<Order[]> {
   return stops;
 }
 
+function trigger(venue: Venue, order: Order): Steps | undefined {
+  const { book, side, price } = order;
+  const problem = book.isSpread ? undefined : checkTriggeredStop(book, side, price);
+  if (problem) return void cancel(venue, order, problem.reason === 'PRICE_LIMIT' ? 'PRICE_LIMIT' : 'LIMIT_CHECK');
+  order.setTerms(termsOf({ ...order.terms, type: 'LIMIT', stopPrice: undefined }, price));
+  venue.reports.order('triggered', order);
+  return enter(venue, order);
+}
+
 /** By entry time. Stops that these trigger follow in the next wave. */
 function* runStops(venue: Venue): Steps {
   while (venue.agenda.stopTrades.size > 0) {
     for (const order of yield* sorted([yield* liftTriggeredStops(venue)], byPriority)) {
-      order.setTerms(termsOf({ ...order.terms, type: 'LIMIT', stopPrice: undefined }, order.price));
-      venue.reports.order('triggered', order);
-      const steps = enter(venue, order);
+      // An earlier stop may have tripped its EFID's protection.
+      const steps = order.open > 0 ? trigger(venue, order) : undefined;
       if (steps) yield* steps;
       if (checkpoint()) yield;
     }
@@ -106,6 +117,7 @@ export function settlesAtOnce(venue: Venue): boolean {
   if (agenda.changedBooks.length !== 1) return false;
   noteChange(venue, agenda.changedBooks.pop() as Book);
   agenda.isBusy = agenda.mayTrade || agenda.queuing.size > 0;
+  if (!agenda.isBusy) noteLastMarkets(venue);
   return !agenda.isBusy;
 }
 
@@ -123,5 +135,6 @@ export function* settle(venue: Venue): Steps {
     yield* runSpreads(venue);
   }
   if (agenda.queuing.size > 0) yield* forEachById(agenda.queuing, (book) => announceOpening(venue, book));
+  noteLastMarkets(venue);
   agenda.isBusy = false;
 }

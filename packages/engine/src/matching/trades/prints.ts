@@ -1,4 +1,5 @@
 // What every trade in one instrument gives rise to: a last sale, fill reports, and clearing.
+
 import {
   addToStatistics,
   type Fill,
@@ -7,9 +8,11 @@ import {
   type Side,
   type TradeCondition,
 } from '@legwork/protocol';
+import { bandWidth } from '@legwork/rules';
 import type { Book, ContractBook } from '../../state/book.ts';
 import { type Order, reaches, SIDES } from '../../state/order.ts';
 import type { Venue } from '../../venue.ts';
+import { marketBefore } from '../markets/reference.ts';
 
 export interface Trade<B extends Book = Book> {
   id: number;
@@ -40,12 +43,25 @@ function triggerStops(venue: Venue, book: ContractBook, price: Price): void {
   }
 }
 
+/** A look-up takes the day's last sale for the market before a trade, unless this notice says otherwise. */
+function noteMarketBefore(venue: Venue, book: ContractBook, tradeId: number, price: Price): void {
+  const last = book.statistics?.last;
+  const range = book.product.parameters.no_bust_range;
+  if (last !== undefined && (range === undefined || Math.abs(price - last) <= bandWidth(range, last, book.rules.ticks)))
+    return;
+  const before = marketBefore(book, price);
+  if (before !== undefined) venue.notices.post('marketBefore', { instrumentId: book.id, tradeId, price: before });
+}
+
 export function print(venue: Venue, { id: tradeId, packageId, book, quantity, price, condition }: Trade): void {
   // Rule 404A(e): the legs of a TAS spread have no last sale.
   if (book.isTas && condition === 'SPREAD') return;
   const sale = { tradeId, packageId, price, quantity, condition, time: venue.now };
   venue.feed.lastSale(book, sale);
-  book.statistics = addToStatistics(book.statistics, sale, book.product.day.date);
+  if (!book.isSpread && !book.isTas) noteMarketBefore(venue, book, tradeId, price);
+  const { day, review } = book.product;
+  book.statistics = addToStatistics(book.statistics, sale, day.date);
+  if (review?.since.has(book.id)) review.since.set(book.id, addToStatistics(review.since.get(book.id), sale, day.date));
   if (book.isSpread || isNegotiated(condition)) return;
   book.referencePrice = price;
   if (book.aside !== undefined) triggerStops(venue, book, price);

@@ -1,16 +1,19 @@
 // The three ways in which orders trade. A spread trade gives the four outputs of Rule 406A(a)(xi).
+
 import type { Price, TradeCondition } from '@legwork/protocol';
 import { legPrices, legTick } from '@legwork/rules';
 import { assert, present } from '../../assert.ts';
 import type { ContractBook, SpreadBook } from '../../state/book.ts';
-import { legSide, type Order } from '../../state/order.ts';
+import { isWholeOnly, legSide, type Order } from '../../state/order.ts';
 import { checkpoint, countLooks, type Steps } from '../../state/work.ts';
 import type { Venue } from '../../venue.ts';
 import { legMarkets } from '../markets/leg-markets.ts';
 import { type Share, shareOut } from '../plans/allocation.ts';
-import type { Plan } from '../plans/plan.ts';
+import type { Plan, Step } from '../plans/plan.ts';
 import { clear } from './clearing.ts';
+import { countForSettlement } from './closing.ts';
 import { fillOf, newTrade, print, type Trade } from './prints.ts';
+import { pullTripped } from './protection.ts';
 import { cancel, takeFill } from './resting.ts';
 
 /** What finding one leg's price costs, and at most, with ratios that call for a search. */
@@ -49,7 +52,14 @@ function fillSpread(venue: Venue, order: Order, whole: Trade, legs: readonly Leg
     venue.reports.fill('legFill', order, trade.book, fillOf(trade, legSide(order.side, ratio), order, aggressor));
 }
 
-function tradeSpreadOrders(venue: Venue, spread: SpreadBook, whole: Trade, taker: Order, maker: Order): void {
+function tradeSpreadOrders(
+  venue: Venue,
+  spread: SpreadBook,
+  whole: Trade,
+  taker: Order,
+  maker: Order,
+  isAuction: boolean,
+): void {
   const tick = legTick(present(spread.legs[0], 'a first leg').contract, spread.product.parameters);
   const prints = legPrices(legMarkets(spread, whole.price, tick), whole.price, tick);
   countLooks(LOOKS_TO_PRICE_LEG * spread.legs.length + Math.min(spread.ratioSum, LOOKS_TO_SEARCH));
@@ -59,15 +69,18 @@ function tradeSpreadOrders(venue: Venue, spread: SpreadBook, whole: Trade, taker
       ratio,
     })),
   );
-  print(venue, whole);
+  // Rule 405A(b).
+  const printsLast = isAuction && spread.product.opensByRule405A;
+  if (!printsLast) print(venue, whole);
   for (const { trade } of legs) print(venue, trade);
+  if (printsLast) print(venue, whole);
   for (const order of [taker, maker]) {
-    fillSpread(venue, order, whole, legs, order === taker && whole.condition !== 'OPENING');
+    fillSpread(venue, order, whole, legs, order === taker && !isAuction);
     for (const { trade, ratio } of legs) clear(venue, order, legSide(order.side, ratio), trade);
   }
 }
 
-/** Two orders in one book. In an opening, neither is the aggressor. */
+/** Two orders in one book. In an auction, neither is the aggressor. */
 export function tradeOrders(
   venue: Venue,
   taker: Order,
@@ -75,15 +88,17 @@ export function tradeOrders(
   quantity: number,
   price: Price,
   condition: TradeCondition,
+  isAuction = false,
 ): void {
   const { book } = taker;
   if (book.isSpread) {
-    tradeSpreadOrders(venue, book, newTrade(venue, book, quantity, price, condition), taker, maker);
+    tradeSpreadOrders(venue, book, newTrade(venue, book, quantity, price, condition), taker, maker, isAuction);
     return;
   }
   const trade = newTrade(venue, book, quantity, price, condition);
   print(venue, trade);
-  fillContract(venue, taker, trade, condition !== 'OPENING');
+  countForSettlement(venue, trade);
+  fillContract(venue, taker, trade, !isAuction);
   fillContract(venue, maker, trade, false);
 }
 
@@ -110,20 +125,35 @@ function* tradeWithLegs(venue: Venue, order: Order, units: number, price: Price)
     if (checkpoint()) yield;
   }
   for (const { trade, contra } of legs) {
+    countForSettlement(venue, trade);
     fillContract(venue, contra, trade, false);
     if (checkpoint()) yield;
   }
+}
+
+/** An FOK or AON order trades as one, and so does a level that is shared pro rata. */
+function mayStopAfter({ order, steps }: Plan, index: number): boolean {
+  const [step, next] = [steps[index], steps[index + 1]];
+  if (next === undefined) return true;
+  const isShared = next.kind === 'trade' && next.price === step?.price && next.contra.level?.isProRata;
+  return !isShared && !isWholeOnly(order.terms);
 }
 
 /** Does what the plan says, and returns whether that was anything. */
 export function* carryOut(venue: Venue, plan: Plan): Steps<boolean> {
   if (!plan.acts) return false;
   const { order, cancels } = plan;
-  for (const { kind, contra, quantity, price } of plan.stands ? plan.steps : []) {
+  const steps = plan.stands ? plan.steps : [];
+  for (let index = 0; index < steps.length; index++) {
+    const { kind, contra, quantity, price } = steps[index] as Step;
     if (kind === 'legs') yield* tradeWithLegs(venue, order, quantity, price);
     else if (kind === 'trade') tradeOrders(venue, order, contra, quantity, price, 'REGULAR');
     else cancel(venue, contra, 'SELF_TRADE');
     if (checkpoint()) yield;
+    if (venue.agenda.tripped.length === 0 || !mayStopAfter(plan, index)) continue;
+    yield* pullTripped(venue);
+    if (order.open > 0) yield* carryOut(venue, yield* plan.again());
+    return true;
   }
   if (cancels !== undefined) cancel(venue, order, cancels);
   if (checkpoint()) yield;

@@ -2,14 +2,16 @@
 
 import { formatLegs, NO_SECRET } from '@legwork/config';
 import { z } from 'zod';
-import type { Core } from '../core/core.ts';
-import type { Clock } from '../host/clock.ts';
-import { LATENCY_BOUNDS_SECONDS, type Latencies, type Tally } from '../monitoring/tally.ts';
-import { NOTHING, type Route, route, TEXT } from './route.ts';
-import { Rows } from './rows.ts';
+import type { Core } from '../../core/core.ts';
+import type { History } from '../../history/history.ts';
+import type { Clock } from '../../host/clock.ts';
+import { LATENCY_BOUNDS_SECONDS, type Latencies, type Tally } from '../../monitoring/tally.ts';
+import { NOTHING, type Route, route, TEXT } from '../route.ts';
+import { Rows } from '../rows.ts';
 
 export interface ViewParts {
   core: Core;
+  history: History;
   tally: Tally;
   clock: Clock;
   /** Its location. */
@@ -117,6 +119,22 @@ function firmViews({ core }: ViewParts): Route[] {
               }
             : [],
         ),
+    }),
+    route({
+      method: 'GET',
+      path: '/desk/protections',
+      summary: 'Shows the protection that each EFID has set in each product, and whether it has tripped',
+      input: NOTHING,
+      output: z.array(
+        z.object({
+          product: z.string(),
+          efid: z.string(),
+          contracts: z.number(),
+          intervalMs: z.number(),
+          tripped: z.boolean(),
+        }),
+      ),
+      handle: () => [...core.directory.protections.values()].filter(({ contracts }) => contracts > 0),
     }),
     route({
       method: 'GET',

@@ -1,8 +1,10 @@
-// The desk's answers, for a person to read. `--json` gives them as they came.
-import { formatChicagoTime } from '@legwork/rules';
-import { count, table } from './output.ts';
+// The routes' answers, for a person to read. `--json` gives them as they came.
 
-type Fields = Record<string, unknown>;
+import { formatChicagoTime } from '@legwork/rules';
+import { count } from '../output.ts';
+import { LOOK_UP_DESCRIBERS } from './look-ups.ts';
+import type { Fields } from './tables.ts';
+import { cell, heading, inChicago, record, rows } from './tables.ts';
 
 interface Risk {
   name: string;
@@ -16,6 +18,10 @@ interface Status extends Fields {
   percentiles: Record<string, Record<string, number>>;
 }
 
+interface Timed {
+  reopensAt?: string;
+}
+
 interface CreatedSpread {
   instrument: { symbol: string };
   created: boolean;
@@ -26,38 +32,11 @@ interface CreatedSpread {
 const COUNTED: Readonly<Record<string, string>> = {
   list: 'contracts listed',
   'remove-spreads': 'spreads removed',
-  halt: 'instruments halted',
-  resume: 'instruments resumed',
   open: 'openings tried',
   'kill-switch': 'orders cancelled',
+  cancel: 'orders cancelled',
+  disconnect: 'connections ended',
 };
-
-function spaced(name: string): string {
-  return name.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-}
-
-function heading(name: string): string {
-  return spaced(name).replace(/\b(tph|efid|fix)\b|^./g, (letters) => letters.toUpperCase());
-}
-
-function cell(value: unknown): string {
-  if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  if (typeof value === 'number') return count(value);
-  if (Array.isArray(value)) return value.map(cell).join(', ') || '-';
-  if (typeof value !== 'object' || value === null) return String(value ?? '') || '-';
-  const parts = Object.entries(value).map(([name, inner]) => `${spaced(name)} ${cell(inner)}`);
-  return parts.join(', ') || '-';
-}
-
-function record(fields: Fields): string {
-  return table(Object.entries(fields).map(([name, value]) => [heading(name), cell(value)]));
-}
-
-function rows(all: readonly Fields[]): string {
-  const columns = [...new Set(all.flatMap(Object.keys))];
-  if (all.length === 0) return 'none';
-  return table([columns.map(heading), ...all.map((row) => columns.map((column) => cell(row[column])))]);
-}
 
 function status({ time, latency: _buckets, percentiles, journal, ...rest }: Status): string {
   const { snapshots, ...written } = journal as Fields;
@@ -94,7 +73,41 @@ function settled(answer: { count: number; businessDay: string }): string {
   return `Done, for the business day ${answer.businessDay}; TAS fills restated: ${cell(answer.count)}`;
 }
 
-const DESCRIBERS: Readonly<Record<string, (answer: never) => string>> = {
+function reopening({ reopensAt }: Timed): string {
+  return reopensAt ? `reopens by itself at ${inChicago(reopensAt, 'yyyy-MM-dd HH:mm:ss')}, Chicago` : '';
+}
+
+function halted(answer: Timed & { count: number }): string {
+  return `Done; instruments halted: ${cell(answer.count)}${answer.reopensAt ? `\nIt ${reopening(answer)}.` : ''}`;
+}
+
+function resumed(answer: Timed & { count: number; waitsForOpen: boolean }, { name }: Fields): string {
+  const opening = answer.waitsForOpen
+    ? `\`desk open ${name}\` follows${answer.reopensAt ? `, or it ${reopening(answer)}` : ''}`
+    : "the day's opening";
+  return `Done; instruments resumed: ${cell(answer.count)}\nOrders now queue. Nothing trades until ${opening}.`;
+}
+
+function breaker({ products }: { products: (Timed & { name: string })[] }): string {
+  return products
+    .map(
+      (product) =>
+        `${product.name} is halted, and ${reopening(product) || 'stays so until the close, unless the desk resumes it'}.`,
+    )
+    .join('\n');
+}
+
+function limitsSet({ limits, lifted }: Record<'limits' | 'lifted', Fields>): string {
+  const listed = (some: Fields): string => (Object.keys(some).length > 0 ? cell(some) : 'none');
+  return `Done\n${record({ inForce: listed(limits), lifted: listed(lifted) })}`;
+}
+
+const DESCRIBERS: Readonly<Record<string, (answer: never, input: Fields) => string>> = {
+  ...LOOK_UP_DESCRIBERS,
+  halt: halted,
+  resume: resumed,
+  'circuit-breaker': breaker,
+  'set-limits': limitsSet,
   status,
   firms,
   'creation-report': creationReport,
@@ -102,9 +115,9 @@ const DESCRIBERS: Readonly<Record<string, (answer: never) => string>> = {
   settle: settled,
 };
 
-export function describeAnswer(action: string, answer: object): string {
+export function describeAnswer(action: string, answer: object, input: Fields): string {
   const own = DESCRIBERS[action];
-  if (own) return own(answer as never);
+  if (own) return own(answer as never, input);
   if (Array.isArray(answer)) return rows(answer);
   if (!('count' in answer)) return record(answer as Fields);
   const expired = 'expired' in answer && answer.expired ? `; expired and left out: ${cell(answer.expired)}` : '';

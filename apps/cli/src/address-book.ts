@@ -1,13 +1,26 @@
-// A running demo leaves its addresses and its login in the user's own folder, so that other commands need no options.
+// A running demo or server leaves its addresses in the user's own folder, so that other commands need no options.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 
-export interface DemoEntry {
+interface Entry {
   pid: number;
   startedMs: number;
   urls: { orders: string; feed: string; http: string; fix?: string };
+}
+
+export interface DemoEntry extends Entry {
   secrets: Record<string, string>;
+}
+
+interface ServerEntry extends Entry {
+  /** Its real path. */
+  venueFile: string;
+}
+
+interface Entries {
+  demo: DemoEntry;
+  server: ServerEntry;
 }
 
 function folder(): string {
@@ -23,9 +36,12 @@ function isRunning(pid: number): boolean {
 }
 
 /** Returns the way to take the entry out again, or nothing if it could not be written. */
-export function announceDemo(entry: Pick<DemoEntry, 'urls' | 'secrets'>): (() => void) | undefined {
+export function announce<Kind extends keyof Entries>(
+  kind: Kind,
+  entry: Omit<Entries[Kind], 'pid' | 'startedMs'>,
+): (() => void) | undefined {
   try {
-    const path = join(folder(), `demo-${process.pid}.json`);
+    const path = join(folder(), `${kind}-${process.pid}.json`);
     mkdirSync(folder(), { recursive: true, mode: 0o700 });
     writeFileSync(path, JSON.stringify({ ...entry, pid: process.pid, startedMs: Date.now() }), { mode: 0o600 });
     return () => rmSync(path, { force: true });
@@ -35,13 +51,13 @@ export function announceDemo(entry: Pick<DemoEntry, 'urls' | 'secrets'>): (() =>
 }
 
 /** Newest first. The entry of one that was killed is removed. */
-export function runningDemos(): DemoEntry[] {
+export function running<Kind extends keyof Entries>(kind: Kind): Entries[Kind][] {
   try {
     const paths = readdirSync(folder())
-      .filter((name) => /^demo-\d+\.json$/.test(name))
+      .filter((name) => new RegExp(`^${kind}-\\d+\\.json$`).test(name))
       .map((name) => join(folder(), name));
     const entries = paths.flatMap((path) => {
-      const entry = JSON.parse(readFileSync(path, 'utf8')) as DemoEntry;
+      const entry = JSON.parse(readFileSync(path, 'utf8')) as Entries[Kind];
       if (isRunning(entry.pid)) return entry;
       rmSync(path, { force: true });
       return [];

@@ -1,4 +1,5 @@
-// A journal's trades and its audit trail, as rows.
+// A journal's audit trail, as rows.
+
 import { withDecimals } from '@legwork/client';
 import type { Journal } from '@legwork/journal';
 import {
@@ -10,29 +11,11 @@ import {
   ServerMessage,
   type SessionDefinition,
 } from '@legwork/protocol';
-import type { IsoDate } from '@legwork/rules';
-import { batchesOf, Chronicle, type ReadBatch, timestamp } from './batches.ts';
+import { timestamp } from '@legwork/rules';
+import { Chronicle, type ReadBatch } from './batches.ts';
+import { isSelected, withSubjects } from './subjects.ts';
+import type { Row, Selection } from './trades.ts';
 
-export type Row = Record<string, unknown>;
-
-export const TRADE_COLUMNS = [
-  'businessDay',
-  'time',
-  'tradeId',
-  'packageId',
-  'instrumentId',
-  'symbol',
-  'side',
-  'quantity',
-  'price',
-  'tasPrice',
-  'condition',
-  'tph',
-  'efid',
-  'account',
-  'orderId',
-  'reportId',
-];
 export const AUDIT_COLUMNS = [
   'batch',
   'time',
@@ -45,17 +28,10 @@ export const AUDIT_COLUMNS = [
   'sequence',
   'instrumentId',
   'body',
+  'orderId',
+  'symbol',
+  'tph',
 ];
-
-/** One for each leg and side, as the clearing house's drop copy has them. */
-export async function* tradeRows(journal: Journal, day: IsoDate | undefined): AsyncGenerator<Row> {
-  for await (const { clearing } of batchesOf(journal)) {
-    for (const record of readFrames(ClearingRecord, clearing)) {
-      if (record.businessDay === (day ?? record.businessDay))
-        yield { ...withDecimals(record), time: timestamp(record.time) };
-    }
-  }
-}
 
 /** Leaves out the many fields that say nothing. */
 function brief(value: unknown): unknown {
@@ -107,18 +83,20 @@ function withoutHashes(body: unknown): unknown {
   return JSON.parse(JSON.stringify(body ?? {}).replace(/scrypt:\d+:[\w-]{22}:[\w-]{43}/g, 'redacted'));
 }
 
-/** Every command and event. */
-export async function* auditRows(journal: Journal, day: IsoDate | undefined): AsyncGenerator<Row> {
+/** Every command and event, or those about an order, an instrument or a firm. */
+export async function* auditRows(journal: Journal, selection: Selection): AsyncGenerator<Row> {
   const chronicle = new Chronicle(journal);
-  for await (const read of chronicle.batches(day)) {
+  for await (const read of chronicle.batches(selection.day)) {
     const { batch } = read;
-    for (const { body, ...row } of rowsOf(read, chronicle.sessions)) {
+    for (const [{ body, ...row }, subjects] of withSubjects([...rowsOf(read, chronicle.sessions)], chronicle)) {
+      if (!subjects.some((subject) => isSelected(subject, selection))) continue;
       const shown = withDecimals(body);
       yield {
         batch: batch.sequence,
         time: timestamp(batch.time),
         ...row,
         body: row.type === 'desk' || row.type === 'notice' ? withoutHashes(shown) : shown,
+        ...subjects[0],
       };
     }
   }

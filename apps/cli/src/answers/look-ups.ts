@@ -1,0 +1,96 @@
+// Orders, trades and rejects, for a person to read. Times are Chicago's.
+
+import { quoted } from '@legwork/protocol';
+import { counted, table } from '../output.ts';
+import { type Fields, inChicago, rows } from './tables.ts';
+
+type Dated = Fields & { time: string };
+
+interface Story extends Dated {
+  life: { time: string; event: string; text: string }[];
+  omitted: number;
+}
+
+interface Print {
+  tradeId: number;
+  symbol: string;
+  quantity: number;
+  price: string;
+  newPrice?: string;
+  buyer?: string;
+  seller?: string;
+  marketPrice?: string;
+  distance?: string;
+  distancePercent?: number;
+  noBustRange?: string;
+  outsideRange?: boolean;
+}
+
+interface Trade {
+  tradeId: number;
+  time: string;
+  status: string;
+  correctedBy?: string;
+  correctedFor?: string;
+  noBustRule?: string;
+  prints: Print[];
+}
+
+const LOWER_CASE = ['side', 'type', 'condition', 'status'];
+
+function page(all: readonly Dated[], next: string | undefined, hidden: readonly string[] = []): string {
+  const columns = [...new Set(all.flatMap(Object.keys))].filter((column) => !hidden.includes(column));
+  const shown = (row: Dated, column: string): unknown => {
+    if (column === 'time') return inChicago(row.time);
+    return LOWER_CASE.includes(column) ? String(row[column]).toLowerCase() : row[column];
+  };
+  const text = rows(all.map((row) => Object.fromEntries(columns.map((column) => [column, shown(row, column)]))));
+  return next ? `${text}\nFor older ones, add --before ${next}` : text;
+}
+
+function story({ orderId, tph, symbol, side, quantity, filled, open, status, life, omitted }: Story): string {
+  const what = `${String(side).toLowerCase()} ${quantity} ${symbol}`;
+  const state = `${String(status).toLowerCase()}${orderId ? `, with ${filled} filled and ${open} open` : ''}`;
+  const lines = life.map(({ time, event, text }) => ['', inChicago(time), event, text]);
+  if (omitted > 0) lines.splice(lines.length / 2, 0, ['', '', '', `${counted(omitted, 'line')} left out`]);
+  return `${orderId ? `Order ${orderId}` : 'An order'} of ${tph}, to ${what}: ${state}\n${table(lines)}`;
+}
+
+function distanceOf(
+  { marketPrice, distance = '', distancePercent, noBustRange, outsideRange }: Print,
+  rule: string | undefined,
+): string {
+  if (marketPrice === undefined) return 'No earlier price is known for it.';
+  const share = distancePercent ? ` (${Math.abs(distancePercent)}%)` : '';
+  const where =
+    Number(distance) === 0
+      ? 'at'
+      : `${distance.replace('-', '')}${share} ${distance.startsWith('-') ? 'below' : 'above'}`;
+  const range = noBustRange && `: ${outsideRange ? 'outside' : 'within'} the no-bust range of ${noBustRange} (${rule})`;
+  return `That was ${where} the market of ${marketPrice} before it${range ?? (distancePercent === undefined ? '' : '. The product has no no-bust range')}.`;
+}
+
+function trade({ tradeId, time, status, correctedBy, correctedFor = '', noBustRule, prints }: Trade): string {
+  const state = correctedBy ? `is ${status.toLowerCase()}, by ${correctedBy}: ${quoted(correctedFor)}` : 'stands';
+  const lines = prints.flatMap((print) => {
+    const { symbol, quantity, price, newPrice, buyer = 'the legs', seller = 'the legs' } = print;
+    const id = print.tradeId === tradeId ? '' : `Leg ${print.tradeId}: `;
+    return [
+      `  ${id}${seller} sold ${quantity} ${symbol} to ${buyer} at ${price}${newPrice ? `, now ${newPrice}` : ''}.`,
+      `    ${distanceOf(print, noBustRule)}`,
+    ];
+  });
+  return [`Trade ${tradeId}, of ${inChicago(time)}, ${state}`, ...lines].join('\n');
+}
+
+export const LOOK_UP_DESCRIBERS = {
+  orders: ({ orders, next }: { orders: Dated[]; next?: string }) => page(orders, next),
+  trades: ({ trades, next }: { trades: Dated[]; next?: string }) => page(trades, next, ['businessDay']),
+  order: ({ orders, more }: { orders: Story[]; more: boolean }) =>
+    [...orders.map(story), ...(more ? ['Older orders may have this tag too.'] : [])].join('\n\n'),
+  rejects: ({ counts, rejects, next }: { counts: Fields[]; rejects: Dated[]; next?: string }) =>
+    counts.length === 0 ? 'none' : `${rows(counts)}\n\n${page(rejects, next)}`,
+  trade,
+  bust: trade,
+  adjust: trade,
+};

@@ -1,0 +1,84 @@
+// What a correction does to an instrument: its last sales, its statistics and the prices that come from them.
+import {
+  addToStatistics,
+  isNegotiated,
+  joinStatistics,
+  type LastSale,
+  type OtherSales,
+  type PastTrade,
+  type Statistics,
+} from '@legwork/protocol';
+import { countForSettlement, isInSettlementWindow } from '../../matching/trades/closing.ts';
+import type { Book, ContractBook } from '../../state/book.ts';
+import type { Product, Review } from '../../state/product.ts';
+import type { Steps } from '../../state/work.ts';
+import { checkpoint } from '../../state/work.ts';
+import type { Venue } from '../../venue.ts';
+import type { NewPrices } from './new-prices.ts';
+import { saleOf } from './new-prices.ts';
+
+/** A trade that is being busted, or with `prices`, adjusted. */
+export interface Correction {
+  product: Product;
+  review: Review;
+  trade: PastTrade;
+  prices: NewPrices | undefined;
+  otherSales: readonly OtherSales[];
+  text: string;
+}
+
+/** The sale as it now stands, if it does. */
+export function correctedSale({ prices }: Correction, sale: LastSale): LastSale | undefined {
+  return prices && { ...sale, price: prices.get(sale.tradeId) ?? sale.price };
+}
+
+function statisticsAfter(correction: Correction, book: Book, sales: readonly LastSale[]): Statistics {
+  const { product, review, trade, otherSales } = correction;
+  const { businessDay } = trade;
+  const isToday = businessDay === product.day.date;
+  const { before, after } = otherSales.find(({ instrumentId }) => instrumentId === book.id) ?? {};
+  const withOwn = (own: readonly LastSale[]): Statistics => {
+    const run = own.reduce<Statistics | undefined>((day, sale) => addToStatistics(day, sale, businessDay), undefined);
+    return joinStatistics(businessDay, [before, run, after, isToday ? review.since.get(book.id) : undefined]);
+  };
+  const now = withOwn(sales.flatMap((sale) => correctedSale(correction, sale) ?? []));
+  const unseen = isToday ? (book.statistics?.volume ?? 0) - withOwn(sales).volume : 0;
+  // Where the journal has lost some of the day's sales, only the volume can be put right.
+  return unseen === 0 || !book.statistics ? now : { ...book.statistics, volume: now.volume + unseen };
+}
+
+/** Rule 1202(p): a correction counts only if both it and the trade fall in the window. */
+function correctClosing(venue: Venue, correction: Correction, book: ContractBook, sale: LastSale): void {
+  const isSimple = correction.trade.fills.some(({ fill, leg }) => !leg && fill?.tradeId === sale.tradeId);
+  if (!isSimple || isNegotiated(sale.condition) || !isInSettlementWindow(book, sale.time)) return;
+  countForSettlement(venue, { book, quantity: -sale.quantity, price: sale.price });
+  const standing = correctedSale(correction, sale);
+  if (standing) countForSettlement(venue, { book, ...standing });
+}
+
+function correctBook(venue: Venue, correction: Correction, book: Book, sales: readonly LastSale[]): Statistics {
+  const statistics = statisticsAfter(correction, book, sales);
+  if (statistics.businessDay === book.product.day.date)
+    book.statistics = statistics.volume > 0 ? statistics : undefined;
+  if (!book.isSpread && sales.some(({ price }) => price === book.referencePrice))
+    book.referencePrice = book.statistics?.last ?? book.settlement?.price ?? statistics.last;
+  return statistics;
+}
+
+/** An instrument that has been removed has no more updates. */
+export function* correctSales(venue: Venue, correction: Correction): Steps {
+  const published = correction.trade.prints.filter(({ unpublished }) => !unpublished);
+  for (const id of new Set(published.map(({ instrumentId }) => instrumentId))) {
+    const book = venue.books.get(id);
+    if (!book) continue;
+    const sales = published.filter(({ instrumentId }) => instrumentId === id).map(saleOf);
+    const statistics = correctBook(venue, correction, book, sales);
+    for (const sale of sales) {
+      const price = correctedSale(correction, sale)?.price;
+      if (price === sale.price) continue;
+      if (!book.isSpread) correctClosing(venue, correction, book, sale);
+      venue.feed.update(book, 'corrected', { sale, busted: price === undefined, price, statistics });
+      if (checkpoint()) yield;
+    }
+  }
+}
