@@ -219,3 +219,20 @@ tests:
         exp_alerts:
           - exp_labels: { severity: warning, job: legwork, unit: u, instance: a, reason: BAD_CREDENTIALS }
             exp_annotations: { summary: "a keeps refusing wrong secrets" }
+
+  - name: a contract is halted, and later a product is resumed and not opened
+    interval: 1m
+    input_series:
+      - series: 'legwork_product_halted{job="legwork", unit="u", instance="a", product="VX"}'
+        values: 0 0 0 0 1 1
+      - series: 'legwork_halted_instruments{job="legwork", unit="u", instance="a", product="VX"}'
+        values: 0 3 3 0 0 0
+    alert_rule_test:
+      - { eval_time: 0m, alertname: LegworkHalted, exp_alerts: [] }
+      - eval_time: 2m
+        alertname: LegworkHalted
+        exp_alerts: &halted
+          - exp_labels: { severity: warning, job: legwork, unit: u, product: VX }
+            exp_annotations: { summary: "trading is halted in VX" }
+      - { eval_time: 3m, alertname: LegworkHalted, exp_alerts: [] }
+      - { eval_time: 5m, alertname: LegworkHalted, exp_alerts: *halted }

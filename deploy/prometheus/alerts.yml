@@ -93,6 +93,12 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} rejects over 50 requests and quotes a second"
 
+      - alert: LegworkHalted
+        expr: max by (job, unit, product) (legwork_product_halted + legwork_halted_instruments) > 0
+        labels: { severity: warning }
+        annotations:
+          summary: "trading is halted in {{ $labels.product }}"
+
       - alert: LegworkSlowReaders
         expr: increase(legwork_logouts_total{reason="SLOW_READER"}[10m]) > 5
         labels: { severity: warning }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatParameters, PRESETS, withParameters } from '../../packages/rules/src/index.ts';
+import { FILING_PRESETS, formatParameters, PRESETS, withParameters } from '../../packages/rules/src/index.ts';
 import { contract, preset } from '../../packages/rules/test/support/fixtures.ts';
 import { page } from './support/pages.ts';
 
@@ -31,7 +31,13 @@ test('the page has every parameter and its default, and no others', () => {
   expect(rows.map(([name, , value]) => [...code(name), ...code(value)])).toEqual(Object.entries(DEFAULTS));
 });
 
-test.each(Object.keys(PRESETS))('the page gives %s as it is', (name) => {
+test.each(Object.keys(PRESETS).filter((name) => !(name in FILING_PRESETS)))('the page gives how %s differs', (name) => {
+  const [[headings, ...rows]] = tables('Differs from VX in');
+  const given = rows.map((row) => [code(row[0])[0], code(row[headings.indexOf(name)])[0]]);
+  expect({ ...values(preset('VX')), ...Object.fromEntries(given) }).toEqual(values(preset(name)));
+});
+
+test.each(Object.keys(FILING_PRESETS))('the page gives %s as it is', (name) => {
   const [[headings, ...rows]] = tables('Preset');
   const column = headings.findIndex((heading) => heading.split(', ').includes(name));
   const place = headings[column].split(', ').indexOf(name);

@@ -56,7 +56,7 @@ function correctClosing(venue: Venue, correction: Correction, book: ContractBook
   if (standing) countForSettlement(venue, { book, ...standing });
 }
 
-function correctBook(venue: Venue, correction: Correction, book: Book, sales: readonly LastSale[]): Statistics {
+function correctBook(correction: Correction, book: Book, sales: readonly LastSale[]): Statistics {
   const statistics = statisticsAfter(correction, book, sales);
   if (statistics.businessDay === book.product.day.date)
     book.statistics = statistics.volume > 0 ? statistics : undefined;
@@ -72,7 +72,7 @@ export function* correctSales(venue: Venue, correction: Correction): Steps {
     const book = venue.books.get(id);
     if (!book) continue;
     const sales = published.filter(({ instrumentId }) => instrumentId === id).map(saleOf);
-    const statistics = correctBook(venue, correction, book, sales);
+    const statistics = correctBook(correction, book, sales);
     for (const sale of sales) {
       const price = correctedSale(correction, sale)?.price;
       if (price === sale.price) continue;
