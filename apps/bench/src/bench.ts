@@ -7,6 +7,7 @@ import { addFanout } from './benchmarks/fanout.ts';
 import { addFix } from './benchmarks/fix.ts';
 import { addLatency } from './benchmarks/latency.ts';
 import { addLegging } from './benchmarks/legging.ts';
+import { addLookup } from './benchmarks/lookup.ts';
 import { addPaced } from './benchmarks/paced.ts';
 import { addRestart } from './benchmarks/restart.ts';
 import { addScale } from './benchmarks/scale.ts';
@@ -24,6 +25,7 @@ await run('bench', 'Benchmarks. docs/benchmarks.md has their methods and figures
   addSpreads,
   addScale,
   addFanout,
+  addLookup,
   addPaced,
   addRestart,
   addCreations,

@@ -71,9 +71,10 @@ function isListening(url: string): Promise<boolean> {
 }
 
 /** The addresses of this folder's venue, if it is known to be running. Another user's server leaves this user no entry. */
-async function runningInFolder(demos: readonly DemoEntry[]): Promise<Urls | undefined> {
+async function runningInFolder(demos: readonly DemoEntry[], url: string | undefined): Promise<Urls | undefined> {
   if (!existsSync(VENUE_FILE)) return undefined;
   const servers = running('server').filter(({ venueFile }) => venueFile === realpathSync(VENUE_FILE));
+  if (url !== undefined) return servers.find(({ urls }) => isAt(urls, url))?.urls;
   if (servers.length === 0 && demos.length === 0) return undefined;
   const usual = urlsInFolder();
   const [server] = [...servers.filter(({ urls }) => isAt(urls, usual.http)), ...servers];
@@ -84,7 +85,7 @@ async function runningInFolder(demos: readonly DemoEntry[]): Promise<Urls | unde
 /** A demo's secrets are offered only to that demo. */
 export async function findVenue(url: string | undefined): Promise<VenueAddress> {
   const demos = running('demo').filter((each) => url === undefined || isAt(each.urls, url));
-  const own = url === undefined ? await runningInFolder(demos) : undefined;
+  const own = await runningInFolder(demos, url);
   const [demo] = own ? [] : demos;
   if (demo && url === undefined && existsSync(VENUE_FILE))
     note(`Using the demo at ${demo.urls.http}, since the server of ${VENUE_FILE} is not running.`);
