@@ -63,6 +63,7 @@ async function tradedFolder() {
   const { reportId } = await fund.reportTrade({ condition: 'BLOCK', contraTph: 'MAKER', legs });
   await maker.answerTrade(reportId, 'CONFIRM');
   await venue.desk.post('/desk/settle', { symbol: 'VX/J6', price: '20.1234' });
+  await venue.desk.post('/desk/bust', { tradeId: 5, reason: 'reported in error' });
   return data;
 }
 

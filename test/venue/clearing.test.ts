@@ -95,10 +95,18 @@ test('over a day of every kind of trade, clearing, fills, last sales, drop copie
   expect(new Set(keys(dropCopy, 'efid'))).toEqual(new Set(['B', 'B.Two']));
   await play('at 2026-03-17 09:00\nA buy a11 J 1@20.00\nB sell b8 J 1@20.00');
   const rows = jsonLines(await exported(await data(), '--day', '2026-03-16', '--json'));
-  expect(rows.map((row) => ({ ...row, time: Date.parse(row.time) * 1000 }))).toEqual(cleared.slice(0, -2));
+  expect(
+    rows.map((row) => ({
+      correction: 'UNSPECIFIED',
+      revision: 0,
+      correctedOn: '',
+      ...row,
+      time: Date.parse(row.time) * 1000,
+    })),
+  ).toEqual(cleared.slice(0, -2));
 });
 
-test('a TAS fill is restated to both firms once, at the settlement price of its own day', async () => {
+test('a TAS fill is restated to both firms, at the latest settlement price of its own day', async () => {
   const { play, client, desk, id } = await story(`
     list J=VX/J6 T=VXT/J6
     A buy a1 T 5@-0.02
@@ -115,7 +123,7 @@ test('a TAS fill is restated to both firms once, at the settlement price of its 
     desk settle J 22
     desk settle J 23
     > cleared A a1 J 5@20.1034
-    > cleared B b2 J 3@22.10
+    > cleared B b2 J 3@23.10
     A buy a3 T 1@0
     B sell b3 T 1@0
     > cleared A a3 J 1@23`);

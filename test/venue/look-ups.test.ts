@@ -1,5 +1,5 @@
-import { HttpClient } from '@legwork/client';
 import { expect, test } from 'vitest';
+import { HttpClient } from '../../packages/client/src/index.ts';
 import { story } from '../support/story.ts';
 
 const TWO_DAYS = `

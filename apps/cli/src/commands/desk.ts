@@ -6,7 +6,7 @@ import { addCommand } from './options.ts';
 import { addRouteCommands } from './route-commands.ts';
 import { findVenue } from './venue-address.ts';
 
-/** Each works on a running demo. */
+/** Each works on a running demo, given the id of one of its trades, and an order named first. */
 function exampleOf(name: string): string {
   const p = withParameters(parameterList({ ...PRESETS.VX, list_months: '8' }));
   const now = Date.now() * 1000;
@@ -33,7 +33,7 @@ function exampleOf(name: string): string {
     cancel: '--tph DEMO --product VX',
     disconnect: 'console',
     orders: '--tph FUND1 --product SPX',
-    order: '1',
+    order: 'first',
     trades: '--product VX --from 09:00',
     positions: '--tph MAKER1',
     trade: '1',

@@ -61,7 +61,9 @@ test('a venue from init serves an old chain with --as-of, and its folder is all 
     'orders\nbuy oops\nkill-switch now\nreplace a1 4@12.00\ncancel a1\ncancel a1',
   );
   expect(stdout).toContain('order a1 is not open');
-  expect(stdout).toMatch(/^a1: buy \S+ 5@12.10 gtc \(2 filled\)\nreplaced +a1.*\ncanceled +a1: buy \S+ 2@12.00/m);
+  expect(stdout).toMatch(
+    /^a1: buy \S+ 5@12.10 gtc \(2 filled\) \[order 1\]\nreplaced +a1.*\ncanceled +a1: buy \S+ 2@12.00/m,
+  );
   expect([code, stderr]).toEqual([1, expect.stringMatching(/as in: buy first X 10@1.25\nerror: "now" is left over/)]);
   expect((await trade('help sell')).stdout).toMatch(/^buy\|sell ID X [^\n]*\n$/);
   expect((await legwork(['watch', '--once', 'spx'], { cwd })).stdout).toMatch(/SPXW190315P02800000 put, expires/);

@@ -1,6 +1,6 @@
 // A demo, used as its banner and its help suggest.
 import { join } from 'node:path';
-import { describeDeskRoutes } from '@legwork/exchange';
+import { describeRoutes } from '@legwork/exchange';
 import { Command } from 'commander';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { needs, REFERENCE_DATA, TMUX } from '../../../../test/support/needs.ts';
@@ -79,10 +79,14 @@ test("every desk command's example works on the demo, and prints for a person", 
   vi.stubEnv('XDG_STATE_HOME', env.XDG_STATE_HOME).stubEnv('LEGWORK_DESK_TOKEN', '');
   onTestFinished(() => void vi.unstubAllEnvs());
   const printed = {};
-  for (const { path } of describeDeskRoutes()) {
+  // The examples stand for any trade. This is one in a future, which 20.05 can be a new price of.
+  const future = (await legwork(['watch', 'VX', '--once'], { env })).stdout.match(/VX\/\w\d(?= +future)/g).at(-1);
+  const bought = await legwork(['trade'], { env, input: `buy first ${future} 1@market` });
+  const [, tradeId] = /\[trade (\d+)\]/.exec(bought.stdout);
+  for (const { path } of describeRoutes('desk')) {
     const name = path.replace('/desk/', '');
     const [, example] = /Example:\n {2}legwork (.*)/.exec(await desk('desk', name, '--help'));
-    printed[name] = await desk(...example.split(' '));
+    printed[name] = await desk(...example.replace(/(trade|adjust|bust) 1/, `$1 ${tradeId}`).match(/"[^"]*"|\S+/g));
     expect(printed[name]).not.toMatch(/^$|\[object|undefined|[{}=]/);
   }
   expect(printed).toMatchObject({

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { connect } from 'node:net';
+import { HttpClient } from '@legwork/client';
 import { openJournal } from '@legwork/journal';
 import { Batch, Command, decode, readFrames } from '@legwork/protocol';
 import { expect, test, vi } from 'vitest';
@@ -8,7 +9,7 @@ import { WebSocket } from 'ws';
 import { z } from 'zod';
 import { scratchFolder } from '../../../../test/support/processes.ts';
 import { testVenue } from '../../../../test/support/venue.ts';
-import { describeDeskRoutes, Latencies } from '../../src/index.ts';
+import { describeRoutes, Latencies } from '../../src/index.ts';
 import { CALLS, IDLE_ORDER, limit, times, wireVenue } from '../support/wire.ts';
 
 /** Unlike fetch, it may set Host and Origin. */
@@ -52,7 +53,7 @@ test("other sites' pages are refused, on WebSockets and on desk routes", async (
 
 test('every desk route needs the token, and wrong tokens are throttled', async () => {
   const { venue } = await wireVenue('TCP', { failed_logins_per_minute: 2 });
-  const routes = describeDeskRoutes();
+  const routes = describeRoutes('desk');
   expect(routes.length).toBeGreaterThan(20);
   for (const { method, path } of [...routes, { method: 'GET', path: '/%64esk/status' }])
     expect(await statusOf(venue, path, { method }), path).toBe(401);
@@ -170,7 +171,7 @@ test('/openapi.json has every route, and its schemas fit what the routes answer'
   const open = ['/healthz', '/readyz', '/metrics', '/openapi.json', '/products', '/instruments', '/units'].map(
     (path) => `get ${path}`,
   );
-  const desk = describeDeskRoutes().map(({ method, path }) => `${method.toLowerCase()} ${path}`);
+  const desk = ['desk', 'firm'].flatMap(describeRoutes).map(({ method, path }) => `${method.toLowerCase()} ${path}`);
   const operations = Object.entries(paths).flatMap(([path, item]) =>
     Object.entries(item).map(([method, operation]) => ({ path, method, ...operation })),
   );
@@ -178,14 +179,26 @@ test('/openapi.json has every route, and its schemas fit what the routes answer'
     [...open, 'post /explain', ...desk].sort(),
   );
 
+  const trader = await venue.login('T');
+  const [instrumentId] = await venue.list('VX/K6');
+  for (const side of ['BUY', 'SELL']) await trader.order({ instrumentId, side, quantity: 1, price: '20.00' });
+  await trader.cancel(99).catch(() => {});
+  const caller = new HttpClient({
+    ...(await venue.credentials('T', { session: 'reader' })),
+    url: venue.urls.http,
+    token: venue.deskToken,
+  });
   const schemaOf = ({ content }) =>
     z.fromJSONSchema(content['application/json'].schema, { defaultTarget: 'openapi-3.0' });
   for (const { path, method, summary, security = [], requestBody, responses } of operations) {
-    expect([Boolean(summary), security.length > 0], path).toEqual([true, path.startsWith('/desk/')]);
+    expect([Boolean(summary), security.length > 0], path).toEqual([true, /^\/(desk|firm)\//.test(path)]);
     for (const [code, { description }] of Object.entries(responses))
       expect(`${code} ${description}`).toMatch(/^[2-5](\d\d|XX) \w/);
-    if (method === 'post') expect(schemaOf(requestBody).safeParse({}).success, path).toBe(false);
-    else if (responses[200].content)
-      expect(schemaOf(responses[200]).safeParse(await venue.desk.get(path)).error, path).toBeUndefined();
+    // A cancel needs one of two fields, which the engine checks.
+    if (method === 'post') expect(schemaOf(requestBody).safeParse({}).success, path).toBe(path === '/desk/cancel');
+    else if (responses[200].content) {
+      const query = { order: { id: '1' }, trade: { tradeId: '1' } }[path.split('/')[2]];
+      expect(schemaOf(responses[200]).safeParse(await caller.get(path, query)).error, path).toBeUndefined();
+    }
   }
 });

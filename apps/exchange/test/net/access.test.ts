@@ -116,7 +116,7 @@ test('the log has no secret and no line for each order', async () => {
   ]);
   await expect
     .poll(() => lines.slice(before).map((line) => JSON.parse(line).msg))
-    .toEqual([...times(4, () => 'login refused'), 'desk token refused', 'session ended']);
+    .toEqual([...times(4, () => 'login refused'), 'desk token refused', 'desk action', 'session ended']);
   for (const secret of [login.secret, desk.secret, rotated.secret, 'mistyped', 'scrypt:'])
     expect(lines.join('')).not.toContain(secret);
 });

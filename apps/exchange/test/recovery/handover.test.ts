@@ -16,9 +16,10 @@ const WEIGHTS = { halt: 3, reopen: 10, heldOrder: 20, marketOrder: 5, create: 5 
 /** Its products are the desk's, with the presets as they were. */
 function oldVenue() {
   const harness = new Harness('2026-03-16 09:00', [], engineOf(1).empty());
-  const { last_trade_time: _, early_last_trade_time: __, ...spx } = PRESETS.SPX;
+  const { last_trade_time: _, early_last_trade_time: __, multiplier: ___, ...spx } = PRESETS.SPX;
+  const { multiplier: _multiplier, no_bust_range: _range, ...vx } = PRESETS.VX;
   harness.set('SPX', { ...spx, max_spreads: '5' });
-  harness.set('VX', { ...PRESETS.VX, threshold_width: '0.40', order_types: 'market,stop_limit,fok,aon' });
+  harness.set('VX', { ...vx, threshold_width: '0.40', order_types: 'market,stop_limit,fok,aon' });
   for (const tph of FIRMS) harness.session(tph);
   harness.desk('setSession', { name: 'second', tph: FIRMS[0], role: 'TRADING' });
   harness.list(...SYMBOLS);

@@ -40,7 +40,8 @@ function line(time: Time, [event, text]: readonly [string, string]): Line {
 }
 
 function requestLine(reading: Reading, { session, report }: SessionReport, request: ClientMessage | undefined): Line {
-  const { requestId, tag, number, time } = report;
+  const { requestId, number, time } = report;
+  const { tag } = request ?? report;
   const what = request ? requestWords(reading.ledger, request) : 'a request';
   const named = tag && `, ${number > 0 ? 'ClOrdID' : 'tag'} ${quoted(tag)}`;
   return line(time, [

@@ -65,7 +65,7 @@ export async function positions(reading: Reading, filter: Filter): Promise<{ row
   const { tph, efid, product, symbol } = filter;
   if (symbol !== undefined) instrumentsNamed(reading, symbol);
   const rows = new Map<string, PositionRow & { isListed: boolean }>();
-  const start = spanOf(reading, filter).from || (filter.to ?? Infinity);
+  const span = spanOf(reading, filter);
   const rowOf = (traded: Traded): PositionRow | undefined => {
     const { instrumentId } = traded;
     const own = ledger.symbolOf(instrumentId);
@@ -73,9 +73,8 @@ export async function positions(reading: Reading, filter: Filter): Promise<{ row
       matches(tph, traded.tph) && matches(efid, traded.efid) && matches(product, ledger.productOf(instrumentId));
     if (!isWanted || !matches(symbol, own)) return undefined;
     const key = `${instrumentId} ${traded.efid}`;
-    const isListed =
-      !ledger.instruments.get(instrumentId)?.removedAt ||
-      (ledger.instruments.get(instrumentId)?.removedAt ?? 0) > start;
+    const removedAt = ledger.instruments.get(instrumentId)?.removedAt ?? 0;
+    const isListed = removedAt === 0 || removedAt > (span.from || span.to);
     const row = rows.get(key) ?? {
       tph: traded.tph,
       efid: traded.efid,

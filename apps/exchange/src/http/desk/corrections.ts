@@ -138,19 +138,19 @@ export function correctionRoutes(core: Core, history: History): Route[] {
     }),
     route({
       method: 'POST',
-      path: '/desk/bust',
+      path: '/desk/adjust',
       summary:
-        'Busts a trade of the current or the last business day. A spread or a negotiated trade goes as a whole, and no order returns to the book',
-      input: z.strictObject({ tradeId: TRADE_ID, reason: REASON }),
+        "Changes the price of a trade of the current or the last business day. A spread's legs follow its net price, and its net price follows a leg",
+      input: z.strictObject({ tradeId: TRADE_ID, price: PRICE, reason: REASON }),
       output: TRADE,
       handle: inTurn,
     }),
     route({
       method: 'POST',
-      path: '/desk/adjust',
+      path: '/desk/bust',
       summary:
-        "Changes the price of a trade of the current or the last business day. A spread's legs follow its net price, and its net price follows a leg",
-      input: z.strictObject({ tradeId: TRADE_ID, price: PRICE, reason: REASON }),
+        'Busts a trade of the current or the last business day. A spread or a negotiated trade goes as a whole, and no order returns to the book',
+      input: z.strictObject({ tradeId: TRADE_ID, reason: REASON }),
       output: TRADE,
       handle: inTurn,
     }),
