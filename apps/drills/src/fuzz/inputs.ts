@@ -173,9 +173,19 @@ export class OddRequests {
     };
   }
 
+  /** Most reset or lift one, so that a protection that has tripped does not keep a firm from the books for long. */
+  private protection(): Init<ClientMessage> {
+    const { dice } = this;
+    const figures = { contracts: this.quantity(), intervalMs: this.mostly(1000, EDGES) };
+    const asked = this.mostly(dice.pick([figures, { reset: true }, { lift: true }]), [{}, { ...figures, lift: true }]);
+    const product = this.mostly(dice.pick(Object.keys(FUZZED_SYMBOLS)), NAMES);
+    return { kind: 'setProtection', body: { product, efid: this.text(), ...asked } };
+  }
+
   private sweep(): Init<ClientMessage> {
     const { dice } = this;
     if (dice.chance(0.1)) return { kind: undefined, body: undefined };
+    if (dice.chance(0.3)) return this.protection();
     if (dice.chance(0.5))
       return { kind: 'killSwitch', body: { efid: this.mostly('', TEXTS), reset: dice.chance(0.95) } };
     return {

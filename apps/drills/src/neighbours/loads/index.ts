@@ -2,6 +2,7 @@ import { close, disconnect, emptyMassCancels, killSwitch, massCancel } from './c
 import { largeRatios, proRata, queuingBook, unfilledFok, worstLevels } from './deep-books.ts';
 import { fixDepth, fixGarbage, fixMassStatus, fixOrders, fixResends, fixUnread } from './fix.ts';
 import type { Load } from './load.ts';
+import { lookUps } from './look-ups.ts';
 import { explain, instruments, metrics } from './routes.ts';
 import { abandonedResends, logins, manySessions } from './sessions.ts';
 import { legOrder, opening, spreadSweep, stopCascade, sweep } from './sweeps.ts';
@@ -38,6 +39,7 @@ export const LOADS: Readonly<Record<string, Load>> = {
   instruments,
   metrics,
   explain,
+  'look-ups': lookUps,
   'fix-orders': fixOrders,
   'fix-resends': fixResends,
   'fix-unread': fixUnread,
