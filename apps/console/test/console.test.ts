@@ -22,6 +22,19 @@ async function openTrade(options) {
 }
 
 needs(CHROMIUM).describe('trading', () => {
+  test("an adjustment and a bust show in the fills, and a halt in the product's state", async () => {
+    const { page, leg, send, notice, venue } = await openTrade();
+    await leg('Buy', 6600);
+    await send('2', '31.00');
+    await venue.desk.post('/desk/halt', { name: 'SPX' });
+    await expectText(page.getByRole('navigation', { name: 'Products' })).toContain('SPX Halted');
+    await venue.desk.post('/desk/adjust', { tradeId: 1, price: '30.50', reason: 'agreed' });
+    await expectRows(page, 'Fills').toEqual(['09:00:00 Buy SPXW 20 Mar 26 6600C 2 30.50']);
+    await venue.desk.post('/desk/bust', { tradeId: 1, reason: 'an error' });
+    await expectText(notice).toContain('Busted:');
+    await expectText(panel(page, 'Fills')).not.toContain('30.50');
+  });
+
   test('a butterfly is built by clicking, created, bought, and shown with its legs', async () => {
     const { page, leg } = await openTrade();
     await leg('Buy', 6600);
