@@ -4,6 +4,8 @@ import type { Price } from '@legwork/protocol';
 import type { IsoDate } from '@legwork/rules';
 import { nearestByExpiry } from '@legwork/rules';
 import { settlementSourceOf } from '../instruments/expiry.ts';
+import { reviewPriceLimits } from '../instruments/price-limits.ts';
+import { restartAverages } from '../matching/trades/closing.ts';
 import type { Closing, ContractBook } from '../state/book.ts';
 import type { Product } from '../state/product.ts';
 import type { Steps } from '../state/work.ts';
@@ -42,6 +44,11 @@ function ownPrice(book: ContractBook, followers: readonly Product[]): Price | un
   );
 }
 
+export function restartAveragesOf(venue: Venue, product: Product): void {
+  if (settlementSourceOf(venue, product)?.parameters.daily_settlement !== undefined) return;
+  for (const each of [product, ...followersOf(venue, product)]) restartAverages(each);
+}
+
 /** A future with no price of its own takes that of the nearest expiry. A follower's futures take the product's. */
 export function* settleIfDue(venue: Venue, product: Product): Steps {
   const { day, parameters } = product;
@@ -59,4 +66,6 @@ export function* settleIfDue(venue: Venue, product: Product): Steps {
       yield* publishSettlement(venue, book.product, book.symbol, { businessDay: day.date, price });
     if (checkpoint(priced.length)) yield;
   }
+  // A follower with other hours may be in its next business day already.
+  for (const follower of followers) if (follower.day.date > day.date) yield* reviewPriceLimits(venue, follower);
 }

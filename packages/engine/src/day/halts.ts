@@ -5,11 +5,11 @@ import type { Time } from '@legwork/rules';
 import { futureSymbol } from '@legwork/rules';
 import { openContract, updateSpreadState } from '../matching/opening/opening.ts';
 import { setState } from '../matching/opening/states.ts';
-import { openSpreadAlone, openTogether } from '../matching/opening/uncross.ts';
+import { forceSpreadOpen, openTogether } from '../matching/opening/uncross.ts';
 import type { Book, ContractBook, SpreadBook } from '../state/book.ts';
 import type { Product } from '../state/product.ts';
 import type { Steps } from '../state/work.ts';
-import { checkpoint } from '../state/work.ts';
+import { checkpoint, countLooks } from '../state/work.ts';
 import type { Venue } from '../venue.ts';
 
 function tasBookOf(venue: Venue, book: Book): ContractBook | undefined {
@@ -29,19 +29,20 @@ function setHold(venue: Venue, product: Product, hold: Hold): void {
   venue.feed.product(product);
 }
 
-/** The product's own hold lasts until none of its contracts has it. */
+/** The product's own hold lasts until none of its contracts has it. One that has closed waits for no opening. */
 function liftHold(venue: Venue, product: Product, hold: Hold, next: Hold): void {
   if (product.hold !== hold) return;
-  for (const book of product.contracts) if (book.hold === hold) return;
+  for (const book of product.contracts)
+    if (book.hold === hold && (hold === 'HALTED' || book.state !== 'CLOSED')) return;
   setHold(venue, product, next);
 }
 
-/** A contract that was halted by itself does not reopen sooner because its product is halted too. */
+/** A contract that was halted by itself does not reopen sooner because its product is halted too, even if it queues. */
 function timeProductHalt(product: Product, until: Time): void {
   const { reopenings } = product;
   for (const book of product.contracts) {
-    const own = reopenings.get(book) ?? (product.hold === 'HALTED' ? until : Infinity);
-    if (book.hold !== 'HALTED' || own <= until) reopenings.delete(book);
+    const own = reopenings.get(book) ?? (book.hold === 'HALTED' && product.hold !== 'HALTED' ? Infinity : until);
+    if (book.hold === 'UNSPECIFIED' || own <= until) reopenings.delete(book);
     else reopenings.set(book, own);
   }
   if (until === Infinity) reopenings.delete(product);
@@ -83,7 +84,7 @@ export function* resumeBooks(venue: Venue, product: Product, halted: readonly Bo
 function* openSpreadBook(venue: Venue, spread: SpreadBook, force: boolean): Steps {
   spread.hold = 'UNSPECIFIED';
   venue.agenda.wake(spread);
-  if (force && spread.retry) yield* openSpreadAlone(venue, spread, { ...spread.retry, left: 0 });
+  if (force && spread.product.opensByRule405A) yield* forceSpreadOpen(venue, spread);
 }
 
 /** A future that was resumed brings its TAS book with it. */
@@ -95,6 +96,11 @@ export function* openBooks(venue: Venue, product: Product, books: readonly Book[
     else contracts.add(book);
     const tas = book.hold === 'RESUMED' ? tasBookOf(venue, book) : undefined;
     if (tas?.hold === 'RESUMED') contracts.add(tas);
+    if (checkpoint()) yield;
+  }
+  for (const book of contracts) {
+    product.reopenings.delete(book);
+    if (book.state === 'CLOSED') book.hold = 'UNSPECIFIED';
   }
   if (product.opensByRule405A) yield* openTogether(venue, contracts, false);
   else {
@@ -113,6 +119,7 @@ export function* reopenDue(venue: Venue, product: Product): Steps {
   const due = [...reopenings.keys()].filter(isDue);
   if (due.length === 0) return;
   const isProductDue = isDue(product);
+  countLooks(product.contracts.size + product.spreads.size);
   const books = product
     .books()
     .filter((book) => isDue(book) || (isProductDue && !book.isSpread && !reopenings.has(book)));

@@ -10,12 +10,13 @@ import { openContract } from '../matching/opening/opening.ts';
 import { setState } from '../matching/opening/states.ts';
 import { openTogether } from '../matching/opening/uncross.ts';
 import { seededRandom, shuffled } from '../random.ts';
+import type { ContractBook } from '../state/book.ts';
 import type { Product, Rotation } from '../state/product.ts';
 import { checkpoint, countLooks, type Steps } from '../state/work.ts';
 import type { Venue } from '../venue.ts';
 import { closeDay, moveDay, stopTrading } from './close.ts';
 import { settleIfDue } from './daily-settlement.ts';
-import { reopenDue } from './halts.ts';
+import { openBooks, reopenDue } from './halts.ts';
 
 const ROTATION_INTERVAL = SECOND / 10;
 const ROTATION_STEPS = 40;
@@ -34,16 +35,32 @@ function queuingFrom(venue: Venue, product: Product, { preOpen }: TradingHours, 
   return preOpen + (isTas ? 0 : QUEUING_DELAY) + Math.floor(random() * QUEUING_DELAY);
 }
 
-/** Some books start to queue after the pre-open has begun, and TAS books may end before the close. */
-function* followOwnHours(venue: Venue, product: Product, hours: TradingHours): Steps {
-  for (const book of product.parameters.kind === 'futures' || product.parameters.random_queuing
-    ? product.contracts
-    : []) {
+/** Trading may pause, and TAS books may end before the close. A halt that ends at that moment does not open them. */
+function* endHours(venue: Venue, product: Product): Steps {
+  if (product.phase !== 'CLOSED' && !hoursAt(product.day, venue.now)) {
+    yield* stopTrading(venue, product);
+    venue.feed.product(product);
+  }
+  for (const book of product.parameters.tas_hours === 'session' ? [] : product.contracts) {
     if (isOutOfHours(venue, book)) setState(venue, book, 'CLOSED');
-    else if (book.state === 'CLOSED' && venue.now >= queuingFrom(venue, product, hours, book.isTas))
-      setState(venue, book, firstState(book));
     if (checkpoint()) yield;
   }
+}
+
+/** Some books start to queue after the pre-open has begun. One whose hours the desk lengthens may have closed crossed. */
+function* startLateBooks(venue: Venue, product: Product, hours: TradingHours): Steps {
+  const { kind, random_queuing } = product.parameters;
+  const crossed: ContractBook[] = [];
+  for (const book of kind === 'futures' || random_queuing ? product.contracts : []) {
+    const isDue = book.state === 'CLOSED' && venue.now >= queuingFrom(venue, product, hours, book.isTas);
+    if (isDue && !isOutOfHours(venue, book)) {
+      const needsOpening = book.crossed && firstState(book) === 'TRADING';
+      setState(venue, book, needsOpening ? 'QUEUING' : firstState(book));
+      if (needsOpening) crossed.push(book);
+    }
+    if (checkpoint()) yield;
+  }
+  if (crossed.length > 0) yield* openBooks(venue, product, crossed, true);
 }
 
 /** Rules 405A(a) and 405B(a). */
@@ -97,16 +114,11 @@ function* stepRotation(venue: Venue, product: Product, rotation: Rotation): Step
 function* followHours(venue: Venue, product: Product): Steps {
   const { now } = venue;
   const hours = hoursAt(product.day, now);
-  if (!hours) {
-    if (product.phase === 'CLOSED') return;
-    yield* stopTrading(venue, product);
-    venue.feed.product(product);
-    return;
-  }
+  if (!hours) return;
   product.cutOff = now >= hours.cutOff;
   if (product.phase === 'CLOSED' || (now < hours.open && product.phase !== 'PRE_OPEN'))
     yield* startPreOpen(venue, product, hours);
-  yield* followOwnHours(venue, product, hours);
+  yield* startLateBooks(venue, product, hours);
   const opens = product.rotation !== undefined || (now >= hours.open && product.phase === 'PRE_OPEN');
   if (opens && product.opensByRule405A) yield* openAtOnce(venue, product);
   else if (opens && !product.rotation) startRotation(venue, product);
@@ -144,6 +156,7 @@ export function* runSchedule(venue: Venue, product: Product): Steps {
   if (venue.now >= (product.day.lastTrade ?? Infinity)) yield* removeExpired(venue, product);
   // Limits come into force before any opening, and again for the contracts that are then listed.
   yield* reviewPriceLimits(venue, product);
+  yield* endHours(venue, product);
   yield* reopenDue(venue, product);
   yield* followHours(venue, product);
   if (!product.listed) {

@@ -25,6 +25,7 @@ function dayJustClosed(
 
 function dayToSettle(venue: Venue, product: Product, future: string): IsoDate {
   const fills = venue.tasFills.get(future) ?? [];
+  countLooks(fills.length);
   const waiting = fills.filter(({ settlementPrice }) => settlementPrice === undefined);
   const waitingDays = [...new Set(waiting.map(({ record }) => record.businessDay))];
   const closed = dayJustClosed(product, venue.now, waitingDays);

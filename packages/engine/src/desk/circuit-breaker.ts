@@ -27,12 +27,12 @@ function obstacle(
   return `level ${level} halts ${name} only after ${formatTimeOfDay(STOCK_MARKET.open)} and until ${formatTimeOfDay(last)}, Chicago time`;
 }
 
-/** Level 3 lasts until the close. No level shortens a halt that is in force. */
+/** Level 3 lasts until the close. No level shortens a halt that is in force, even one whose orders queue already. */
 function haltEnd(product: Product, level: number, now: Time): Time {
   const { day, parameters, hold, reopenings } = product;
   const end =
     level < HIGHEST_LEVEL ? now + (parameters.circuit_breaker ?? 0) * MINUTE : day.continuous ? day.close : Infinity;
-  return hold === 'HALTED' ? Math.max(end, reopenings.get(product) ?? Infinity) : end;
+  return Math.max(end, reopenings.get(product) ?? (hold === 'HALTED' ? Infinity : end));
 }
 
 export function* tripCircuitBreaker(venue: Venue, { level }: CircuitBreaker): Steps<Outcome> {

@@ -26,9 +26,11 @@ import {
   spreadPriceRules,
   spreadRank,
   tradingDayAt,
+  tradingDayFrom,
   withParameters,
 } from '@legwork/rules';
 import { invalid, unknownInstrument } from '../checks/lookups.ts';
+import { restartAveragesOf } from '../day/daily-settlement.ts';
 import { reschedule, runSchedule } from '../day/schedule.ts';
 import { futuresOf, hasStopped, LOOKS_TO_DERIVE, moveExpiries, removeExpired } from '../instruments/expiry.ts';
 import { resolveLegs } from '../instruments/legs.ts';
@@ -64,6 +66,7 @@ function* addProduct(venue: Venue, name: string, parameters: Parameters): Steps<
   const product = new Product(name, venue.products.size + 1, parameters, tradingDayAt(venue.now, parameters));
   venue.products.set(name, product);
   venue.feed.product(product);
+  if (parameters.daily_settlement !== undefined) restartAveragesOf(venue, product);
   // Options on it may have been listed first.
   yield* moveExpiries(venue, product);
   yield* removeExpired(venue, product);
@@ -89,6 +92,10 @@ export function* setProduct(venue: Venue, { name, parameters: changes }: SetProd
   if (!product) return yield* addProduct(venue, name, parameters);
   const problem = checkChange(product, parameters);
   if (problem) return problem;
+  const movesWindow =
+    parameters.daily_settlement !== product.parameters.daily_settlement ||
+    tradingDayFrom(product.day.date, parameters).settlement !== product.day.settlement;
+  if (movesWindow) restartAveragesOf(venue, product);
   product.parameters = parameters;
   for (const book of product.books()) {
     book.rules = book.isSpread ? spreadPriceRules(book, parameters, book.rules.bias) : product.rulesOf(book.contract);

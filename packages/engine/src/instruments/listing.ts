@@ -22,6 +22,8 @@ import type { Venue } from '../venue.ts';
 
 /** What it costs to list an instrument, or to remove one. */
 const LOOKS_TO_LIST = 100;
+/** The trades of two days that have closed can be busted, which leaves the day before them. */
+const LAST_PRICES_KEPT = 3;
 
 /** Makes the book known to the venue, and tells no one. */
 export function register(venue: Venue, book: Book): void {
@@ -98,7 +100,12 @@ export function* listCycle(venue: Venue, product: Product): Steps {
 }
 
 export function publishDaySummary(venue: Venue, book: Book): void {
-  if (book.statistics) venue.feed.update(book, 'daySummary', book.statistics);
+  const { statistics } = book;
+  if (statistics) venue.feed.update(book, 'daySummary', statistics);
+  if (!book.isSpread && statistics?.last !== undefined) {
+    const latest = { businessDay: statistics.businessDay, price: statistics.last };
+    book.lastPrices = [...book.lastPrices, latest].slice(-LAST_PRICES_KEPT);
+  }
   book.statistics = undefined;
 }
 

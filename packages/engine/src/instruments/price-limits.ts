@@ -11,7 +11,7 @@ import { byId, SIDES } from '../state/order.ts';
 import type { Product } from '../state/product.ts';
 import { sorted } from '../state/sorting.ts';
 import type { Steps } from '../state/work.ts';
-import { checkpoint, countLooks } from '../state/work.ts';
+import { checkpoint, countLooks, look } from '../state/work.ts';
 import type { Venue } from '../venue.ts';
 
 /** The time of a pre-open counts as that of its opening. */
@@ -48,12 +48,13 @@ export function* reviewPriceLimits(venue: Venue, product: Product): Steps {
   const settled = limitsApply(product, venue.now) ? futures.filter((book) => priorSettlement(book) !== undefined) : [];
   for (const book of futures) {
     const limits = limitsOf(book, settled);
-    countLooks(settled.length);
+    if (look(settled.length)) yield;
     if (limits?.low === book.limits?.low && limits?.high === book.limits?.high) continue;
     book.limits = limits;
     venue.feed.update(book, 'priceLimits', limits ?? {});
     if (checkpoint()) yield;
     if (limits) yield* cancelAll(venue, yield* sorted([barredOrders(book)], byId), 'PRICE_LIMIT');
+    countLooks(book.spreads.size);
     for (const spread of book.spreads) venue.agenda.wake(spread);
   }
 }

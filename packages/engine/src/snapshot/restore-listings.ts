@@ -61,6 +61,7 @@ function restoreContract(venue: Venue, product: Product, definition: Instrument,
   const future = definition.type === 'TAS' ? contractIn(venue.symbols.get(definition.underlying)) : undefined;
   const book = new ContractBook(definition.id, product, contractOf(definition), future);
   book.referencePrice = saved.referencePrice;
+  book.lastPrices = saved.lastPrices;
   book.settlement = saved.settlement;
   book.earlierSettlement = saved.earlierSettlement;
   book.closing = saved.closing && { ...saved.closing, notional: BigInt(saved.closing.notional) };

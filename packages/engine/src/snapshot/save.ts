@@ -79,6 +79,7 @@ function savedBook(book: Book): Init<SavedBook> {
     referencePrice,
     settlement,
     earlierSettlement,
+    lastPrices: book.lastPrices,
     priceLimits,
     closing,
     away: { bid, offer },

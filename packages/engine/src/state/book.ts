@@ -5,6 +5,7 @@ import type {
   Place,
   Price,
   Quote,
+  SavedLastPrice,
   SavedRetry,
   Settlement,
   Side,
@@ -144,6 +145,8 @@ export interface Closing {
   /** Of the trades just before the settlement time. */
   volume: number;
   notional: bigint;
+  /** The first trade that they count, or 0. An earlier one that is busted has nothing to take back. */
+  firstTradeId: number;
 }
 
 export class ContractBook extends OrderBook {
@@ -173,6 +176,8 @@ export class ContractBook extends OrderBook {
   hadArrival = false;
   /** The last trade or settlement price. */
   referencePrice: Price | undefined = undefined;
+  /** Those of its latest days, oldest first. A bust may make one the reference price again. */
+  lastPrices: SavedLastPrice[] = [];
   settlement: Settlement | undefined = undefined;
   /** The latest for a day before that of `settlement`. */
   earlierSettlement: Settlement | undefined = undefined;
@@ -268,6 +273,8 @@ export class SpreadBook extends OrderBook {
   firstDay = true;
   /** Set while its opening waits for another try. */
   retry: SavedRetry | undefined = undefined;
+  /** Its opening is letting its orders in again, with the time priority that they had. */
+  isReleasing = false;
   /** Orders spreads that have as many legs, and the same sum of ratios. */
   rank: string;
 

@@ -52,6 +52,14 @@ export function nearestByExpiry<Item extends { contract: { expiry: IsoDate } }>(
   expiry: IsoDate,
   items: readonly Item[],
 ): Item | undefined {
-  const offset = ({ contract }: Item): number => Date.parse(contract.expiry) - Date.parse(expiry);
-  return items.toSorted((a, b) => Math.abs(offset(a)) - Math.abs(offset(b)) || offset(a) - offset(b))[0];
+  let before: Item | undefined;
+  let after: Item | undefined;
+  for (const item of items) {
+    const own = item.contract.expiry;
+    if (own <= expiry && (!before || own > before.contract.expiry)) before = item;
+    if (own > expiry && (!after || own < after.contract.expiry)) after = item;
+  }
+  if (!before || !after) return before ?? after;
+  const distance = ({ contract }: Item): number => Math.abs(Date.parse(contract.expiry) - Date.parse(expiry));
+  return distance(after) < distance(before) ? after : before;
 }

@@ -8,7 +8,7 @@ import {
   type PastTrade,
   type Statistics,
 } from '@legwork/protocol';
-import { countForSettlement, isInSettlementWindow } from '../../matching/trades/closing.ts';
+import { recountForSettlement } from '../../matching/trades/closing.ts';
 import type { Book, ContractBook } from '../../state/book.ts';
 import type { Product, Review } from '../../state/product.ts';
 import type { Steps } from '../../state/work.ts';
@@ -47,21 +47,30 @@ function statisticsAfter(correction: Correction, book: Book, sales: readonly Las
   return unseen === 0 || !book.statistics ? now : { ...book.statistics, volume: now.volume + unseen };
 }
 
-/** Rule 1202(p): a correction counts only if both it and the trade fall in the window. */
+/** Rule 1202(p) counts only the executions of simple orders. */
 function correctClosing(venue: Venue, correction: Correction, book: ContractBook, sale: LastSale): void {
   const isSimple = correction.trade.fills.some(({ fill, leg }) => !leg && fill?.tradeId === sale.tradeId);
-  if (!isSimple || isNegotiated(sale.condition) || !isInSettlementWindow(book, sale.time)) return;
-  countForSettlement(venue, { book, quantity: -sale.quantity, price: sale.price });
-  const standing = correctedSale(correction, sale);
-  if (standing) countForSettlement(venue, { book, ...standing });
+  if (isSimple && !isNegotiated(sale.condition))
+    recountForSettlement(venue, book, sale, correctedSale(correction, sale)?.price);
+}
+
+function correctLastPrice(book: ContractBook, { businessDay, last: price }: Statistics): void {
+  book.lastPrices = book.lastPrices.flatMap((day) => {
+    if (day.businessDay !== businessDay) return day;
+    return price === undefined ? [] : { businessDay, price };
+  });
 }
 
 function correctBook(correction: Correction, book: Book, sales: readonly LastSale[]): Statistics {
   const statistics = statisticsAfter(correction, book, sales);
   if (statistics.businessDay === book.product.day.date)
     book.statistics = statistics.volume > 0 ? statistics : undefined;
-  if (!book.isSpread && sales.some(({ price }) => price === book.referencePrice))
-    book.referencePrice = book.statistics?.last ?? book.settlement?.price ?? statistics.last;
+  if (book.isSpread) return statistics;
+  correctLastPrice(book, statistics);
+  if (sales.some(({ price, condition }) => price === book.referencePrice && !isNegotiated(condition))) {
+    const earlier = book.lastPrices.at(-1)?.price ?? statistics.last;
+    book.referencePrice = book.statistics?.last ?? book.settlement?.price ?? earlier;
+  }
   return statistics;
 }
 

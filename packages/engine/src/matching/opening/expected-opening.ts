@@ -21,17 +21,19 @@ function isDeep(book: Book): boolean {
   return book.bids.size + book.offers.size + (book.isSpread ? 0 : marketOrderCount(book)) > DEEP_BOOK;
 }
 
-/** Rule 405B(c)(ii): at most once a second, and within a second of any change. Rule 405A announces nothing. */
+/** Rule 405B(c)(ii): at most once a second, and within a second of any change. Rule 405A only withdraws one. */
 export function* announceOpening(venue: Venue, book: Book): Steps {
   const { hasNews } = book;
   book.hasNews = false;
-  if (book.state !== 'QUEUING' || book.removed || book.announcementDue || book.product.opensByRule405A) return;
+  if (book.state !== 'QUEUING' || book.removed || book.announcementDue) return;
+  const isSilent = book.product.opensByRule405A;
+  if (isSilent && book.expected === undefined) return;
   if (hasNews && isDeep(book)) {
     book.announcedAt = venue.now;
     setAnnouncementTimer(venue, book);
     return;
   }
-  const { opening } = yield* auctionOf(book);
+  const opening = isSilent ? undefined : (yield* auctionOf(book)).opening;
   if (opening?.price === book.expected?.price && opening?.quantity === book.expected?.quantity) return;
   if (book.announcedAt !== undefined && venue.now < book.announcedAt + SECOND) {
     setAnnouncementTimer(venue, book);

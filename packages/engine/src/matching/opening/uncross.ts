@@ -1,7 +1,7 @@
 // CFE Rule 405A: a product's books are uncrossed in a fixed order, in one step.
 
-import type { SavedRetry, TradeCondition } from '@legwork/protocol';
-import type { Opening } from '@legwork/rules';
+import type { Price, SavedRetry, TradeCondition } from '@legwork/protocol';
+import type { Opening, PriceRange } from '@legwork/rules';
 import { balancedPrices, clamp, compareExpiry, midpointTickAbove, SECOND } from '@legwork/rules';
 import { compareSpreads } from '../../state/agenda.ts';
 import type { Book, ContractBook, SpreadBook } from '../../state/book.ts';
@@ -9,7 +9,7 @@ import type { Order } from '../../state/order.ts';
 import { byPriority, opposite, reaches, SIDES } from '../../state/order.ts';
 import { sorted } from '../../state/sorting.ts';
 import type { Steps } from '../../state/work.ts';
-import { checkpoint, countChange, look } from '../../state/work.ts';
+import { checkpoint, countChange, countLooks, look } from '../../state/work.ts';
 import type { Venue } from '../../venue.ts';
 import { netBounds, netPrice } from '../markets/markets.ts';
 import { planSpread } from '../plans/plan-spread.ts';
@@ -33,6 +33,11 @@ function* balancedPricesOf(book: Book): Steps<ReturnType<typeof balancedPrices>>
   return balancedPrices(bids, yield* interest(book, 'SELL', NO_MARKET_ORDERS), book.rules.ticks);
 }
 
+/** Even a rounded midpoint may lie outside them, since orders from before a change of tick may be off the tick. */
+function nearest({ low, high, quantity }: PriceRange & { quantity: number }, wanted: Price): Opening {
+  return { quantity, price: clamp(wanted, low, high) };
+}
+
 /** The Open Trading Notice comes before the prints. */
 function* openAt(venue: Venue, book: Book, opening: Opening | undefined, isOpening: boolean): Steps {
   setState(venue, book, 'TRADING');
@@ -43,13 +48,10 @@ function* openAt(venue: Venue, book: Book, opening: Opening | undefined, isOpeni
 /** (c). A market order that was waiting when trading stopped has no part in it. */
 function* uncrossContract(venue: Venue, book: ContractBook, isOpening: boolean): Steps {
   book.hold = 'UNSPECIFIED';
-  yield* cancelAll(
-    venue,
-    SIDES.flatMap((side) => [...marketOrdersOf(book, side)]),
-    'UNFILLED',
-  );
+  for (const side of SIDES)
+    yield* cancelAll(venue, yield* sorted([marketOrdersOf(book, side)], byPriority), 'UNFILLED');
   const prices = yield* balancedPricesOf(book);
-  const opening = prices && { ...prices, price: midpointTickAbove(prices.low, prices.high, book.rules.ticks) };
+  const opening = prices && nearest(prices, midpointTickAbove(prices.low, prices.high, book.rules.ticks));
   yield* openAt(venue, book, opening, isOpening);
 }
 
@@ -63,7 +65,7 @@ function* uncrossSpread(venue: Venue, spread: SpreadBook, { left, isOpening }: A
   const prices = yield* balancedPricesOf(spread);
   const { low, high } = netBounds(spread);
   const tieBreaker = midpointTickAbove(low, high, spread.rules.ticks);
-  const opening = prices && { ...prices, price: clamp(tieBreaker, prices.low, prices.high) };
+  const opening = prices && nearest(prices, tieBreaker);
   const isOutside = opening !== undefined && (opening.price < low || opening.price > high);
   if (!isOutside || left === 0) {
     yield* openAt(venue, spread, isOutside ? undefined : opening, isOpening);
@@ -95,12 +97,15 @@ function* release(venue: Venue, spread: SpreadBook): Steps {
     lift(venue, order);
     if (checkpoint()) yield;
   }
+  spread.isReleasing = true;
   for (const order of orders) {
+    countLooks(spread.legs.length);
     if (order.open > 0 && stateOf(spread) === 'TRADING')
       yield* carryOut(venue, yield* planSpread(order, spread, order.price));
     if (order.open > 0 && isCrossed) rest(venue, order, 'BOOK');
     if (checkpoint()) yield;
   }
+  spread.isReleasing = false;
 }
 
 function firstAttempt({ product }: SpreadBook, isOpening: boolean): Attempt {
@@ -110,6 +115,12 @@ function firstAttempt({ product }: SpreadBook, isOpening: boolean): Attempt {
 /** For a spread whose legs are trading already. */
 export function* openSpreadAlone(venue: Venue, spread: SpreadBook, attempt = firstAttempt(spread, false)): Steps {
   if (yield* uncrossSpread(venue, spread, attempt)) yield* release(venue, spread);
+}
+
+/** (k): the last try, at once, if nothing but its own price holds it back. */
+export function* forceSpreadOpen(venue: Venue, spread: SpreadBook): Steps {
+  if (spread.state !== 'TRADING' && stateOf(spread) === 'TRADING')
+    yield* openSpreadAlone(venue, spread, { left: 0, isOpening: spread.retry?.isOpening ?? false });
 }
 
 function byExpiry(a: ContractBook, b: ContractBook): number {
@@ -123,6 +134,7 @@ export function* openTogether(venue: Venue, contracts: Iterable<ContractBook>, i
     if (book.state !== 'QUEUING') continue;
     yield* uncrossContract(venue, book, isOpening);
     for (const spread of book.spreads) spreads.add(spread);
+    if (look(book.spreads.size)) yield;
   }
   const opened: SpreadBook[] = [];
   for (const spread of yield* sorted([spreads], compareSpreads)) {

@@ -105,15 +105,31 @@ function withinDerived({ terms, side }: Order, spread: SpreadBook, limit: Price,
 }
 
 /** A spread order takes the best price first, from the legs or from resting spread orders. */
-export function* planSpread(order: Order, spread: SpreadBook, limit: Price): Steps<Plan> {
+export function planSpread(order: Order, spread: SpreadBook, limit: Price): Steps<Plan> {
+  const [leggingLimit, ours] = [
+    withinDerived(order, spread, limit, 1),
+    withinDerived(order, spread, limit, spread.rules.ticks.low),
+  ];
+  return planWithin(order, spread, { limit, leggingLimit, ours }, false);
+}
+
+/** An order's limit, and how far it may go in the legs and in its own book. A plan that is made again keeps them. */
+interface Reach {
+  limit: Price;
+  leggingLimit: Price;
+  ours: Price;
+}
+
+function* planWithin(order: Order, spread: SpreadBook, reach: Reach, isAgain: boolean): Steps<Plan> {
   const { side } = order;
-  const plan = new Plan(order, () => planSpread(order, spread, limit));
-  if (isTooLargeToFill(order, limit)) return plan;
+  const { limit, leggingLimit, ours } = reach;
+  const plan = new Plan(order, () => planWithin(order, spread, reach, true));
+  // Rule 406A(a)(ix): the order's own trades, or a protection's cancels, may have left a leg too wide.
+  if ((isAgain && hasWideLeg(spread)) || isTooLargeToFill(order, limit)) return plan;
   const legs = new PlannedLegs(spread, side);
   const ladder = spread.against(side);
   const legsWinTies = spread.product.parameters.spread_priority === 'legs_first';
   const tick = spread.rules.ticks.low;
-  const [leggingLimit, ours] = [withinDerived(order, spread, limit, 1), withinDerived(order, spread, limit, tick)];
 
   /** Where it trades with an order that stands at `theirs`, if `wanted` is the resting one's price and both limits allow. */
   const crossPrice = (theirs: Price, wanted: Price, bounds: PriceRange): Price | undefined => {

@@ -78,10 +78,11 @@ export class Plan {
 
   /** In time order, those of a pro rata level with which it may be a self-trade. */
   suspectsAt(level: Level): Iterable<Order> {
-    const { terms, efid, level: own } = this.order;
-    // An order that does not rest is the newest, so only its own terms count.
-    if (own === undefined && terms.prevention === 'UNSPECIFIED') return [];
-    return level.crowd()?.byFirm.of(own === undefined && terms.preventByEfid ? efid : efid.tph) ?? level;
+    const { terms, efid, level: own, book } = this.order;
+    // An order that does not rest is the newest, so only its own terms count, unless an opening is releasing it.
+    const isNewest = own === undefined && !(book.isSpread && book.isReleasing);
+    if (isNewest && terms.prevention === 'UNSPECIFIED') return [];
+    return level.crowd()?.byFirm.of(isNewest && terms.preventByEfid ? efid : efid.tph) ?? level;
   }
 
   tradeWithLegs(units: number, price: Price, fills: number): void {

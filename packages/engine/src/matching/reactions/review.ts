@@ -101,6 +101,8 @@ export function* reviewSpread(venue: Venue, spread: SpreadBook): Steps {
     const opening = updateSpreadState(venue, spread);
     if (opening) yield* opening;
     if (checkpointIfChanged(before)) yield;
+    // An opening's own trades, or a protection that they trip, may leave a leg too wide again.
+    if (opening) continue;
     const { state } = spread;
     acted =
       (state === 'TRADING' && (yield* tradeOneResting(venue, spread))) ||

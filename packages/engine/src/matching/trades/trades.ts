@@ -135,27 +135,30 @@ function* tradeWithLegs(venue: Venue, order: Order, units: number, price: Price)
 function mayStopAfter({ order, steps }: Plan, index: number): boolean {
   const [step, next] = [steps[index], steps[index + 1]];
   if (next === undefined) return true;
-  const isShared = next.kind === 'trade' && next.price === step?.price && next.contra.level?.isProRata;
+  const isOneLevel = step?.kind === 'trade' && next.kind === 'trade' && next.contra.price === step.contra.price;
+  const isShared = isOneLevel && next.contra.level?.isProRata;
   return !isShared && !isWholeOnly(order.terms);
 }
 
-/** Does what the plan says, and returns whether that was anything. */
-export function* carryOut(venue: Venue, plan: Plan): Steps<boolean> {
-  if (!plan.acts) return false;
-  const { order, cancels } = plan;
-  const steps = plan.stands ? plan.steps : [];
-  for (let index = 0; index < steps.length; index++) {
-    const { kind, contra, quantity, price } = steps[index] as Step;
+/** Does what the plan says, and returns whether that was anything. After a protection trips, the rest is planned again. */
+export function* carryOut(venue: Venue, first: Plan): Steps<boolean> {
+  if (!first.acts) return false;
+  const { order } = first;
+  let plan = first;
+  for (let index = 0; plan.stands && index < plan.steps.length; index++) {
+    const { kind, contra, quantity, price } = plan.steps[index] as Step;
     if (kind === 'legs') yield* tradeWithLegs(venue, order, quantity, price);
     else if (kind === 'trade') tradeOrders(venue, order, contra, quantity, price, 'REGULAR');
     else cancel(venue, contra, 'SELF_TRADE');
     if (checkpoint()) yield;
     if (venue.agenda.tripped.length === 0 || !mayStopAfter(plan, index)) continue;
     yield* pullTripped(venue);
-    if (order.open > 0) yield* carryOut(venue, yield* plan.again());
-    return true;
+    if (order.open === 0) return true;
+    plan = yield* plan.again();
+    if (!plan.acts) return true;
+    index = -1;
   }
-  if (cancels !== undefined) cancel(venue, order, cancels);
+  if (plan.cancels !== undefined) cancel(venue, order, plan.cancels);
   if (checkpoint()) yield;
   return true;
 }
