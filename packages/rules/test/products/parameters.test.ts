@@ -60,6 +60,18 @@ test.each([
   ['UX', { list_months: '1' }, 'list_months: only futures list by cycle'],
   ['UX', { list_quarterly: '1' }, 'list_quarterly: only futures list by cycle'],
   ['UX', { tas_root: 'UXT' }, 'tas_root: only futures trade at settlement'],
+  ['VX', { price_limits: '70%' }, 'is not a rise and a fall, such as 70%,30%'],
+  ['VX', { price_limits: '70,30' }, 'is not a rise and a fall'],
+  ['VX', { price_limits: '0%,30%' }, 'price_limits: "0" is not from 0.0001'],
+  ['VX', { price_limits: '401%,30%' }, 'a rise of at most 400% and a fall of at most 100%'],
+  ['VX', { price_limits: '70%,100.01%' }, 'a rise of at most 400% and a fall of at most 100%'],
+  ['UX', { price_limits: '70%,30%' }, 'price_limits: is for futures only'],
+  ['UX', { daily_settlement: 'vwap' }, 'daily_settlement: is for futures only'],
+  ['UX', { settles_as: 'VX' }, 'settles_as: is for futures only'],
+  ['VX', { circuit_breaker: '0' }, 'circuit_breaker: "0" is not a whole number from 1 to 480'],
+  ['VX2022', { pre_open: '0' }, 'random_queuing: needs a pre_open'],
+  ['VX2022', { extended_close: '14:59' }, 'extended_close: must not be before the end of the hours'],
+  ['VX2022', { extended_close: '16:46' }, 'extended_open: its pre-open must follow the close'],
   ['VX', { tas_range: '0.505' }, 'tas_range: must be a multiple of tas_tick'],
   ['VX', { pre_open: '16' }, 'extended_open: its pre-open must follow the close'],
   ['VX', { extended_reopen: '10:35' }, 'extended_reopen: its pre-open must follow the close'],
@@ -72,4 +84,9 @@ test('a change leaves the other parameters, and the old set, as they were', () =
   const before = preset('SPX');
   expect(withParameters(parameterList({ max_legs: '4' }), before)).toEqual({ ...before, max_legs: 4 });
   expect(before.max_legs).toBe(16);
+});
+
+test('price limits are published as two percentages', () => {
+  const p = preset('VX', { price_limits: '70.0%, 2.50%' });
+  expect(formatParameters(p)).toContainEqual({ name: 'price_limits', value: '70%,2.5%' });
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatParameters, PRESETS, presetNamed } from '../../src/index.ts';
+import { FILING_PRESETS, formatParameters, PRESETS, presetImpliedBy, presetNamed } from '../../src/index.ts';
 import { preset } from '../support/fixtures.ts';
 
 const COLUMNS = [['VX'], ['VA'], ['IBHY', 'IBIG'], ['IBYO', 'IBGO'], ['UX'], ['SPX']];
@@ -44,6 +44,17 @@ const TABLE = {
   buffer_diagonal: options('0.00').with(5, '5.00'),
   block_min: ['200', '50', '50', '50', '200', 'none'],
   block_min_other_legs: ['100', '50', '50', '50', '100'],
+  reference_check: all('none'),
+  market_order_band: all('none'),
+  price_limits: all('none'),
+  circuit_breaker: all('none'),
+  block_min_strip: all('none'),
+  opening_rule: all('cfe_405b'),
+  random_queuing: all('false'),
+  daily_settlement: all('none'),
+  tas_hours: all('session'),
+  extended_close: all('none'),
+  friday_holiday_session: all('false'),
   combos: all('false').with(5, 'true'),
   hours: ['08:30-15:15', '08:30-15:00', '08:30-15:00', '08:30-15:00', '08:30-15:00', '08:30-15:15'],
   pre_open: ['10', '10', '10', '60', '60', '60'],
@@ -63,6 +74,21 @@ test('each option on a future names its future', () => {
 });
 
 test('there are no other presets', () => {
-  expect(Object.keys(PRESETS)).toEqual(COLUMNS.flat());
+  expect(Object.keys(FILING_PRESETS)).toEqual(COLUMNS.flat());
+  expect(Object.keys(PRESETS).filter((name) => !FILING_PRESETS[name])).toEqual(['VX2022', 'VXM']);
   expect(presetNamed('toString')).toBeUndefined();
 });
+
+test.each([
+  ['VX', ['tick'], PRESETS.VX],
+  ['VXM', [], PRESETS.VXM],
+  ['VXM', ['list_months', 'list_calendars'], PRESETS.VXM],
+  ['VXM', ['list_months', 'tick'], undefined],
+  ['VX2022', ['hours'], undefined],
+  ['OWN', [], undefined],
+])(
+  "a product called %s that sets %j takes its name's preset only if it cannot be an older product",
+  (name, set, expected) => {
+    expect(presetImpliedBy(name, set)).toBe(expected);
+  },
+);
