@@ -77,8 +77,8 @@ function followHalts(halted, { kind, body }, { books, products: [product] }) {
 function playMarket(engine, d, market, commands, findings) {
   const harness = new Harness('2026-03-16 09:00', [], engine);
   const values = { ...PRESETS[market.product], ...market.changes };
-  // Revision 1 has no such parameter, and nothing here expires.
-  delete values.early_last_trade_time;
+  // Revision 1 has no such parameters. Nothing here expires, or is busted.
+  for (const name of ['early_last_trade_time', 'no_bust_range', 'multiplier']) delete values[name];
   harness.set(market.product, values);
   for (const tph of FIRMS) harness.session(tph);
   harness.desk('setSession', { name: 'second', tph: FIRMS[0], role: 'TRADING' });

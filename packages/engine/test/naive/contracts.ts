@@ -2,6 +2,7 @@
 import { sum } from '@legwork/rules';
 import { cancel, fill, newTrade, print, saw } from './events.ts';
 import { allows, best, left, other, resting, sign, total } from './markets.ts';
+import { pullTripped } from './protection.ts';
 
 const byAge = (a, b) => (a.priority < b.priority ? [a, b] : [b, a]);
 export const isProRata = (order) => order.place !== 'queue' && order.book.product.p.allocation === 'pro_rata';
@@ -38,24 +39,30 @@ export function allocate(orders, quantity) {
   return shares;
 }
 
-export function tradeContracts(v, taker, maker, price, quantity, condition = 'REGULAR') {
+export function tradeContracts(v, taker, maker, price, quantity, condition = 'REGULAR', auction = undefined) {
   const trade = newTrade(v, taker.book, price, quantity, condition);
-  fill(v, taker, trade, condition === 'REGULAR');
+  fill(v, taker, trade, !auction);
   fill(v, maker, trade, false);
   print(v, trade);
   saw(v, 'contract trade');
 }
 
-/** Trades with the orders at one price, up to the first that self-trade prevention stops. */
+/**
+ * Trades with the orders at one price, up to the first that self-trade prevention stops. It stops too, and returns true,
+ * when a protection has taken orders away: at once, or under pro rata, once the level has been shared.
+ */
 export function tradeWithLevel(v, taker, level, trade) {
   // Under pro rata every displayed order has a part in the trade, however small its share.
   const own = level.find((maker) => isProRata(maker) && !maker.allOrNone && isSelfTrade(taker, maker));
   if (own) return prevent(v, taker, own);
   if (isProRata(level[0]) && level.length > 1 && total(level) > left(taker)) saw(v, 'pro rata');
   for (const [maker, share] of allocate(level, left(taker))) {
-    if (isSelfTrade(taker, maker)) return prevent(v, taker, maker);
+    if (isSelfTrade(taker, maker)) return pullTripped(v) || prevent(v, taker, maker);
+    const isShared = isProRata(maker);
     trade(maker, share);
+    if (!isShared && pullTripped(v)) return true;
   }
+  return pullTripped(v);
 }
 
 /** An AON order that is priced through the display stands at the displayed price, and only for a better order. */
@@ -83,7 +90,7 @@ export function takeLevel(v, taker, limit) {
     tradeContracts(v, taker, maker, standsAt(taker, maker), share);
   };
   for (let makers = level; taker.place !== 'gone' && makers?.[0].at === level[0].at; [makers] = levelsAgainst(taker)) {
-    tradeWithLevel(v, taker, makers, trade);
+    if (tradeWithLevel(v, taker, makers, trade)) break;
   }
   return true;
 }

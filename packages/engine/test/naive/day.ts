@@ -1,11 +1,15 @@
 // The timetable: pre-open, rotation, close and expiry.
 import { hasExpired, SECOND, tradingDayFrom } from '@legwork/rules';
 import { cancel, saw, setState } from './events.ts';
-import { remove, summarize } from './listings.ts';
+import { endHalts } from './halts.ts';
+import { isOutOfHours, remove, summarize } from './listings.ts';
 import { workQueue } from './market-orders.ts';
-import { isHalted, isSpread } from './markets.ts';
+import { isHalted, isSpread, opensBy405A } from './markets.ts';
 import { tryToOpen } from './opening.ts';
+import { followLimits } from './price-limits.ts';
 import { settle } from './settle.ts';
+import { settleIfDue } from './settlement.ts';
+import { openSpread, openTogether } from './uncross.ts';
 
 const contractsOf = (v, product) => v.books.filter((book) => book.product === product && !isSpread(book));
 const spreadsOf = (v, product) => v.books.filter((book) => book.product === product && isSpread(book));
@@ -19,7 +23,7 @@ function removeExpired(v, product) {
 
 function stopTrading(v, product) {
   Object.assign(product, { phase: 'CLOSED', rotation: undefined });
-  if (product.hold !== 'halted') product.hold = undefined;
+  if (product.hold !== 'halted') Object.assign(product, { hold: undefined, endsAt: undefined });
   for (const book of booksOf(v, product)) {
     setState(v, book, 'CLOSED');
     if (book.hold !== 'halted') book.hold = undefined;
@@ -37,9 +41,9 @@ function endDay(v, product) {
     }
     summarize(v, book);
     book.away = {};
-    if (!day.continuous) book.hold = undefined;
+    if (!day.continuous) Object.assign(book, { hold: undefined, endsAt: undefined });
   }
-  if (!day.continuous) product.hold = undefined;
+  if (!day.continuous) Object.assign(product, { hold: undefined, endsAt: undefined });
   // Rule 406A(a)(ii)(J).
   for (const spread of product.p.kind === 'futures' ? [] : spreadsOf(v, product)) {
     if ((spread.firstDay || day.lastOfWeek) && spread.orders.length === 0) {
@@ -62,14 +66,40 @@ function rotate(v, product) {
   if (rotation.waiting.length === 0) Object.assign(product, { phase: 'OPEN', rotation: undefined });
 }
 
+/** 405A(a): TAS books within three seconds of the pre-open, and the others in the three seconds after. */
+function queuingFrom(v, product, { preOpen }, isTas) {
+  if (!product.p.random_queuing || product.day.continuous) return preOpen;
+  const chance = v.oracle.queuingChance(preOpen, v.products.indexOf(product), isTas);
+  return preOpen + Math.floor((isTas ? 0 : 3) * SECOND + chance * 3 * SECOND);
+}
+
+function startQueuing(v, product, hours) {
+  for (const book of contractsOf(v, product).filter((each) => each.state === 'CLOSED' && !isOutOfHours(v, each))) {
+    if (v.now < queuingFrom(v, product, hours, Boolean(book.future))) continue;
+    setState(v, book, isHalted(book) ? 'HALTED' : 'QUEUING');
+    if (v.now > hours.preOpen) saw(v, 'queuing starts at a random moment');
+  }
+}
+
 export function followTimetable(v, product) {
+  settleIfDue(v, product);
   if (v.now >= product.day.close) endDay(v, product);
   removeExpired(v, product);
+  followLimits(v, product);
   const hours = product.day.hours.find(({ preOpen, close }) => v.now >= preOpen && v.now < close);
-  if (!hours) return stopTrading(v, product);
-  if (product.phase === 'CLOSED') {
-    product.phase = 'PRE_OPEN';
-    for (const book of contractsOf(v, product)) setState(v, book, isHalted(book) ? 'HALTED' : 'QUEUING');
+  if (!hours) stopTrading(v, product);
+  for (const book of contractsOf(v, product).filter((each) => each.state !== 'CLOSED' && isOutOfHours(v, each))) {
+    setState(v, book, 'CLOSED');
+    saw(v, 'TAS is out of hours');
+  }
+  endHalts(v, product);
+  if (!hours) return;
+  if (product.phase === 'CLOSED') Object.assign(product, { phase: 'PRE_OPEN', begunDay: product.day.date });
+  startQueuing(v, product, hours);
+  if (product.phase !== 'OPEN' && v.now >= hours.open && opensBy405A({ product })) {
+    Object.assign(product, { phase: 'OPEN', rotation: undefined });
+    const unheld = contractsOf(v, product).filter(({ hold }) => hold !== 'resumed');
+    openTogether(v, unheld, true);
   }
   if (product.phase === 'PRE_OPEN' && v.now >= hours.open) {
     const waiting = v.oracle.rotationOrder(contractsOf(v, product), v.now, v.products.indexOf(product));
@@ -80,12 +110,21 @@ export function followTimetable(v, product) {
 
 /** The next moment at which the timetable of some product has something to do. */
 export function nextMoment(v) {
-  const moments = ({ day, rotation }) => [day.lastTrade, rotation?.due, ...day.hours.flatMap(Object.values)];
-  return Math.min(...v.products.flatMap(moments).filter((time) => time > v.now));
+  const moments = (product) => {
+    const { day, p, rotation, endsAt } = product;
+    return [
+      ...[day.lastTrade, rotation?.due, endsAt, ...day.hours.flatMap(Object.values)],
+      ...day.hours.flatMap((hours) => [true, false].map((isTas) => queuingFrom(v, product, hours, isTas))),
+      ...(p.price_limits ? [day.regularOpen, day.regularClose] : []),
+      ...(p.daily_settlement || p.tas_hours !== 'session' ? [day.settlement] : []),
+    ];
+  };
+  const all = [...v.products.flatMap(moments), ...v.books.map(({ endsAt }) => endsAt)];
+  return Math.min(...all.filter((time) => time > v.now));
 }
 
 export function advance(v, time) {
-  const next = () => Math.min(nextMoment(v), ...v.books.flatMap((book) => book.rfq?.deadline ?? []));
+  const next = () => Math.min(nextMoment(v), ...v.books.flatMap((book) => book.rfq?.deadline ?? book.retry?.due ?? []));
   while (next() <= time) {
     v.now = next();
     for (const product of v.products) {
@@ -95,6 +134,11 @@ export function advance(v, time) {
     for (const book of v.books) {
       if (book.rfq?.deadline !== v.now) continue;
       workQueue(v, book, true);
+      settle(v);
+    }
+    for (const spread of v.books) {
+      if (spread.retry?.due !== v.now) continue;
+      openSpread(v, spread, spread.retry);
       settle(v);
     }
   }

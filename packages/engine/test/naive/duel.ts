@@ -5,11 +5,22 @@ import { formatChicagoTime, PRESETS, parameterList, SECOND } from '@legwork/rule
 import { seededRandom, shuffled } from '../../src/index.ts';
 import { Harness } from '../support/harness.ts';
 import { dice, FIRMS, randomCommand, SESSION_FIRMS } from './flow.ts';
+import { positionsIn } from './records.ts';
 import { Tape } from './tape.ts';
 import { Twins } from './twins.ts';
 import { naiveVenue, step } from './venue.ts';
 
-const COMPARED_UPDATES = ['lastSale', 'state', 'definition', 'removal', 'requestForQuotes', 'daySummary'];
+const COMPARED_UPDATES = [
+  'lastSale',
+  'state',
+  'definition',
+  'removal',
+  'requestForQuotes',
+  'daySummary',
+  'priceLimits',
+  'settlement',
+  'corrected',
+];
 /** Wording, numbering and times are not the naive venue's concern. */
 const IGNORED = ['text', 'sequence', 'time'];
 const HARNESS_SEED = 1;
@@ -35,6 +46,12 @@ function oracleOf(events) {
       const legs = events.reports.filter(({ kind, body }) => kind === 'legFill' && body.packageId === tradeId);
       return [...new Map(legs.map(({ body }) => [body.tradeId, body])).values()];
     },
+    correctedPrices() {
+      const prints = events.notices.find(({ kind }) => kind === 'corrected')?.body.trade.prints;
+      return prints && new Map(prints.map(({ sale }) => [sale.tradeId, sale.price]));
+    },
+    queuingChance: (preOpen, productIndex, isTas) =>
+      seededRandom(HARNESS_SEED + preOpen / SECOND + productIndex + 1 + Number(isTas))(),
     rotationOrder: (books, now, productIndex) =>
       shuffled(books, seededRandom(HARNESS_SEED + Math.floor(now / SECOND) + productIndex + 1)).reverse(),
   };
@@ -45,7 +62,8 @@ export class Duel {
   lastRequestId = 0;
 
   /** `products` gives each one's changes to its preset. `counts` is where the features seen are added up. */
-  constructor(title, seed, start, products, counts) {
+  constructor(title, seed, start, products, counts, nextCommand = randomCommand) {
+    this.nextCommand = nextCommand;
     this.name = `${title}, seed ${seed}`;
     this.counts = counts;
     this.dice = dice(seed);
@@ -81,7 +99,7 @@ export class Duel {
         0,
         Math.min(longestPause, most[this.dice.weighted({ burst: 80, lull: 17, wait: 3 })]),
       );
-      const command = randomCommand(this.naive, this.dice, weights);
+      const command = this.nextCommand(this.naive, this.dice, weights);
       // The desk leaves a quiet second before most openings.
       const quiet = command.body.kind === 'open' && this.dice.chance(0.8) ? SECOND : 0;
       this.play(this.now + pause + quiet, command);
@@ -101,6 +119,16 @@ export class Duel {
     }
   }
 
+  /** No event tells of a position, so this looks inside the engine. */
+  comparePositions() {
+    for (const book of this.naive.books.filter(({ contract, future }) => contract && !future)) {
+      const { positions } = this.harness.engine.restored.venue.books.get(book.id);
+      const held = [...positions].filter(([firm, { net }]) => firm.tph && net !== 0);
+      const actual = Object.fromEntries(held.map(([firm, { net }]) => [firm.name, net]));
+      assert.deepStrictEqual(actual, positionsIn(this.naive, book), `the positions in ${book.definition.symbol}`);
+    }
+  }
+
   playBoth(time, command) {
     const { harness, naive } = this;
     Object.assign(harness, { now: time, reports: [], updates: [], clearing: [], notices: [] });
@@ -115,7 +143,7 @@ export class Duel {
     compare(
       'reports',
       ServerMessage,
-      events.reports.filter(({ kind }) => kind !== 'tasSettled'),
+      events.reports.filter(({ kind }) => kind !== 'negotiation'),
       naive.reports,
     );
     compare(
@@ -124,12 +152,8 @@ export class Duel {
       events.updates.filter(({ kind }) => COMPARED_UPDATES.includes(kind)),
       naive.updates,
     );
-    compare(
-      'clearing records',
-      ClearingRecord,
-      events.clearing.filter(({ tasPrice }) => tasPrice === undefined),
-      naive.clearing,
-    );
+    compare('clearing records', ClearingRecord, events.clearing, naive.clearing);
+    if (command?.body.kind === 'correctTrade') this.comparePositions();
     this.tape.follow(events.updates, command, naive);
     this.tape.compareWith(naive);
     for (const feature of [...naive.seen, command ? 'command' : 'clock']) this.count(feature);

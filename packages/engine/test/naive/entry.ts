@@ -1,9 +1,10 @@
 // What an accepted order does: it trades, then rests, waits or is cancelled.
-import { limitBand, roundDown, roundUp } from '@legwork/rules';
+import { bandWidth, limitBand, roundDown, roundUp } from '@legwork/rules';
 import { takeLevel } from './contracts.ts';
 import { cancel, describe, report, saw, tentatively } from './events.ts';
-import { beforeLimitOrder, enterMarketOrder } from './market-orders.ts';
+import { beforeLimitOrder, enterMarketOrder, sweep } from './market-orders.ts';
 import { allows, best, derived, hasThreshold, implied, isSpread, left, other, sign } from './markets.ts';
+import { pullTripped } from './protection.ts';
 import { takeSpreadStep } from './spreads.ts';
 
 export const isImmediate = (order) => order.timeInForce === 'IOC' || order.timeInForce === 'FOK';
@@ -12,12 +13,13 @@ export const isImmediate = (order) => order.timeInForce === 'IOC' || order.timeI
 export function match(v, order, limit, step = isSpread(order.book) ? takeSpreadStep : takeLevel) {
   if (isSpread(order.book))
     order.book.derivedAtStart = { BUY: derived(order.book, 'BUY'), SELL: derived(order.book, 'SELL') };
-  const sweep = () => {
+  const takeAll = () => {
     while (order.place !== 'gone' && step(v, order, limit));
     return left(order) === 0;
   };
-  if (!order.allOrNone && order.timeInForce !== 'FOK') sweep();
-  else saw(v, `${order.allOrNone ? 'AON' : 'FOK'} ${tentatively(v, order.book, sweep) ? 'filled' : 'not filled'}`);
+  if (!order.allOrNone && order.timeInForce !== 'FOK') takeAll();
+  else saw(v, `${order.allOrNone ? 'AON' : 'FOK'} ${tentatively(v, order.book, takeAll) ? 'filled' : 'not filled'}`);
+  pullTripped(v);
 }
 
 /** Where a PNP Plus order rests: at its limit, or one tick short of the derived market. */
@@ -45,6 +47,18 @@ export function sweepBand(v, order) {
   if (order.place !== 'gone') cancel(v, order, 'UNFILLED');
 }
 
+/** 513A(e): within the Threshold Width and the band, and it never waits. */
+function sweepAndCancel(v, order) {
+  const { book, side } = order;
+  const { market_order_band, tick } = book.product.p;
+  const from = best(book, other(side));
+  const limit = from + sign(side) * bandWidth(market_order_band, from, tick);
+  if (from !== undefined) sweep(v, order, limit);
+  if (order.place === 'gone') return;
+  if (sign(side) * (best(book, other(side)) - limit) > 0) saw(v, 'market order stops at its band');
+  cancel(v, order, 'UNFILLED');
+}
+
 export function enter(v, order) {
   const { book } = order;
   order.priority = ++v.lastPriority;
@@ -54,6 +68,7 @@ export function enter(v, order) {
   if (order.type === 'STOP_LIMIT') order.place = 'stops';
   else if (book.state !== 'TRADING') order.place = order.type === 'MARKET' ? 'queue' : 'book';
   else if (order.type !== 'MARKET') enterLimitOrder(v, order);
+  else if (book.product.p.market_order_band && !isSpread(book)) sweepAndCancel(v, order);
   else if (hasThreshold(book) && !isSpread(book)) enterMarketOrder(v, order);
   else sweepBand(v, order);
 }

@@ -1,5 +1,7 @@
 // What the venue tells firms and the market, and the changes to an order that go with it.
+import { keepFill } from './clearing.ts';
 import { left, legSide } from './markets.ts';
+import { setsPrices } from './records.ts';
 
 export function report(v, session, kind, body, { requestId = 0, tag = '' } = {}) {
   v.reports.push({ session: session.number, kind, body, requestId, tag });
@@ -18,6 +20,7 @@ export function setState(v, book, state) {
   if (book.state === state) return;
   book.state = state;
   book.rfq = undefined;
+  book.retry = undefined;
   publish(v, book, 'state', { state });
 }
 
@@ -57,12 +60,9 @@ export function cancel(v, order, reason, request) {
 function tell(v, kind, order, side, trade, aggressor) {
   const { book, ...terms } = trade;
   const body = { ...terms, orderId: order.id, instrumentId: book.id, side, openQuantity: left(order), aggressor };
-  report(v, order.session, kind, { ...body, quote: order.type === 'QUOTE' }, { tag: order.tag });
-  if (book.contract && book.contract.type !== 'TAS') {
-    const party = { orderId: order.id, tph: order.session.tph, efid: order.efid };
-    const listing = { instrumentId: book.id, symbol: book.contract.symbol, businessDay: book.product.day.date };
-    v.clearing.push({ ...terms, ...party, ...listing, side });
-  }
+  body.quote = order.type === 'QUOTE';
+  report(v, order.session, kind, body, { tag: order.tag });
+  keepFill(v, order, book, body, kind === 'legFill');
 }
 
 export function fill(v, order, trade, aggressor) {
@@ -81,9 +81,13 @@ export function newTrade(v, book, price, quantity, condition, packageId = 0) {
 
 /** The last sale, which also triggers stops. The legs of a TAS spread get none (404A(e)). */
 export function print(v, { book, ...sale }) {
-  if (sale.condition === 'SPREAD' && book.contract.type === 'TAS') return;
+  const unpublished = sale.condition === 'SPREAD' && book.contract.type === 'TAS';
+  const { id: instrumentId, definition, product } = book;
+  const when = { businessDay: product.day.date, time: v.now };
+  v.sales.push({ ...sale, ...when, instrumentId, symbol: definition.symbol, product: product.name, unpublished });
+  if (unpublished) return;
   publish(v, book, 'lastSale', sale);
-  book.sales = [...book.sales, sale];
+  if (!setsPrices(sale)) return;
   for (const stop of book.orders.filter((order) => order.place === 'stops')) {
     const through = stop.side === 'BUY' ? sale.price >= stop.stopPrice : sale.price <= stop.stopPrice;
     if (through) stop.place = 'triggered';
@@ -101,12 +105,17 @@ export function changes(v, action) {
 export function tentatively(v, book, attempt) {
   const books = [book, ...book.legs.map((leg) => leg.book)];
   const objects = [...books, ...books.flatMap((each) => each.orders)];
+  const armed = v.protections.filter(({ tripped }) => !tripped);
   const copies = objects.map((object) => ({ ...object }));
-  const logs = [v.reports, v.updates, v.clearing, v.seen].map((log) => [log, log.length]);
-  const { lastTradeId } = v;
-  if (attempt()) return true;
+  const logs = [v.reports, v.updates, v.clearing, v.seen, v.sales, v.fills].map((log) => [log, log.length]);
+  const { lastTradeId, toPull } = v;
+  v.trials++;
+  const stands = attempt();
+  v.trials--;
+  if (stands) return true;
+  for (const protection of armed) protection.tripped = false;
   for (const [index, object] of objects.entries()) Object.assign(object, copies[index]);
   for (const [log, length] of logs) log.length = length;
-  v.lastTradeId = lastTradeId;
+  Object.assign(v, { lastTradeId, toPull });
   return false;
 }

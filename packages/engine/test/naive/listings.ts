@@ -13,11 +13,11 @@ import {
   rootOf,
   rootsOf,
   spreadPriceRules,
-  sum,
 } from '@legwork/rules';
 import { cancel, publish, report, saw, setState } from './events.ts';
 import { isHalted, isSpread } from './markets.ts';
 import { bookWithId, pastCutOff, reject } from './orders.ts';
+import { standing, statisticsOf } from './records.ts';
 
 export const priceRules = (book) =>
   isSpread(book) ? spreadPriceRules(book, book.product.p) : contractPriceRules(book.contract, book.product.p);
@@ -28,7 +28,7 @@ function addBook(v, product, terms, definitionOf) {
     product,
     legs: [],
     orders: [],
-    sales: [],
+    settlements: [],
     away: {},
     state: 'CLOSED',
     ...terms,
@@ -40,6 +40,12 @@ function addBook(v, product, terms, definitionOf) {
   return book;
 }
 
+/** Rule 404A. */
+export const isOutOfHours = (v, { contract, product: { p, day } }) =>
+  contract.type === 'TAS' &&
+  p.tas_hours === 'until_settlement' &&
+  (v.now >= day.settlement || contract.expiry === day.date);
+
 export function listContract(v, symbol) {
   const product = v.products.find(({ name, p }) => rootsOf(name, p).includes(rootOf(symbol)));
   const contract = parseContract(symbol, product.name, product.p, chicagoClock(v.now).date);
@@ -47,7 +53,7 @@ export function listContract(v, symbol) {
   const future = contract.type === 'TAS' && v.books.find((book) => book.definition.symbol === contract.underlying);
   const hold = product.hold ?? (future?.hold === 'resumed' ? 'resumed' : undefined);
   const book = addBook(v, product, { contract, future, hold }, (id) => contractDefinition(id, contract));
-  if (product.phase === 'CLOSED') return;
+  if (product.phase === 'CLOSED' || isOutOfHours(v, book)) return;
   if (isHalted(book)) saw(v, 'listed during a halt');
   setState(v, book, isHalted(book) ? 'HALTED' : hold || product.phase === 'PRE_OPEN' ? 'QUEUING' : 'TRADING');
 }
@@ -112,15 +118,9 @@ export function createSpread(v, request) {
 }
 
 export function summarize(v, book) {
-  const prices = book.sales.map((sale) => sale.price);
-  if (prices.length === 0) return;
-  const range = { open: prices[0], high: Math.max(...prices), low: Math.min(...prices), last: prices.at(-1) };
-  publish(v, book, 'daySummary', {
-    ...range,
-    businessDay: book.product.day.date,
-    volume: sum(book.sales.map((sale) => sale.quantity)),
-  });
-  book.sales = [];
+  const statistics = statisticsOf(standing(v, book), book.product.day.date);
+  if (statistics.volume > 0 && book.summarized !== statistics.businessDay) publish(v, book, 'daySummary', statistics);
+  book.summarized = statistics.businessDay;
 }
 
 /** A contract takes its spreads with it. */

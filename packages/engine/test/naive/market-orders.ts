@@ -29,8 +29,8 @@ export function requestQuotes(v, book) {
 }
 
 /** (a): level by level, while a Threshold Width exists. */
-export function sweep(v, order) {
-  match(v, order, undefined, () => thresholdExists(order.book) && takeLevel(v, order, undefined));
+export function sweep(v, order, limit) {
+  match(v, order, undefined, () => thresholdExists(order.book) && takeLevel(v, order, limit));
 }
 
 /** 405B(g)(ii)(B). */

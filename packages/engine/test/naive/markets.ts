@@ -59,19 +59,25 @@ function extreme(book, side) {
   return side === 'BUY' ? low : high;
 }
 
-/** A missing bid counts as the leg's lowest price, and a missing offer as its highest. */
-export const legBound = (book, side) => best(book, side) ?? extreme(book, side);
+const withinLimits = ({ limits }, side, price) =>
+  side === 'BUY' ? Math.max(price, limits?.low ?? price) : Math.min(price, limits?.high ?? price);
+
+/** A missing bid counts as the leg's lowest price, and a missing offer as its highest. Price limits narrow both. */
+export const legBound = (book, side) => withinLimits(book, side, best(book, side) ?? extreme(book, side));
 
 export const implied = (spread, side) => net(spread, side, best);
 export const impliedBound = (spread, side) => net(spread, side, legBound);
 export const derived = (spread, side) => net(spread, side, bestAnywhere);
-export const derivedBound = (spread, side) => net(spread, side, (book, s) => bestAnywhere(book, s) ?? extreme(book, s));
+export const derivedBound = (spread, side) =>
+  net(spread, side, (book, s) => withinLimits(book, s, bestAnywhere(book, s) ?? extreme(book, s)));
 
+export const opensBy405A = (book) => book.product.p.opening_rule === 'cfe_405a';
 export const hasThreshold = (book) => book.product.p.threshold_width !== undefined && !isTas(book);
 
 /** Policy and Procedure I(c). */
 export function narrow(book, bid, offer) {
   const { threshold_width, tick } = book.product.p;
+  if (bid === undefined && opensBy405A(book)) return false;
   const low = bid ?? 0;
   return offer !== undefined && offer - low <= bandWidth(threshold_width, (low + offer) / 2, tick);
 }
@@ -89,4 +95,11 @@ export function thresholdExists(book) {
 /** Rule 406A(a)(ix). */
 export function legsAreNarrow(spread) {
   return spread.product.p.kind !== 'futures' || spread.legs.every((leg) => thresholdExists(leg.book));
+}
+
+export function spreadState(spread) {
+  const states = spread.legs.map((leg) => leg.book.state);
+  if (states.includes('CLOSED')) return 'CLOSED';
+  if (states.includes('HALTED') || spread.hold === 'halted') return 'HALTED';
+  return states.includes('QUEUING') || spread.hold || !legsAreNarrow(spread) ? 'QUEUING' : 'TRADING';
 }

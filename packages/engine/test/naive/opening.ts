@@ -18,6 +18,7 @@ import {
   sizedBest,
   total,
 } from './markets.ts';
+import { pullTripped } from './protection.ts';
 import { tradeSpreads } from './spreads.ts';
 
 /** 405B(g)(ii)(A): market orders come first. */
@@ -120,13 +121,22 @@ export function open(v, book, result = auction(book)) {
     const [buys, sells] = SIDES.map((side) => sharesOf(book, side, result.quantity));
     while (buys.length > 0) {
       const quantity = Math.min(buys[0][1], sells[0][1]);
-      (isSpread(book) ? tradeSpreads : tradeContracts)(v, buys[0][0], sells[0][0], result.price, quantity, 'OPENING');
+      (isSpread(book) ? tradeSpreads : tradeContracts)(
+        v,
+        buys[0][0],
+        sells[0][0],
+        result.price,
+        quantity,
+        'OPENING',
+        '405B',
+      );
       for (const shares of [buys, sells]) {
         shares[0][1] -= quantity;
         if (shares[0][1] === 0) shares.shift();
       }
     }
     saw(v, result.rule);
+    pullTripped(v);
   }
   book.hold = undefined;
   setState(v, book, 'TRADING');

@@ -1,9 +1,11 @@
 // A firm's orders, replaces, cancels and quotes: the checks, and the answers.
-import { checkLimit, checkPrice } from '@legwork/rules';
+import { checkPrice } from '@legwork/rules';
 import { enter, isImmediate } from './entry.ts';
 import { cancel, describe, forget, report, saw, tellAbout } from './events.ts';
 import { noteResponse } from './market-orders.ts';
-import { best, implied, isSpread, isTas, left, other } from './markets.ts';
+import { isSpread, isTas, left, opensBy405A } from './markets.ts';
+import { isTripped } from './protection.ts';
+import { marketProblem } from './reference.ts';
 import { settle } from './settle.ts';
 
 export const bookWithId = (v, id) => v.books.find((book) => book.id === id);
@@ -18,7 +20,7 @@ export function reject(v, request, reason) {
 export const pastCutOff = (v, book) =>
   book.product.day.hours.some(({ cutOff, close }) => v.now >= cutOff && v.now < close);
 
-function stateProblem(v, book) {
+export function stateProblem(v, book) {
   if (book.state === 'CLOSED' || pastCutOff(v, book)) return 'CLOSED';
   return book.state === 'HALTED' ? 'HALTED' : undefined;
 }
@@ -36,25 +38,25 @@ function typeIsAllowed(v, order) {
   if (!needs.every((need) => allowed.includes(need))) return false;
   if (isTas(book) && (timeInForce === 'GTC' || timeInForce === 'GTD')) return false;
   if (isImmediate(order) && (book.state !== 'TRADING' || type === 'STOP_LIMIT')) return false;
-  if (type === 'MARKET' && order.allOrNone && book.state !== 'TRADING') return false;
+  if (type === 'MARKET' && (order.allOrNone || opensBy405A(book)) && book.state !== 'TRADING') return false;
   if (type !== 'MARKET') return true;
-  return isSpread(book) ? book.state === 'TRADING' : v.now >= day.marketOrdersFrom;
+  if (isSpread(book)) return book.state === 'TRADING';
+  if (v.now >= day.regularClose) saw(v, 'market order after regular hours');
+  return v.now >= day.marketOrdersFrom && v.now < day.regularClose;
 }
 
-function priceProblem(order) {
-  const { book, side, price, stopPrice } = order;
+function priceProblem(v, order) {
+  const { book, price, stopPrice } = order;
   if (price === undefined) return undefined;
   const problem =
     checkPrice(price, book.rules) ?? (stopPrice === undefined ? undefined : checkPrice(stopPrice, book.rules));
   if (problem) return problem.reason;
-  if (book.state !== 'TRADING' || order.type === 'STOP_LIMIT' || isTas(book)) return undefined;
-  const opposite = (isSpread(book) ? implied : best)(book, other(side));
-  return opposite === undefined ? undefined : checkLimit(side, price, opposite, isSpread(book), book.product.p)?.reason;
+  return order.type === 'STOP_LIMIT' ? undefined : marketProblem(v, order);
 }
 
 function problemWith(v, order) {
   if (order.timeInForce === 'GTD' && order.expireDate < order.book.product.day.date) return 'INVALID_REQUEST';
-  return stateProblem(v, order.book) ?? (typeIsAllowed(v, order) ? priceProblem(order) : 'ORDER_TYPE');
+  return stateProblem(v, order.book) ?? (typeIsAllowed(v, order) ? priceProblem(v, order) : 'ORDER_TYPE');
 }
 
 function draft(request, book, terms) {
@@ -66,7 +68,7 @@ export function newOrder(v, request) {
   const book = bookWithId(v, request.body.instrumentId);
   if (!book) return reject(v, request, 'UNKNOWN_INSTRUMENT');
   const order = draft(request, book, {});
-  const problem = problemWith(v, order);
+  const problem = problemWith(v, order) ?? (isTripped(v, order) && 'PROTECTION');
   if (problem) return reject(v, request, problem);
   order.id = ++v.lastOrderId;
   order.at = order.price;
@@ -133,6 +135,16 @@ export function massCancel(v, request) {
   report(v, session, 'massCanceled', { count: orders.length }, request);
 }
 
+export function deskCancel(v, { orderId, tph, efid, product }) {
+  const isNamed = (order) =>
+    order.session.tph === tph && ['', order.efid].includes(efid) && ['', order.book.product.name].includes(product);
+  const orders = allOrders(v).filter((order) => order.id === orderId || isNamed(order));
+  for (const group of byProduct(v, orders, (order) => order.book.product)) {
+    for (const order of group) cancel(v, order, 'DESK');
+    settle(v);
+  }
+}
+
 function keepsPriority(old, side) {
   const same = ['side', 'price', 'session', 'efid', 'prevention', 'preventByEfid'].every(
     (key) => old[key] === side[key],
@@ -153,7 +165,8 @@ function quoteProblem(v, book, sides) {
   return (
     stateProblem(v, book) ??
     sides.map((side) => checkPrice(side.price, book.rules)?.reason).find(Boolean) ??
-    (offer && bid.price >= offer.price ? 'CROSSED_QUOTE' : sides.map(priceProblem).find(Boolean))
+    (offer && bid.price >= offer.price ? 'CROSSED_QUOTE' : sides.map((side) => priceProblem(v, side)).find(Boolean)) ??
+    (isTripped(v, bid) ? 'PROTECTION' : undefined)
   );
 }
 
@@ -183,6 +196,7 @@ function quote(v, request, terms) {
   noteResponse(book, request.session.tph, terms);
   book.hadArrival = book.state === 'TRADING';
   for (const order of sides) {
+    if (isTripped(v, order)) break;
     const before = kept.find((each) => each.side === order.side);
     if (before) {
       Object.assign(before, { quantity: order.quantity, filled: 0, tag: order.tag });
@@ -204,6 +218,7 @@ export function quotes(v, request) {
   }
   const rejected = [...reasons].flatMap(([{ instrumentId }, reason]) => {
     saw(v, reason ? 'quote rejected' : 'quote');
+    if (reason) saw(v, `quote rejected ${reason}`);
     return reason ? { instrumentId, reason } : [];
   });
   report(v, request.session, 'quoted', { accepted: request.body.quotes.length - rejected.length, rejected }, request);

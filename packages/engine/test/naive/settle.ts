@@ -1,16 +1,36 @@
 // What follows every order: everything in the venue is looked at again until nothing changes.
-import { sum } from '@legwork/rules';
 import { enter, match, rest, restingPrice, sweepBand } from './entry.ts';
-import { changes, describe, report, saw, setState, tentatively } from './events.ts';
+import { cancel, changes, describe, report, saw, setState, tentatively } from './events.ts';
 import { servePassedOver, workQueue } from './market-orders.ts';
-import { allows, hasThreshold, implied, isSpread, legsAreNarrow, other, resting, SIDES, waiting } from './markets.ts';
+import {
+  allows,
+  hasThreshold,
+  implied,
+  isSpread,
+  opensBy405A,
+  other,
+  resting,
+  SIDES,
+  spreadState,
+  waiting,
+} from './markets.ts';
 import { open, tryToOpen } from './opening.ts';
+import { stopProblem } from './reference.ts';
+import { noteMarkets } from './settlement.ts';
+import { openSpread, openTogether, spreadsInOrder } from './uncross.ts';
 
 const byPriority = (a, b) => a.priority - b.priority;
 
 /** By entry time. Stops that these trigger come after them all. */
 function runStops(v) {
   for (const stop of v.books.flatMap((book) => waiting(book, 'triggered')).sort(byPriority)) {
+    if (stop.place === 'gone') continue;
+    const problem = stopProblem(v, stop);
+    if (problem) {
+      cancel(v, stop, problem);
+      saw(v, `stop canceled ${problem}`);
+      continue;
+    }
     Object.assign(stop, { type: 'LIMIT', stopPrice: undefined });
     report(v, stop.session, 'triggered', describe(stop), { tag: stop.tag });
     saw(v, 'stop triggered');
@@ -44,7 +64,8 @@ function wakeOne(v, book) {
 function reviewContract(v, book) {
   const { hadArrival } = book;
   book.hadArrival = false;
-  if (book.hold === 'delayed') tryToOpen(v, book, 'retry');
+  if (book.hold === 'delayed' && opensBy405A(book)) openTogether(v, [book], false);
+  else if (book.hold === 'delayed') tryToOpen(v, book, 'retry');
   if (book.state !== 'TRADING') return;
   if (!hasThreshold(book)) {
     // The desk may have taken the Threshold Width away.
@@ -58,18 +79,16 @@ function reviewContract(v, book) {
   while (changes(v, () => wakeOne(v, book)));
 }
 
-function spreadState(spread) {
-  const states = spread.legs.map((leg) => leg.book.state);
-  if (states.includes('CLOSED')) return 'CLOSED';
-  if (states.includes('HALTED') || spread.hold === 'halted') return 'HALTED';
-  return states.includes('QUEUING') || spread.hold || !legsAreNarrow(spread) ? 'QUEUING' : 'TRADING';
-}
-
 function followLegs(v, spread) {
   const state = spreadState(spread);
   if (state === 'QUEUING' && spread.state === 'TRADING') saw(v, 'spread queues on width');
-  if (state !== 'TRADING') setState(v, spread, state);
-  else if (spread.state !== 'TRADING') open(v, spread);
+  if (state !== 'TRADING') {
+    spread.retry = undefined;
+    setState(v, spread, state);
+  } else if (spread.state !== 'TRADING') {
+    if (!opensBy405A(spread)) open(v, spread);
+    else if (!spread.retry) openSpread(v, spread);
+  }
 }
 
 /** The oldest PNP Plus order that is out of place moves, and trades with what it passes. */
@@ -85,25 +104,22 @@ function repriceOne(v, spread) {
 
 function reviewSpread(v, spread) {
   const live = () => spread.state === 'TRADING' || spread.state === 'QUEUING';
-  do followLegs(v, spread);
   while (
+    changes(v, () => followLegs(v, spread)) ||
     changes(v, () => spread.state === 'TRADING' && wakeOne(v, spread)) ||
     changes(v, () => live() && repriceOne(v, spread))
   );
 }
 
-const weight = (spread) => sum(spread.legs.map((leg) => Math.abs(leg.ratio)));
-
 /** Stops, then queued market orders, then resting spread orders, repeated until nothing happens. */
 export function settle(v) {
   const contracts = v.books.filter((book) => !isSpread(book));
-  const spreads = v.books
-    .filter(isSpread)
-    .sort((a, b) => a.legs.length - b.legs.length || weight(a) - weight(b) || a.id - b.id);
+  const spreads = spreadsInOrder(v);
   const round = () => {
     while (changes(v, () => runStops(v)));
     for (const book of contracts) reviewContract(v, book);
     while (spreads.some((spread) => changes(v, () => reviewSpread(v, spread))));
   };
   while (changes(v, round));
+  noteMarkets(v);
 }

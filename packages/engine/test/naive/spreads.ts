@@ -4,6 +4,7 @@ import { allocate, isProRata, isSelfTrade, levelsAgainst, standsAt, tradeWithLev
 import { cancel, fill, fillLeg, newTrade, print, saw } from './events.ts';
 import { legPrints } from './leg-prints.ts';
 import { allows, displayed, impliedBound, left, legSide, legsAreNarrow, other, sign, total } from './markets.ts';
+import { pullTripped } from './protection.ts';
 
 /** What `quantity` contracts would take from one side of a leg, or nothing if it has too few. */
 function takeFromLeg(leg, side, quantity) {
@@ -33,6 +34,10 @@ function nextLegging(v, taker, limit) {
   const takesFor = (units) => legs.flatMap((leg) => takeFromLeg(leg, taker.side, units * Math.abs(leg.ratio)));
   let units = Math.max(1, Math.min(left(taker), ...unitsAtBest));
   if (takesFor(units).includes(undefined)) return undefined;
+  if (takesFor(units).some(({ leg, price }) => price < leg.book.limits?.low || price > leg.book.limits?.high)) {
+    saw(v, 'a leg is beyond its price limit');
+    return undefined;
+  }
   while (units > 1 && meetsOwnFirm(taker, takesFor(units))) units--;
   const takes = takesFor(units);
   const price = sum(takes.map((take) => Math.sign(take.leg.ratio) * take.price * take.quantity)) / units;
@@ -57,18 +62,19 @@ function tradeLegs(v, taker, { price, units, takes, spans }) {
   for (const [index, { maker }] of takes.entries()) fill(v, maker, parts[index], false);
   for (const trade of [whole, ...parts]) print(v, trade);
   saw(v, spans ? 'unit across prices' : 'legging');
+  if (pullTripped(v)) saw(v, 'protection trips in legging');
 }
 
-export function tradeSpreads(v, taker, maker, price, units, condition = 'REGULAR') {
+export function tradeSpreads(v, taker, maker, price, units, condition = 'REGULAR', auction = undefined) {
   const whole = newTrade(v, taker.book, price, units, condition);
   const prints = legPrints(v, whole);
   const parts = prints.map((part) => newTrade(v, part.leg.book, part.price, part.quantity, 'SPREAD', whole.tradeId));
   for (const order of [taker, maker]) {
-    const aggressor = order === taker && condition === 'REGULAR';
+    const aggressor = order === taker && !auction;
     fill(v, order, whole, aggressor);
     for (const [index, { leg }] of prints.entries()) fillLeg(v, order, leg, parts[index], aggressor);
   }
-  for (const trade of [whole, ...parts]) print(v, trade);
+  for (const trade of auction === '405A' ? [...parts, whole] : [whole, ...parts]) print(v, trade);
   saw(v, 'spread against spread');
 }
 

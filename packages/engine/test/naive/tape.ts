@@ -1,7 +1,7 @@
 // What a subscriber makes of the engine's market data: its books, and its expected openings.
 import assert from 'node:assert';
 import { SECOND } from '@legwork/rules';
-import { depth, marketOrders, SIDES, total } from './markets.ts';
+import { depth, marketOrders, opensBy405A, SIDES, total } from './markets.ts';
 import { auction } from './opening.ts';
 
 export class Tape {
@@ -23,7 +23,11 @@ export class Tape {
     // Market orders and away markets move an opening too, and are not on market data.
     for (const theirs of naive.books) {
       const book = this.books.get(theirs.id);
-      const unseen = JSON.stringify([theirs.away, SIDES.map((side) => total(marketOrders(theirs, side)))]);
+      const unseen = JSON.stringify([
+        theirs.away,
+        opensBy405A(theirs),
+        SIDES.map((side) => total(marketOrders(theirs, side))),
+      ]);
       if (unseen !== book.unseen) Object.assign(book, { unseen, changedAt: naive.now });
     }
   }
@@ -40,6 +44,7 @@ export class Tape {
       else if (kind === 'expectedOpening') this.announce(book, body, time);
       else if (kind === 'lastSale' && body.condition === 'OPENING') this.addOpening(book, body, time, undisturbed);
       else if (kind === 'state') this.changeState(book, body.state, time, undisturbed);
+      else if (kind === 'priceLimits') book.changedAt = time;
       else if (kind === 'depth') {
         book.changedAt = time;
         book.levels[`${body.side} ${body.price}`] = body.quantity;
@@ -81,7 +86,7 @@ export class Tape {
       const book = this.books.get(theirs.id);
       assert.deepStrictEqual(book.levels, depth(theirs), `the depth of ${book.symbol}`);
       if (book.state !== 'QUEUING' || !this.isQuiet(book, naive.now)) continue;
-      const opening = auction(theirs);
+      const opening = opensBy405A(theirs) ? undefined : auction(theirs);
       const expected = opening && { price: opening.price, quantity: opening.quantity };
       assert.deepStrictEqual(book.expected, expected, `the expected opening of ${book.symbol}`);
     }

@@ -5,17 +5,20 @@ import { expect, test } from 'vitest';
 import { Engine } from '../../src/index.ts';
 import { dice, FIRMS } from '../naive/flow.ts';
 import { SEEDS } from '../naive/seeds.ts';
-import { anyCommand, nextTime, SYMBOLS } from '../support/any-flow.ts';
+import { anyCommand, GUARDED, MINI_SYMBOLS, nextTime, SYMBOLS } from '../support/any-flow.ts';
 import { addFixSessions } from '../support/fix-flow.ts';
 import { decodeEvents, Harness } from '../support/harness.ts';
+import { TradeDesk } from '../support/trade-desk.ts';
 
 const SECTIONS = ['reports', 'updates', 'clearing', 'notices'];
 const EVERY_TYPE = { order_types: 'market,stop_limit,fok,aon', spread_order_types: 'market,fok,aon,pnp_plus' };
 const OPTIONS_ON_FUTURES = ['UX/K6.260417.C22', 'UX/K6.260417.P22'];
 
-function setUp(products, symbols) {
-  const harness = new Harness('2026-03-16 09:00', []);
-  for (const name of products) harness.set(name, { ...PRESETS[name], ...EVERY_TYPE, max_spreads: '5' });
+/** `products` gives each one's changes to its preset. */
+function setUp(products, symbols, start = '09:00') {
+  const harness = new Harness(`2026-03-16 ${start}`, []);
+  for (const [name, changes] of Object.entries(products))
+    harness.set(name, { ...PRESETS[name], ...changes, ...EVERY_TYPE, max_spreads: '5' });
   for (const tph of FIRMS) harness.session(tph);
   harness.desk('setSession', { name: 'second', tph: FIRMS[0], role: 'TRADING' });
   addFixSessions(harness);
@@ -28,7 +31,9 @@ const differing = (a, b) => SECTIONS.filter((name) => Buffer.compare(a[name], b[
 
 test.each(SEEDS)('a batch replays exactly, from a snapshot and through a takeover: seed %i', (seed) => {
   const d = dice(seed);
-  const harness = setUp(['VX', 'SPX', 'UX'], [...SYMBOLS, ...OPTIONS_ON_FUTURES]);
+  const products = { ...GUARDED, ...(seed % 3 === 0 && { VX: {} }), SPX: { circuit_breaker: '1' }, UX: {} };
+  const harness = setUp(products, [...SYMBOLS, ...MINI_SYMBOLS, ...OPTIONS_ON_FUTURES]);
+  const tradeDesk = new TradeDesk(harness);
   let { engine: leader, now } = harness;
   let standby = Engine.restore(leader.snapshot());
   let scheduler = leader.scheduler(1);
@@ -45,13 +50,15 @@ test.each(SEEDS)('a batch replays exactly, from a snapshot and through a takeove
     if (wasBusy && commands[0]?.kind === 'request') seen.passedAPause++;
     expect(differing(standby.run(batch.time, batch.commands, true), batch), `batch ${batch.sequence}`).toEqual([]);
     for (const id of finished) expect(unfinished.delete(id)).toBe(true);
+    const events = decodeEvents(batch);
+    tradeDesk.follow(events);
     // A FIX status has no native kind, and may take many reports.
-    for (const { requestId, kind } of decodeEvents(batch).reports) if (requestId !== 0 && kind) answers.push(requestId);
+    for (const { requestId, kind } of events.reports) if (requestId !== 0 && kind) answers.push(requestId);
     return hasBacklog;
   };
 
   for (let id = 1; id <= 4000; id++) {
-    const command = anyCommand(leader.venue, d, { start: 0 });
+    const command = anyCommand(leader.venue, d, { start: 0, correct: leader.isAtRest ? 10 : 0 }, tradeDesk);
     if (command.kind === 'request' || command.kind === 'orderStatus') command.body.requestId = id;
     const leaving =
       command.kind === 'request' && d.chance(0.02) ? [{ session: command.session, kind: 'disconnect', body: {} }] : [];
@@ -67,7 +74,10 @@ test.each(SEEDS)('a batch replays exactly, from a snapshot and through a takeove
       seen.restores++;
     } else if (!leader.isAtRest && d.chance(0.01)) {
       const start = frame(Command, { kind: 'start', body: { seed: id } });
-      expect(differing(leader.run(now, start), standby.run(now, start))).toEqual([]);
+      const batch = leader.run(now, start);
+      expect(differing(batch, standby.run(now, start))).toEqual([]);
+      tradeDesk.follow(decodeEvents(batch));
+      tradeDesk.inHand = undefined;
       [leader, standby] = [standby, leader];
       scheduler = leader.scheduler(1);
       unfinished.clear();
@@ -79,14 +89,21 @@ test.each(SEEDS)('a batch replays exactly, from a snapshot and through a takeove
   expect([...unfinished]).toEqual([]);
   expect(new Set(answers).size).toBe(answers.length);
   expect(Buffer.compare(standby.snapshot(), leader.snapshot())).toBe(0);
+  seen.corrections = tradeDesk.corrections;
   for (const [what, count] of Object.entries(seen)) expect(count, what).toBeGreaterThan(5);
 });
 
-test.each(SEEDS)('pauses change no report, trade or book: seed %i', (seed) => {
+const RUNS = SEEDS.flatMap((seed) => [
+  { seed, rules: 'the filings', product: seed % 2 === 1 ? 'SPX' : 'VX', commands: 1500 },
+  { seed, rules: '2022', product: 'VX', changes: GUARDED.VX, start: '14:58', commands: 1500 },
+]);
+
+test.each(RUNS)('pauses change no report, trade or book: $rules, seed $seed', (run) => {
+  const { seed, product, changes = {}, start, commands } = run;
   const d = dice(seed);
-  const product = seed % 2 === 1 ? 'SPX' : 'VX';
   const symbols = SYMBOLS.filter((symbol) => symbol.startsWith(product));
-  const atOnce = setUp([product], symbols);
+  const atOnce = setUp({ [product]: changes }, symbols, start);
+  const tradeDesk = new TradeDesk(atOnce);
   atOnce.grantsQuotas = false;
   const pausing = Engine.restore(atOnce.engine.snapshot());
   const scheduler = pausing.scheduler(1);
@@ -104,21 +121,22 @@ test.each(SEEDS)('pauses change no report, trade or book: seed %i', (seed) => {
     for (let hasBacklog = true; hasBacklog; batches++) {
       const scheduled = scheduler.run(atOnce.now, () => true);
       const decoded = decodeEvents(scheduled.batch);
+      tradeDesk.follow(decoded);
       for (const name of Object.keys(events)) events[name].push(...decoded[name]);
       ({ hasBacklog } = scheduled);
     }
     return events;
   };
 
-  for (let id = 1; id <= 2000; id++) {
+  for (let id = 1; id <= commands; id++) {
     // Timers run by themselves, since a command that names no product does not wait for them.
     atOnce.now = nextTime(atOnce.engine.venue, d, atOnce.now);
     expect(outcome(drain()), `timers before command ${id}`).toEqual(outcome(atOnce.run()));
-    const command = anyCommand(atOnce.engine.venue, d, { start: 0, list: 0 });
+    const command = anyCommand(atOnce.engine.venue, d, { start: 0, list: 0 }, tradeDesk);
     if (command.kind === 'request' || command.kind === 'orderStatus') command.body.requestId = id;
     scheduler.add(senderOf(command), { id, commands: frame(Command, command) });
     expect(outcome(drain()), `command ${id}`).toEqual(outcome(atOnce.run(complete(Command, command))));
     if (id % 20 === 0) expect(books(pausing)).toEqual(books(atOnce.engine));
   }
-  expect(batches).toBeGreaterThan(8000);
+  expect(batches).toBeGreaterThan(4 * commands);
 });

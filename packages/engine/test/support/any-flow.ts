@@ -1,6 +1,7 @@
 // Seeded commands of every kind, with desk changes at any moment, beyond what the naive venue follows.
-import { addDays, chicagoClock, MINUTE, parameterList, SECOND } from '@legwork/rules';
+import { addDays, chicagoClock, formatChicagoTime, MINUTE, PRESETS, parameterList, SECOND } from '@legwork/rules';
 import { desk, FIRMS, priceFor, randomCommand, request, SESSION_FIRMS } from '../naive/flow.ts';
+import { safeguardCommand } from '../naive/safeguard-flow.ts';
 import { viewOf } from '../naive/view.ts';
 import { inFix } from './fix-flow.ts';
 
@@ -15,6 +16,18 @@ export const SYMBOLS = [
   'SPXW261218P06622000',
   'SPXW261218C06620000',
 ];
+
+export const MINI_SYMBOLS = ['VXM/J6', 'VXM/M6'];
+
+/** The 2022 rulebook, with bands that ordinary flow runs into. */
+const TIGHT = {
+  reference_check: '0.50',
+  price_limits: '1%,1%',
+  circuit_breaker: '1',
+  opening_retries: '2',
+  block_min: '1',
+};
+export const GUARDED = { VX: { ...PRESETS.VX2022, ...TIGHT }, VXM: { ...PRESETS.VXM, ...TIGHT } };
 
 function parameterChange(v, d, { now }) {
   const today = chicagoClock(now).date;
@@ -39,6 +52,23 @@ function parameterChange(v, d, { now }) {
     list_calendars: ['true', 'false'],
     block_min: ['1'],
     confirm_seconds: ['5', '600'],
+    multiplier: ['1', '100', '1000'],
+    reference_check: ['none', '0.30', '10%'],
+    market_order_band: ['none', '0.05'],
+    price_limits: ['none', '1%,1%', '400%,100%'],
+    circuit_breaker: ['none', '1', '480'],
+    no_bust_range: ['none', '0.05'],
+    block_min_strip: ['none', '5'],
+    opening_rule: ['cfe_405a', 'cfe_405b'],
+    opening_retries: ['0', '3'],
+    opening_retry_seconds: ['1', '60'],
+    random_queuing: ['true', 'false'],
+    daily_settlement: ['none', 'vwap', 'midpoint'],
+    settlement_time: ['close', '15:00', formatChicagoTime(now + MINUTE, 'HH:mm')],
+    early_settlement_time: ['close', '08:45'],
+    tas_hours: ['session', 'until_settlement'],
+    extended_close: ['none', '16:00'],
+    friday_holiday_session: ['true', 'false'],
   };
   const name = d.pick(Object.keys(values));
   return desk('setProduct', {
@@ -71,9 +101,15 @@ function limits(_, d) {
 
 const session = (d) => d.int(1, SESSION_FIRMS.length);
 
+/** Those that make sense without the naive venue's own records. */
+const GUARDS = { usual: 0, negotiate: 0, correct: 0, change: 0, breaker: 0.3, tas: 2, protect: 3, narrowMarkets: 5 };
+
 const MOVES = {
   trade: [100, (v, d) => randomCommand(v, d, { create: 5, crossing: 10 })],
-  change: [4, parameterChange],
+  guard: [20, (v, d) => safeguardCommand(v, d, GUARDS)],
+  correct: [5, (_, d, __, tradeDesk) => tradeDesk?.next(d)],
+  evict: [0.2, (_, d) => desk('disconnect', { name: d.pick(FIRMS) })],
+  change: [6, parameterChange],
   list: [1, () => desk('list', { symbols: SYMBOLS, skipExpired: true })],
   report: [3, negotiatedTrade],
   answer: [
@@ -103,9 +139,10 @@ const MOVES = {
 };
 const WEIGHTS = Object.fromEntries(Object.entries(MOVES).map(([name, [weight]]) => [name, weight]));
 
-/** `weights` changes how often some of the moves are made. */
-export function anyCommand(venue, d, weights = {}) {
-  return inFix(venue, d, MOVES[d.weighted({ ...WEIGHTS, ...weights })][1](viewOf(venue), d, venue));
+/** `weights` changes how often some of the moves are made. With a `TradeDesk`, trades are corrected too. */
+export function anyCommand(venue, d, weights = {}, tradeDesk = undefined) {
+  const command = MOVES[d.weighted({ ...WEIGHTS, ...weights })][1](viewOf(venue), d, venue, tradeDesk);
+  return command ? inFix(venue, d, command) : anyCommand(venue, d, weights, tradeDesk);
 }
 
 /** Mostly a moment later. Now and then, and always when everything is closed, to about the next thing due. */

@@ -9,7 +9,7 @@ import {
   reportRuns,
   ServerMessage,
 } from '@legwork/protocol';
-import { PRESETS, parameterList, parseChicagoTime } from '@legwork/rules';
+import { FILING_PRESETS, PRESETS, parameterList, parseChicagoTime } from '@legwork/rules';
 import { Engine } from '../../src/index.ts';
 
 export function decodeEvents(batch) {
@@ -36,7 +36,7 @@ export class Harness {
   lastRequestId = 0;
   grantsQuotas = true;
 
-  constructor(time = '2026-03-16 09:00', products = Object.keys(PRESETS), engine = Engine.empty()) {
+  constructor(time = '2026-03-16 09:00', products = Object.keys(FILING_PRESETS), engine = Engine.empty()) {
     this.engine = engine;
     this.now = parseChicagoTime(time);
     this.run({ kind: 'start', body: { seed: 1, journalId: 'test' } });
