@@ -56,23 +56,27 @@ export function cancel(v, order, reason, request) {
   forget(order);
 }
 
-/** Reports one side of a trade, and clears it if it is in a contract. */
+/** Reports one side of a trade, and gives the fill. */
 function tell(v, kind, order, side, trade, aggressor) {
   const { book, ...terms } = trade;
   const body = { ...terms, orderId: order.id, instrumentId: book.id, side, openQuantity: left(order), aggressor };
   body.quote = order.type === 'QUOTE';
   report(v, order.session, kind, body, { tag: order.tag });
-  keepFill(v, order, book, body, kind === 'legFill');
+  return body;
 }
 
 export function fill(v, order, trade, aggressor) {
   order.filled += trade.quantity;
-  tell(v, 'fill', order, order.side, trade, aggressor);
+  keepFill(v, order, trade.book, tell(v, 'fill', order, order.side, trade, aggressor), false);
   if (left(order) === 0) forget(order);
 }
 
-export function fillLeg(v, order, leg, trade, aggressor) {
-  tell(v, 'legFill', order, legSide(leg, order.side), trade, aggressor);
+/** No other report comes between them. `legs` has the leg of each trade. */
+export function fillLegs(v, order, legs, trades, aggressor) {
+  const fills = trades.map((trade, index) =>
+    tell(v, 'legFill', order, legSide(legs[index], order.side), trade, aggressor),
+  );
+  for (const [index, { book }] of trades.entries()) keepFill(v, order, book, fills[index], true);
 }
 
 export function newTrade(v, book, price, quantity, condition, packageId = 0) {

@@ -1,7 +1,7 @@
 // Matching a spread order, against its legs and against other spread orders.
 import { roundDown, roundUp, sum } from '@legwork/rules';
 import { allocate, isProRata, isSelfTrade, levelsAgainst, standsAt, tradeWithLevel } from './contracts.ts';
-import { cancel, fill, fillLeg, newTrade, print, saw } from './events.ts';
+import { cancel, fill, fillLegs, newTrade, print, saw } from './events.ts';
 import { legPrints } from './leg-prints.ts';
 import { allows, displayed, impliedBound, left, legSide, legsAreNarrow, other, sign, total } from './markets.ts';
 import { pullTripped } from './protection.ts';
@@ -58,7 +58,8 @@ function tradeLegs(v, taker, { price, units, takes, spans }) {
   const whole = newTrade(v, taker.book, price, units, 'REGULAR');
   const parts = takes.map((take) => newTrade(v, take.leg.book, take.price, take.quantity, 'SPREAD', whole.tradeId));
   fill(v, taker, whole, true);
-  for (const [index, { leg }] of takes.entries()) fillLeg(v, taker, leg, parts[index], true);
+  const legs = takes.map(({ leg }) => leg);
+  fillLegs(v, taker, legs, parts, true);
   for (const [index, { maker }] of takes.entries()) fill(v, maker, parts[index], false);
   for (const trade of [whole, ...parts]) print(v, trade);
   saw(v, spans ? 'unit across prices' : 'legging');
@@ -69,10 +70,11 @@ export function tradeSpreads(v, taker, maker, price, units, condition = 'REGULAR
   const whole = newTrade(v, taker.book, price, units, condition);
   const prints = legPrints(v, whole);
   const parts = prints.map((part) => newTrade(v, part.leg.book, part.price, part.quantity, 'SPREAD', whole.tradeId));
+  const legs = prints.map(({ leg }) => leg);
   for (const order of [taker, maker]) {
     const aggressor = order === taker && !auction;
     fill(v, order, whole, aggressor);
-    for (const [index, { leg }] of prints.entries()) fillLeg(v, order, leg, parts[index], aggressor);
+    fillLegs(v, order, legs, parts, aggressor);
   }
   for (const trade of auction === '405A' ? [...parts, whole] : [whole, ...parts]) print(v, trade);
   saw(v, 'spread against spread');

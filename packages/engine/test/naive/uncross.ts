@@ -12,6 +12,7 @@ import {
   isSpread,
   left,
   marketOrders,
+  opensBy405A,
   other,
   SIDES,
   spreadState,
@@ -23,16 +24,13 @@ import { tradeSpreads } from './spreads.ts';
 
 const byExpiry = (a, b) => a.contract.expiry.localeCompare(b.contract.expiry);
 
-function sortKeys({ legs: given, product, id }) {
-  const legs = given.toSorted(byExpiry);
-  const sizes = legs.map(({ ratio }) => Math.abs(ratio));
-  const rest = [
-    ...sizes.map((_, index) => sum(sizes.slice(0, index + 1))),
-    ...legs.map(({ ratio }) => (ratio > 0 ? 0 : 1)),
-    ...legs.map(({ contract }) => Date.parse(contract.expiry)),
-  ];
-  const is405A = product.p.opening_rule === 'cfe_405a';
-  return [legs.length, sum(sizes), Number(is405A), ...(is405A ? rest : []), id];
+function sortKeys(spread) {
+  const keys = [spread.legs.length, sum(spread.legs.map(({ ratio }) => Math.abs(ratio)))];
+  if (!opensBy405A(spread)) return [...keys, 0, spread.id];
+  const legs = spread.legs.toSorted(byExpiry);
+  const runningSums = legs.map((_, index) => sum(legs.slice(0, index + 1).map(({ ratio }) => Math.abs(ratio))));
+  const sides = legs.map(({ ratio }) => (ratio > 0 ? 0 : 1));
+  return [...keys, 1, ...runningSums, ...sides, ...legs.map(({ contract }) => Date.parse(contract.expiry)), spread.id];
 }
 
 /** The order in which spreads open, and in which they get a leg that they compete for. */
