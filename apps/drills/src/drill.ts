@@ -7,6 +7,7 @@ import { addFuzz } from './fuzz/fuzz.ts';
 import { addSoak } from './fuzz/soak.ts';
 import { addNeighbours } from './neighbours/neighbours.ts';
 import { addSimulate } from './simulate/simulate.ts';
+import { addWeek } from './week/week.ts';
 
 await run('drill', 'Failure drills. Each exits with 1 if it finds a fault.', [
   addCrash,
@@ -17,4 +18,5 @@ await run('drill', 'Failure drills. Each exits with 1 if it finds a fault.', [
   addFuzz,
   addSoak,
   addNeighbours,
+  addWeek,
 ]);

@@ -33,6 +33,8 @@ export class FixWitness {
   readonly asked: string[] = [];
   readonly answered: string[] = [];
   onFailure: (error: Error) => void = () => {};
+  /** Each application message, once and in order. */
+  onMessage: (message: HeardFix) => void = () => {};
   private readonly pending = new Map<string, Pending>();
 
   /** `sent` is the last number that the session has used. */
@@ -64,6 +66,7 @@ export class FixWitness {
   }
 
   private take(message: HeardFix): void {
+    this.onMessage(message);
     if (!isStatus(message)) this.blotter.take(message);
     const id = answeredBy(message);
     if (id === undefined) return;
