@@ -94,7 +94,10 @@ test("the correction of a reversed multileg order is in the firm's own terms, le
   expectFix(
     await alpha.news(),
     '150=H|442=3|54=1|31=-41|14=0',
-    ...legFills.map((leg) => `150=H|442=2|55=${leg[55]}|54=${leg[54]}|17=${leg[17]}-C2`),
+    // The adjustment moved only the first leg, so the bust is the other's first correction.
+    ...legFills.map(
+      (leg, at) => `150=H|442=2|55=${leg[55]}|54=${leg[54]}|17=${leg[17]}-C${2 - at}|19=${leg[17]}${at ? '' : '-C1'}`,
+    ),
   );
 });
 

@@ -99,8 +99,9 @@ export function* setSettlement(
   let count = yield* publishSettlement(venue, product, future, { businessDay, price });
   yield* reviewPriceLimits(venue, product);
   for (const follower of followersOf(venue, product)) {
-    const twin = book && twinIn(follower, book);
-    if (twin) count += yield* publishSettlement(venue, follower, twin.symbol, { businessDay, price });
+    // An expired future has no book, and its twin's TAS fills are kept by symbol.
+    const twin = book ? twinIn(follower, book)?.symbol : follower.name + future.slice(future.indexOf('/'));
+    if (twin) count += yield* publishSettlement(venue, follower, twin, { businessDay, price });
     yield* reviewPriceLimits(venue, follower);
   }
   return { count, businessDay };

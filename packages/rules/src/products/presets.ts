@@ -56,7 +56,7 @@ export const VX_SAFEGUARDS: Preset = {
 };
 
 /** The like for SPX, whose own opening is in its filings. */
-export const SPX_SAFEGUARDS: Preset = { reference_check: '25.00,100%', circuit_breaker: '15' };
+export const SPX_SAFEGUARDS: Preset = { reference_check: '10.00,50%', circuit_breaker: '15' };
 
 const VX_2022: Preset = {
   ...VX,

@@ -69,6 +69,7 @@ function printsOf({ ledger }: Reading, { fills, published }: Records): PastPrint
       symbol: ledger.symbolOf(fill.instrumentId),
       sale: published.get(fill.tradeId) ?? complete(LastSale, fill),
       unpublished: !published.has(fill.tradeId),
+      revision: 0,
     }));
 }
 

@@ -49,10 +49,12 @@ export function* correctTrade(venue: Venue, request: CorrectTrade, actor: string
     (price === undefined ? undefined : newPricesOf(venue, product, trade, tradeId, price));
   if (prices && isRejected(prices)) return prices;
   const correction = { product, review, trade, prices, otherSales, text: reason };
-  const prints = trade.prints.map((print) => ({
-    ...print,
-    sale: correctedSale(correction, saleOf(print)) ?? print.sale,
-  }));
+  const prints = trade.prints.map((print) => {
+    const sale = correctedSale(correction, saleOf(print));
+    return sale?.price === print.sale?.price
+      ? print
+      : { ...print, sale: sale ?? print.sale, revision: print.revision + 1 };
+  });
   const now = { ...trade, prints, fills: [], revision: trade.revision + 1, busted: prices === undefined };
   venue.notices.post('corrected', { trade: now, actor, reason, time: venue.now });
   yield* correctSales(venue, correction);

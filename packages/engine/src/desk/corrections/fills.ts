@@ -26,6 +26,8 @@ interface Change {
   past: PastFill;
   fill: Fill;
   price: Price | undefined;
+  /** Counted for each print, so that a FIX correction refers to a report that was sent. */
+  revision: number;
 }
 
 /** Nothing returns to the book. A FIX order shrinks by a busted fill, since its CumQty and LeavesQty must add up. */
@@ -49,9 +51,9 @@ function correctOrder(venue: Venue, { session, past, fill, price }: Change): Fix
   return ended;
 }
 
-function clearAgain(venue: Venue, { product, trade }: Correction, { session, past, price }: Change): void {
+function clearAgain(venue: Venue, { product }: Correction, { session, past, price, revision }: Change): void {
   if (!past.cleared) return;
-  const [revision, correctedOn] = [trade.revision + 1, product.day.date];
+  const correctedOn = product.day.date;
   submit(venue, reversalOf(past.cleared, revision, correctedOn), session.tph);
   if (price !== undefined)
     submit(venue, { ...past.cleared, price, correction: 'REPLACEMENT', revision, correctedOn }, session.tph);
@@ -117,6 +119,7 @@ export function* correctFills(venue: Venue, correction: Correction): Steps<numbe
   const { trade, prices, text } = correction;
   const { businessDay } = trade;
   const symbols = new Map(trade.prints.map(({ instrumentId, symbol }) => [instrumentId, symbol]));
+  const revisions = new Map(trade.prints.map(({ sale, revision }) => [sale?.tradeId, revision]));
   const orders = new Map<number, FixOrder | undefined>();
   let count = 0;
   for (const past of trade.fills) {
@@ -124,10 +127,11 @@ export function* correctFills(venue: Venue, correction: Correction): Steps<numbe
     const price = prices && (prices.get(fill.tradeId) ?? fill.price);
     if (price === fill.price) continue;
     const { leg, tag, efid, account } = past;
-    const change = { session: venue.session(past.session), past, fill, price };
+    const revision = (revisions.get(fill.tradeId) ?? 0) + 1;
+    const change = { session: venue.session(past.session), past, fill, price, revision };
     const symbol = symbols.get(fill.instrumentId) ?? '';
     if (!leg && fill.orderId !== 0) orders.set(fill.orderId, correctOrder(venue, change));
-    const body = { fill, leg, busted: price === undefined, price, text, revision: trade.revision + 1, businessDay };
+    const body = { fill, leg, busted: price === undefined, price, text, revision, businessDay };
     if (change.session.isHeardInFix)
       venue.reports.fix.corrected(change.session, body, orders.get(fill.orderId), {
         symbol,
