@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { HttpClient, HttpError } from '@legwork/client';
 import {
@@ -120,14 +121,14 @@ async function timeCommand(urls: Urls, venue: Venue, id: number): Promise<number
   );
 }
 
-/** Another firm sends one order at a time: alone, and while the desk looks up one order after another. */
+/** Another firm sends one order at a time: alone, and while the desk looks orders up. */
 async function timeBystander(
   urls: Urls,
   venue: Venue,
   desk: Desk,
   rounds: number,
   orders: number,
-): Promise<Timings['summary'][]> {
+): Promise<Record<'alone' | 'besideOneASecond' | 'besideNonstop', Timings['summary']>> {
   const session = await rawSession(urls.orders, 'BYSTANDER', venue.secret);
   let sent = 0;
   const trade = async (): Promise<Timings['summary']> => {
@@ -138,15 +139,20 @@ async function timeBystander(
     verify("the bystander's answers", countKinds(session.take()), { accepted: orders });
     return timings.summary;
   };
-  const tradeBesideLookUps = async (): Promise<Timings['summary']> => {
+  const tradeBeside = async (work: () => Promise<unknown>): Promise<Timings['summary']> => {
     let isTrading = true;
     const trading = trade().finally(() => (isTrading = false));
-    while (isTrading) await desk.lookUp('tag');
+    while (isTrading) await work();
     return trading;
   };
-  const { alone, beside } = await alternate(WARM_UP_ROUNDS + rounds, { alone: trade, beside: tradeBesideLookUps });
+  const figures = await alternate(WARM_UP_ROUNDS + rounds, {
+    alone: trade,
+    besideOneASecond: () => tradeBeside(() => Promise.all([desk.lookUp('tag'), pause(1000)])),
+    besideNonstop: () => tradeBeside(() => desk.lookUp('tag')),
+  });
   await session.close();
-  return [alone, beside].map((summaries) => Timings.medians(summaries.slice(WARM_UP_ROUNDS)));
+  const medians = Object.entries(figures).map(([name, all]) => [name, Timings.medians(all.slice(WARM_UP_ROUNDS))]);
+  return Object.fromEntries(medians);
 }
 
 async function run({
@@ -181,10 +187,8 @@ async function run({
   const desk = new Desk(urls, venue, orders);
   const [byIdMs, byTagMs] = [await desk.timeLookUps('id'), await desk.timeLookUps('tag')];
   const commandMs = await timeCommand(urls, venue, desk.nextId());
-  const [aloneMicros, besideMicros] = (await timeBystander(urls, venue, desk, rounds, bystanderOrders)) as [
-    Timings['summary'],
-    Timings['summary'],
-  ];
+  const bystanderMicros = await timeBystander(urls, venue, desk, rounds, bystanderOrders);
+  const { alone, besideNonstop } = bystanderMicros;
   const withoutIndexMs = await firstLookUpMs(true);
   return {
     orders,
@@ -193,15 +197,15 @@ async function run({
     byTagMs,
     commandMs,
     firstLookUp: { afterLoadMs, afterRestartMs, withoutIndexMs },
-    bystander: { aloneMicros, besideMicros },
-    p99Ratio: besideMicros.p99 / aloneMicros.p99,
-    ratio: besideMicros.p50 / aloneMicros.p50,
+    bystanderMicros,
+    p99Ratio: besideNonstop.p99 / alone.p99,
+    ratio: besideNonstop.p50 / alone.p50,
   };
 }
 
 export function addLookup(program: Command): void {
   const description =
-    "The time of `desk order` in a long journal. The ratio is another firm's latency during look-ups to its latency without";
+    "The time of `desk order` in a long journal. The ratio is another firm's latency during nonstop look-ups to its latency without";
   addBenchmark(program, 'lookup', description, 9, run)
     .option('--orders <count>', 'in the journal, as a multiple of 10', countOption, 10_000_000)
     .option('--bystander-orders <count>', 'in each round', countOption, 3000);
