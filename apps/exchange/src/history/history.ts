@@ -12,6 +12,10 @@ import type { AnswerOf, LookUp, QueryOf } from './views/look-ups.ts';
 
 /** A journal shorter than this is indexed at the first question. */
 const BATCHES_WORTH_INDEXING = 200;
+/** While the journal grows by more than this in a moment, trading needs every core, and the index waits. */
+const BURST = { bytes: 2 << 20, ms: 200 };
+/** It waits no longer once a look-up would have this much to catch up on. */
+const MOST_UNTOLD_BYTES = 256 << 20;
 
 export interface HistoryParts extends Omit<HistoryJob, 'folder'> {
   /** The data folder. */
@@ -32,6 +36,7 @@ export class History {
   private lastQuestion = 0;
   /** Of the journal, since the thread was last told of it. Undefined until the server has taken charge. */
   private untoldBytes: number | undefined;
+  private lull: NodeJS.Timeout | undefined;
   private isStopped = false;
 
   constructor(parts: HistoryParts) {
@@ -42,7 +47,8 @@ export class History {
   grew(bytes: number): void {
     const isLong = this.untoldBytes === undefined && this.parts.tally.sequence > BATCHES_WORTH_INDEXING;
     this.untoldBytes = (this.untoldBytes ?? 0) + bytes;
-    if (isLong || this.untoldBytes >= this.parts.chapterBytes) this.tell(undefined);
+    if (isLong) this.tell(undefined);
+    else if (this.untoldBytes >= this.parts.chapterBytes) this.lull ??= this.tellAtLull(this.untoldBytes);
   }
 
   /** The answer covers every batch that is durable by now. What the journal does not have is a rejection. */
@@ -59,6 +65,15 @@ export class History {
   async stop(): Promise<void> {
     this.isStopped = true;
     await this.thread?.terminate();
+  }
+
+  private tellAtLull(before: number): NodeJS.Timeout {
+    return setTimeout(() => {
+      const untold = this.untoldBytes ?? 0;
+      const mayWait = untold - before > BURST.bytes && untold < MOST_UNTOLD_BYTES;
+      this.lull = mayWait ? this.tellAtLull(untold) : undefined;
+      if (!mayWait) this.tell(undefined);
+    }, BURST.ms).unref();
   }
 
   private tell(question: ToHistory['question']): void {
