@@ -32,17 +32,21 @@ function futuresOf(root: string): string[] {
   return Object.keys(MONTHS).flatMap((month) => [`${root}/${month}`, `${root}T/${month}`]);
 }
 
-/** So narrow that ordinary orders meet them. */
-const PRICE_LIMITS = '0.5%,0.5%';
+const FUTURES_RULES = {
+  // So narrow that ordinary orders meet them.
+  price_limits: '0.5%,0.5%',
+  // A spread that opened by a timer could trade while the records are being compared.
+  opening_retries: '0',
+};
 
 export const PRODUCTS = {
   VX: {
     preset: 'VX2022',
-    price_limits: PRICE_LIMITS,
+    ...FUTURES_RULES,
     contracts: [...futuresOf('VX'), IDLE_FUTURE],
     spreads: ['-1 VX/H6 +1 VX/J6', '-1 VX/J6 +1 VX/K6', '-1 VX/J6 +2 VX/K6', '-1 VXT/J6 +1 VXT/K6'],
   },
-  VXM: { preset: 'VXM', price_limits: PRICE_LIMITS, contracts: futuresOf('VXM'), spreads: ['-1 VXM/J6 +1 VXM/K6'] },
+  VXM: { preset: 'VXM', ...FUTURES_RULES, contracts: futuresOf('VXM'), spreads: ['-1 VXM/J6 +1 VXM/K6'] },
   SPX: { preset: 'SPX', ...SPX_SAFEGUARDS, contracts: Object.keys(SERIES) },
 };
 

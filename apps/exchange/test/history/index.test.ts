@@ -109,8 +109,11 @@ test('positions outlast the pruning of their trades, with the index or without i
   for (const removesIndex of [false, true]) {
     if (removesIndex) rmSync(join(site.data, 'index'), { recursive: true });
     const again = await site.start();
-    expect([await netsOf(again), await eventsOf(again, 'third-SELL-999')]).toEqual([[80, -80], FILLED]);
+    expect(await netsOf(again)).toEqual([80, -80]);
     await expect(eventsOf(again, 'first-BUY-0')).rejects.toMatchObject({ reason: 'UNKNOWN_ORDER' });
+    const alpha = await again.login('alpha');
+    const { orderId } = await alpha.order(limit(again.id('VX/J6'), 'BUY', '1@19.00'));
+    expect(await eventsOf(again, String(orderId))).toEqual(['request', 'accepted']);
     await again.stop();
   }
 });
