@@ -19,9 +19,11 @@ export function scratchFolder() {
   return folder;
 }
 
-/** Keeps a command from finding the developer's own demo, secrets or Redis. */
+/** Keeps a command from finding the developer's own demo, secrets, Redis or certificates. */
 function environment(env) {
-  const own = Object.entries(process.env).filter(([name]) => !/^(LEGWORK_|REDIS_URL|npm_lifecycle)/.test(name));
+  const own = Object.entries(process.env).filter(
+    ([name]) => !/^(LEGWORK_|REDIS_URL|NODE_EXTRA_CA|npm_lifecycle)/.test(name),
+  );
   return { ...Object.fromEntries(own), XDG_STATE_HOME: scratchFolder(), ...env };
 }
 

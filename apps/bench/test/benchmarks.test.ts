@@ -54,7 +54,7 @@ test.each([
   ['paced', '--messages', '5000'],
   ['restart', '--orders', '2000'],
   ['legging', '--trades', '200'],
-  ['lookup', '--orders', '2000', '--bystander-orders', '20'],
+  ['lookup', '--orders', '2000', '--look-ups', '3', '--bystander-orders', '20'],
 ])('%s runs, with its output verified', async (...args) => {
   expect((await bench(...args)).ratio).toBeGreaterThan(0);
 });

@@ -26,9 +26,15 @@ import { addBenchmark, alternate, type Result, Timings } from '../measure.ts';
 import { oneAtATime, restingOrders } from '../wire/one-at-a-time.ts';
 
 const ORDERS_PER_WRITE = 100_000;
-const LOOK_UPS = 40;
 const WARM_UP_ROUNDS = 4;
 const PRICE = 300 * POINT;
+
+interface Options {
+  rounds: number;
+  orders: number;
+  lookUps: number;
+  bystanderOrders: number;
+}
 
 interface Found {
   orders: { orderId: number; tag: string; life: { event: string }[] }[];
@@ -106,9 +112,9 @@ class Desk {
     }
   }
 
-  async timeLookUps(by: 'id' | 'tag'): Promise<{ p50: number; slowest: number }> {
+  async timeLookUps(by: 'id' | 'tag', lookUps: number): Promise<{ p50: number; slowest: number }> {
     const times: number[] = [];
-    for (let count = 0; count < LOOK_UPS; count++) times.push(await millisecondsOf(() => this.lookUp(by)));
+    for (let count = 0; count < lookUps; count++) times.push(await millisecondsOf(() => this.lookUp(by)));
     return { p50: median(times), slowest: Math.max(...times) };
   }
 }
@@ -155,15 +161,7 @@ async function timeBystander(
   return Object.fromEntries(medians);
 }
 
-async function run({
-  rounds,
-  orders,
-  bystanderOrders,
-}: {
-  rounds: number;
-  orders: number;
-  bystanderOrders: number;
-}): Promise<Result> {
+async function run({ rounds, orders, lookUps, bystanderOrders }: Options): Promise<Result> {
   verify('the orders left over from tens', orders % 10, 0);
   const venue = writeVenue(['FIRM', 'BYSTANDER'], {
     products: { SPX: { ...SPX, contracts: seriesSymbols(1) } },
@@ -185,7 +183,7 @@ async function run({
   const megabytes = { journal: megabytesIn(data, /^journal/), index: megabytesIn(data, /chapter|ledger/) };
   const afterRestartMs = await firstLookUpMs(false);
   const desk = new Desk(urls, venue, orders);
-  const [byIdMs, byTagMs] = [await desk.timeLookUps('id'), await desk.timeLookUps('tag')];
+  const [byIdMs, byTagMs] = [await desk.timeLookUps('id', lookUps), await desk.timeLookUps('tag', lookUps)];
   const commandMs = await timeCommand(urls, venue, desk.nextId());
   const bystanderMicros = await timeBystander(urls, venue, desk, rounds, bystanderOrders);
   const { alone, besideNonstop } = bystanderMicros;
@@ -208,5 +206,6 @@ export function addLookup(program: Command): void {
     "The time of `desk order` in a long journal. The ratio is another firm's latency during nonstop look-ups to its latency without";
   addBenchmark(program, 'lookup', description, 9, run)
     .option('--orders <count>', 'in the journal, as a multiple of 10', countOption, 10_000_000)
+    .option('--look-ups <count>', 'by id, and as many by tag', countOption, 40)
     .option('--bystander-orders <count>', 'in each round', countOption, 3000);
 }

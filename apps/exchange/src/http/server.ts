@@ -44,8 +44,13 @@ const PROBLEM = z.object({
 });
 const READINESS = z.object({ ready: z.boolean(), role: z.string(), text: z.string().optional() });
 
+/** The conversion is slow, and routes share schemas, as do the venues of one process. */
+const jsonSchemas = new WeakMap<z.ZodType, object>();
+
 function jsonSchema(schema: z.ZodType): object {
-  return z.toJSONSchema(schema, { io: 'input', target: 'openapi-3.0' });
+  const converted = jsonSchemas.get(schema) ?? z.toJSONSchema(schema, { io: 'input', target: 'openapi-3.0' });
+  jsonSchemas.set(schema, converted);
+  return converted;
 }
 
 /** A long list, such as of symbols, is only counted. */

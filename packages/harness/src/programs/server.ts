@@ -67,7 +67,8 @@ export class Server extends Program {
     nodeArgs: readonly string[] = [],
   ) {
     super(process.execPath, [...nodeArgs, commandOf(venue), 'serve', '--venue', venue.file, ...args], {
-      env: { ...process.env, REDIS_URL: '', ...env },
+      // Node reads extra certificates at its start, which takes a tenth of a second.
+      env: { ...process.env, REDIS_URL: '', NODE_EXTRA_CA_CERTS: '', ...env },
     });
   }
 
