@@ -8,9 +8,6 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 60_000,
     maxWorkers: 2,
-    // Loading the source again for each file would add minutes.
-    isolate: false,
-    restoreMocks: true,
     expect: { requireAssertions: true, poll: { timeout: 20_000, interval: 20 } },
   },
 });
