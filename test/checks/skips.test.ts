@@ -12,9 +12,9 @@ function testFiles(folder) {
   });
 }
 
-/** Runs the tests of Google's parser on a machine that has no protoc. */
-function runWithoutProtoc(CI) {
-  const args = ['node_modules/vitest/vitest.mjs', 'run', 'packages/protocol/test/google-parser'];
+/** Runs the tests of TLS on a machine that has no openssl. */
+function runWithoutOpenssl(CI) {
+  const args = ['node_modules/vitest/vitest.mjs', 'run', 'apps/exchange/test/net/access', '-t', 'with a certificate'];
   return spawnSync(process.execPath, args, { cwd: ROOT, env: { PATH: '', NO_COLOR: '1', CI }, encoding: 'utf8' });
 }
 
@@ -26,12 +26,12 @@ test('a test is skipped only through `needs`', () => {
 });
 
 test('a run says what its skipped tests need, and under CI a missing program fails it', () => {
-  expect(runWithoutProtoc('')).toMatchObject({
+  expect(runWithoutOpenssl('')).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining('Skipped 4: needs protoc: apt-get install protobuf-compiler\n'),
+    stdout: expect.stringContaining('Skipped 1: needs openssl: apt-get install openssl\n'),
   });
-  expect(runWithoutProtoc('true')).toMatchObject({
+  expect(runWithoutOpenssl('true')).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('under CI, this needs protoc'),
+    stderr: expect.stringContaining('under CI, this needs openssl'),
   });
 });

@@ -13,8 +13,7 @@ describe.each(readdirSync(FOLDER))('%s', (name) => {
     test(each.title, async () => expect(await runCase(each)).toEqual([]));
 });
 
-test('openings and the trading day are the same on a host in Tokyo', async () => {
-  const TZ = 'Asia/Tokyo';
+test.each(['UTC', 'Asia/Tokyo'])('openings and the trading day are the same under TZ=%s', async (TZ) => {
   const files = ['opening', 'trading-day'].map((name) => join(FOLDER, `${name}.scenario`));
   expect(await legwork(['run', ...files], { env: { TZ } })).toMatchObject({ code: 0, stdout: '13 passed, 0 failed\n' });
 });
