@@ -7,7 +7,7 @@ import { Headings } from '../parts/table.tsx';
 import { useSize } from '../parts/use-size.ts';
 import { useConsole } from '../state/context.ts';
 import { typedPrice } from '../state/prices.ts';
-import type { Side } from '../state/workspace.ts';
+import type { Side } from '../state/ticket.ts';
 import { price, sentence, size } from '../words.ts';
 
 const ROW_HEIGHT = 22;
@@ -49,7 +49,7 @@ function Rungs({ listing }: { listing: Listing }): VNode {
       .reduce((total, { quantity, filled }) => total + quantity - filled, 0);
     const tone = side === 'BUY' ? 'bid' : 'offer';
     return (
-      <tr key={side + index} onClick={() => workspace.takeSide(side === 'BUY' ? 'SELL' : 'BUY', rung.price)}>
+      <tr key={side + index} onClick={() => workspace.ticket.takeSide(side === 'BUY' ? 'SELL' : 'BUY', rung.price)}>
         <td class={rung.quantity ? tone : 'implied'}>{price(rung.price)}</td>
         <td class={`bar ${tone}`} style={{ backgroundSize: `${(100 * rung.quantity) / largest}% 16px` }}>
           {size(rung.quantity)}

@@ -14,7 +14,7 @@ import { withName } from './catalogue.ts';
 import type { MarketData } from './market-data.ts';
 import { Packages } from './packages.ts';
 import { parseQuantity } from './prices.ts';
-import type { Ticket } from './workspace.ts';
+import type { Draft } from './ticket.ts';
 
 const MOST_FILLS = 100;
 const CANCEL_WORDS: Partial<Record<OrderCanceled['reason'], string>> = {
@@ -97,7 +97,7 @@ export class Trader {
     });
   }
 
-  place(instrumentId: number, { side, quantity, price, type, timeInForce, efid }: Ticket): Promise<void> {
+  place(instrumentId: number, { side, quantity, price, type, timeInForce, efid }: Draft): Promise<void> {
     return this.ask((client) =>
       client.order({
         instrumentId,

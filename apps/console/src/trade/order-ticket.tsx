@@ -4,7 +4,7 @@ import { Field, Form, Notice, Select, Switch } from '../parts/controls.tsx';
 import { Empty, Panel } from '../parts/panel.tsx';
 import { useConsole } from '../state/context.ts';
 import { typedPrice } from '../state/prices.ts';
-import type { Ticket } from '../state/workspace.ts';
+import type { Draft } from '../state/ticket.ts';
 import { price, sentence } from '../words.ts';
 
 const SIDES = [
@@ -23,7 +23,7 @@ const TIMES = [
 ] as const;
 
 /** Which way the money goes, since a spread's price may be negative. */
-function cashFlow({ side, type, price: text }: Ticket): string {
+function cashFlow({ side, type, price: text }: Draft): string {
   const limit = typedPrice(text);
   if (type === 'MARKET' || limit === undefined) return '';
   if (limit === 0) return 'Even money';
@@ -43,31 +43,31 @@ function TicketForm({ listing: { definition } }: { listing: Listing }): VNode {
         disabled={disabled}
         inputMode="decimal"
         onFocus={({ currentTarget }) => currentTarget.select()}
-        onInput={({ currentTarget }) => workspace.edit({ [name]: currentTarget.value })}
+        onInput={({ currentTarget }) => ticket.edit({ [name]: currentTarget.value })}
       />
     </Field>
   );
   return (
-    <Form class="entry" onSubmit={() => trader.place(definition.id, { ...workspace.ticket, efid })}>
+    <Form class="entry" onSubmit={() => trader.place(definition.id, { ...ticket, efid })}>
       <h3>{market.catalogue.nameOf(definition.id)}</h3>
-      <Switch label="Side" value={ticket.side} options={SIDES} onChange={(side) => workspace.takeSide(side)} />
+      <Switch label="Side" value={ticket.side} options={SIDES} onChange={(side) => ticket.takeSide(side)} />
       <div class="fields">
         {typed('Quantity', 'quantity')}
         {typed('Price', 'price', isMarket)}
       </div>
       <div class="fields">
-        <Select label="Type" value={ticket.type} options={TYPES} onChange={(type) => workspace.edit({ type })} />
+        <Select label="Type" value={ticket.type} options={TYPES} onChange={(type) => ticket.edit({ type })} />
         <Select
           label="Time in force"
           value={ticket.timeInForce}
           options={TIMES}
-          onChange={(timeInForce) => workspace.edit({ timeInForce })}
+          onChange={(timeInForce) => ticket.edit({ timeInForce })}
         />
         <Select
           label="EFID"
           value={efid}
           options={efids.map((each) => [each, each])}
-          onChange={(each) => workspace.edit({ efid: each })}
+          onChange={(each) => ticket.edit({ efid: each })}
         />
       </div>
       <button
