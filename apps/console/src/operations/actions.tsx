@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { confirmed } from '../parts/confirm.tsx';
 import { Field, Form, Notice, Switch } from '../parts/controls.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { useConsole } from '../state/context.ts';
@@ -28,7 +29,7 @@ function ActionForm({ action, firms }: { action: DeskAction; firms: readonly Fir
   const suggested = useSuggestions(firms);
   const [outcome, setOutcome] = useState<Outcome>();
   const submit = async (field: (name: string) => string): Promise<void> => {
-    if (action.question && !confirm(action.question(field))) return;
+    if (action.question && !(await confirmed(action.question(field)))) return;
     try {
       // The route would take a mistyped name for a new product.
       if (field('product') && !suggested.products.includes(field('product')))

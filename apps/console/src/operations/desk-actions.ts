@@ -1,4 +1,5 @@
 // What the desk can do from the console: for each action, its form and the request that the form makes.
+import type { Question } from '../parts/confirm.tsx';
 import { some } from '../words.ts';
 
 export type Suggestions = 'targets' | 'products' | 'parameters' | 'futures' | 'firms';
@@ -20,7 +21,7 @@ export interface DeskAction {
   /** By default, the fields as they are. */
   body?: (field: FieldReader) => object;
   /** Asked before it is sent. */
-  question?: (field: FieldReader) => string;
+  question?: (field: FieldReader) => Question;
   done: (answer: Answer, field: FieldReader) => string;
 }
 
@@ -97,7 +98,11 @@ export const DESK_ACTIONS: readonly [DeskAction, ...DeskAction[]] = [
     help: "Cancels all of a firm's orders and quotes, and refuses new ones.",
     route: 'kill-switch',
     fields: FIRM,
-    question: (field) => `Cancel every order of ${firmOf(field)}, and refuse its new orders?`,
+    question: (field) => ({
+      title: `Lock out ${firmOf(field)}?`,
+      detail: 'Its orders and quotes are cancelled, and its new ones are refused.',
+      verb: 'Lock out',
+    }),
     done: (answer, field) => `${firmOf(field)} is locked out, and ${some(answer.count, 'order')} cancelled.`,
   },
   {

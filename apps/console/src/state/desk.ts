@@ -44,6 +44,8 @@ export class Desk {
   readings = new Readings();
   /** Why the last poll failed. */
   trouble: Outcome | undefined;
+  /** From when it is given until it is refused or forgotten. Each change is followed by a redraw. */
+  token: string | undefined;
   private http: HttpClient | undefined;
   private readonly url: string;
   private readonly redraw: () => void;
@@ -55,11 +57,13 @@ export class Desk {
 
   open(token: string): void {
     this.close();
+    this.token = token;
     this.http = new HttpClient({ url: this.url, token });
     void this.poll(this.http);
   }
 
   close(): void {
+    this.token = undefined;
     this.http = undefined;
     this.overview = undefined;
     this.trouble = undefined;
