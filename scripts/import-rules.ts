@@ -22,6 +22,7 @@ export const IMPORT_RULES: Record<string, ImportRules> = {
       ['contracts'],
       ['spreads'],
       ['prices'],
+      ['options'],
       ['explain', 'negotiated.ts'],
       ['index.ts'],
     ],
