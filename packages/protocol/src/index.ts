@@ -9,5 +9,6 @@ export * from './reader.ts';
 export * from './rejects.ts';
 export * from './report-runs.ts';
 export * from './sorted-map.ts';
+export * from './spelling.ts';
 export * from './statistics.ts';
 export * from './writer.ts';
