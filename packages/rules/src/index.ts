@@ -19,6 +19,7 @@ export * from './products/presets.ts';
 export * from './spreads/creation-checks.ts';
 export * from './spreads/debit-credit.ts';
 export * from './spreads/definition.ts';
+export * from './spreads/display-name.ts';
 export * from './spreads/near-copy.ts';
 export * from './spreads/rank.ts';
 export * from './spreads/strategies.ts';

@@ -21,7 +21,7 @@ function biasOf({ bias, butterfly, buffer, strategy }: Explanation): string {
 }
 
 export function describeExplanation(spread: Explanation): string {
-  const { legs, inverted, strategy, pairs, loners, tick, maxValue, accepted, price, rejected } = spread;
+  const { legs, inverted, strategy, name, pairs, loners, tick, maxValue, accepted, price, rejected } = spread;
   const verdict = rejected
     ? `rejected ${rejected.reason}: ${rejected.text} (${rejected.rule})`
     : price && `${price} passes the checks that need no market`;
@@ -34,6 +34,8 @@ export function describeExplanation(spread: Explanation): string {
   if (strategy !== 'UNSPECIFIED') {
     rows.push(
       ['Strategy', strategy],
+      // A venue of an earlier release gives no name.
+      ...(name ? [['Name', `${name}${inverted ? ', as requested' : ''}`]] : []),
       ...pairs.map(({ bought, sold, count, bias }) => ['Pair', `${count} x buy ${bought}, sell ${sold}: ${bias}`]),
       ...loners.map(({ symbol, count, bias }) => [
         'Loner',

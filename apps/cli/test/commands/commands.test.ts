@@ -139,7 +139,7 @@ test("explain says what the venue would do, by the presets or by a running venue
   const args = ['explain', ...VERTICAL, '--price', '-0.05'];
   const { stdout } = await legwork(args);
   expect(stdout).toMatch(
-    /BULL_CALL_VERTICAL.*: debit\n.*0.00 to 5.05, in 0.05.*rejected DEBIT_CREDIT.*5\.34\(b\)\(3\)/s,
+    /BULL_CALL_VERTICAL\nName +Bull call vertical\n.*: debit\n.*0.00 to 5.05, in 0.05.*rejected DEBIT_CREDIT.*5\.34\(b\)\(3\)/s,
   );
 
   const venue = await testVenue();

@@ -14,6 +14,7 @@ const EXPLANATION = z.object({
   legs: LEGS,
   inverted: z.boolean(),
   strategy: z.string(),
+  name: z.string(),
   type: z.string(),
   bias: z.enum(['debit', 'credit', 'none']),
   butterfly: z.boolean(),

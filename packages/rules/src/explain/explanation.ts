@@ -4,11 +4,12 @@ import type { Parameters } from '../products/parameters.ts';
 import { checkForm, checkFuturesSpread, checkOptionSpread } from '../spreads/creation-checks.ts';
 import { type Bias, classify } from '../spreads/debit-credit.ts';
 import { defineSpread, type SpreadLeg } from '../spreads/definition.ts';
+import { displayName } from '../spreads/display-name.ts';
 import { type SpreadType, spreadType } from '../spreads/strategies.ts';
 
 /**
  * What the venue would make of a spread, as plain data. Prices are exact decimals. Legs that do not form a spread
- * are left as requested, with the strategy `UNSPECIFIED` and empty text for `tick`, `buffer` and `accepted`.
+ * stay as requested, with the strategy `UNSPECIFIED` and empty text for `name`, `tick`, `buffer` and `accepted`.
  */
 export interface Explanation {
   /** As the venue would define them. */
@@ -16,6 +17,8 @@ export interface Explanation {
   /** Whether the definition is the reverse of the request. */
   inverted: boolean;
   strategy: Strategy;
+  /** What traders call the legs as requested, whichever way round the venue defines them. */
+  name: string;
   type: SpreadType;
   bias: Bias | 'none';
   butterfly: boolean;
@@ -62,6 +65,7 @@ function malformed(legs: readonly SpreadLeg[], problem: Rejected, p: Parameters,
     legs: symbolsAndRatios(legs),
     inverted: false,
     strategy: 'UNSPECIFIED',
+    name: '',
     type: 'other',
     bias: 'none',
     butterfly: false,
@@ -94,6 +98,7 @@ export function explainSpread(legs: readonly SpreadLeg[], p: Parameters, price?:
     legs: symbolsAndRatios(spread.legs),
     inverted: spread.inverted,
     strategy: spread.strategy,
+    name: displayName(legs),
     type: spreadType(spread.strategy),
     bias: bias ?? 'none',
     butterfly,

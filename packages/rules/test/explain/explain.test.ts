@@ -14,6 +14,7 @@ test('a reversed vertical is explained as defined, at the negated price', () => 
     ],
     inverted: true,
     strategy: 'BULL_CALL_VERTICAL',
+    name: 'Bear call vertical',
     type: 'vertical',
     bias: 'debit',
     butterfly: false,
