@@ -8,6 +8,8 @@ export const LIMITS = {
   quotes: 1000,
   /** Names and ids in one Subscribe. */
   subscriptions: 5000,
+  /** The best levels that a subscription may ask for, short of all. A change in a book costs a look at this many. */
+  depth: 100,
   /** Contracts in an order, or in any leg of it. */
   quantity: 999_999,
   /** Keeps every net price below 2^53. */

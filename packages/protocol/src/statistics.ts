@@ -1,4 +1,4 @@
-import type { LastSale, Statistics, TradeCondition } from './generated/messages.ts';
+import type { Close, LastSale, Statistics, TradeCondition } from './generated/messages.ts';
 
 export function isNegotiated(condition: TradeCondition): boolean {
   return condition === 'BLOCK' || condition === 'ECRP' || condition === 'COMBO';
@@ -15,6 +15,11 @@ export function addToStatistics(known: Statistics | undefined, sale: LastSale, b
   day.low = Math.min(day.low ?? price, price);
   day.last = price;
   return day;
+}
+
+/** The close that a day's summary gives, if the day had a last price. */
+export function closeOf({ businessDay, last }: Statistics): Close | undefined {
+  return last === undefined ? undefined : { businessDay, price: last };
 }
 
 /** The statistics of several runs of sales, which are given in the order of time. */

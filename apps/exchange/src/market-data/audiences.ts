@@ -1,5 +1,6 @@
 import type { Listing } from '@legwork/client';
 import { type Backlog, Parcel } from './backlog.ts';
+import type { BookChanges } from './book-changes.ts';
 import type { Interest } from './interest.ts';
 import type { Updates } from './updates.ts';
 
@@ -9,6 +10,17 @@ const INDEXED_INSTRUMENTS = 64;
 const PROMPT_WRITES = 256;
 /** So many bytes cost about as much as one more write. */
 const WRITE_BYTES = 8192;
+/** For how many depths a batch may be encoded at once. */
+const PROMPT_DEPTHS = 4;
+
+/** What is to be sent. */
+export interface News {
+  bytes: Uint8Array;
+  /** Describes the bytes, and is needed while any audience is selective. */
+  updates: Updates | undefined;
+  /** Needed if the bytes have depth, while any audience wants only the best levels. */
+  changes?: BookChanges;
+}
 
 /** Subscribers who get the same bytes, so that a batch is put together once for them all. */
 export class Audience {
@@ -25,13 +37,14 @@ export class Audience {
 
   /** It takes each batch's updates whole, as the engine wrote them. */
   get takesAll(): boolean {
-    return this.interest.everything && this.through === Infinity;
+    return this.interest.everything && this.interest.depth === 0 && this.through === Infinity;
   }
 
-  parcelOf(bytes: Uint8Array, updates: Updates | undefined): Parcel {
+  parcelOf({ bytes, updates, changes }: News): Parcel {
     if (!updates || this.takesAll) return Parcel.of(bytes);
     const { interest, through } = this;
-    return new Parcel(bytes.length, () => updates.pick(bytes, interest, through));
+    if (!changes || interest.depth === 0) return new Parcel(bytes.length, () => updates.pick(bytes, interest, through));
+    return new Parcel(changes.bytes, () => changes.pick(interest, through));
   }
 }
 
@@ -61,15 +74,25 @@ class Index {
       else this.byKey.delete(key);
     }
   }
+
+  mayWant({ definition: { id, product } }: Listing): boolean {
+    const { byKey } = this;
+    return byKey.has(EVERYTHING) || byKey.has(product) || byKey.has(id);
+  }
 }
 
 /** Who subscribes to what. */
 export class Audiences {
   /** How many need updates picked out for them. */
   selective = 0;
+  /** The most levels that any wants, of those that want only the best. */
+  deepest = 0;
   private readonly shared = new Map<string, Audience>();
   private readonly ofUpdates = new Index();
   private readonly ofImplied = new Index();
+  private readonly ofBestLevels = new Index();
+  /** How many there are of each depth. */
+  private readonly depths: number[] = [];
   private searches = 0;
 
   get wantImplied(): boolean {
@@ -101,33 +124,38 @@ export class Audiences {
     this.set(audience, false);
   }
 
-  mayWantImpliedOf({ definition: { id, product } }: Listing): boolean {
-    const { byKey } = this.ofImplied;
-    return byKey.has(EVERYTHING) || byKey.has(product) || byKey.has(id);
+  mayWantImpliedOf(listing: Listing): boolean {
+    return this.ofImplied.mayWant(listing);
   }
 
-  /** `updates` describes the bytes, and is needed while any audience is selective. */
-  send(bytes: Uint8Array, updates: Updates | undefined): void {
-    if (this.ofUpdates.all.size > 0) this.deliver(this.ofUpdates, bytes, updates);
+  mayWantBestLevelsOf(listing: Listing): boolean {
+    return this.ofBestLevels.mayWant(listing);
+  }
+
+  send(news: News): void {
+    if (this.ofUpdates.all.size > 0) this.deliver(this.ofUpdates, news);
   }
 
   /** Returns the members that have yet to be written to. */
   sendImplied(bytes: Uint8Array, updates: Updates): Backlog[] {
-    return this.deliver(this.ofImplied, bytes, updates);
+    return this.deliver(this.ofImplied, { bytes, updates });
   }
 
   flush(): void {
     for (const { members } of this.ofUpdates.all) for (const member of members) member.flush();
   }
 
-  private deliver(index: Index, bytes: Uint8Array, updates: Updates | undefined): Backlog[] {
+  private deliver(index: Index, news: News): Backlog[] {
+    const { bytes, updates, changes } = news;
     const behind: Backlog[] = [];
     let promptWrites = Math.ceil(PROMPT_WRITES / (1 + bytes.length / WRITE_BYTES));
     // A product's own update is rare, and concerns audiences that are indexed only by instrument.
     for (const audience of updates?.byProduct.size === 0 ? this.search(index, updates) : index.all) {
-      const parcel = audience.parcelOf(bytes, updates);
+      const parcel = audience.parcelOf(news);
+      const { depth } = audience.interest;
+      const isCheap = !changes || depth === 0 || changes.encodings.has(depth) || changes.encodings.size < PROMPT_DEPTHS;
       for (const member of audience.members) {
-        if (member.isEmpty && promptWrites-- > 0) member.send(parcel);
+        if (isCheap && member.isEmpty && promptWrites-- > 0) member.send(parcel);
         else {
           member.add(parcel);
           behind.push(member);
@@ -154,6 +182,11 @@ export class Audiences {
   private set(audience: Audience, isAdded: boolean): void {
     if (!audience.takesAll) this.selective += isAdded ? 1 : -1;
     this.ofUpdates.set(audience, isAdded);
-    if (audience.interest.implied) this.ofImplied.set(audience, isAdded);
+    const { implied, depth } = audience.interest;
+    if (implied) this.ofImplied.set(audience, isAdded);
+    if (depth === 0) return;
+    this.ofBestLevels.set(audience, isAdded);
+    this.depths[depth] = (this.depths[depth] ?? 0) + (isAdded ? 1 : -1);
+    this.deepest = Math.max(0, this.depths.findLastIndex(Boolean));
   }
 }

@@ -23,6 +23,8 @@ export interface Interest {
   /** The products whose own updates it gets. */
   described: ReadonlySet<string>;
   implied: boolean;
+  /** How many of each side's best levels it gets; 0 for all. */
+  depth: number;
   /** Equal for subscriptions that get the same bytes. */
   key: string;
 }
@@ -46,6 +48,9 @@ export function interestOf(
   catalogue: Catalogue,
   otherUnits: readonly Unit[],
 ): Interest | Rejected {
+  const { implied, depth } = request;
+  if (depth > LIMITS.depth)
+    return rejected('TOO_LARGE', `the depth is ${depth}, and the limit is ${LIMITS.depth}; 0 asks for every level`);
   const count = request.products.length + request.instrumentIds.length + request.symbols.length;
   if (count > LIMITS.subscriptions)
     return rejected('TOO_LARGE', `the subscription has ${count} names, and the limit is ${LIMITS.subscriptions}`);
@@ -76,7 +81,7 @@ export function interestOf(
   }
   const everything = count === 0;
   const instruments = sortedOnce(ids);
-  const names = JSON.stringify([everything, [...products].sort(), request.implied]);
+  const names = JSON.stringify([everything, [...products].sort(), implied, depth]);
   const key = createHash('sha256').update(names).update(instruments).digest('base64');
-  return { everything, products, instruments, described, implied: request.implied, key };
+  return { everything, products, instruments, described, implied, depth, key };
 }

@@ -19,6 +19,7 @@ import { Turns } from '../net/turns.ts';
 import type { Accept } from '../net/wire.ts';
 import { type Audience, Audiences } from './audiences.ts';
 import { Parcel } from './backlog.ts';
+import { BestLevels } from './best-levels.ts';
 import { Catalogue } from './catalogue.ts';
 import { ImpliedPublisher } from './implied-publisher.ts';
 import { interestOf } from './interest.ts';
@@ -59,6 +60,7 @@ export class Publisher implements Source {
   private readonly peers: Peers;
   private readonly audiences = new Audiences();
   readonly implied = new ImpliedPublisher(this.market, this.audiences, this.turns);
+  readonly bestLevels = new BestLevels(this.market, this.audiences);
 
   constructor(parts: PublisherParts) {
     this.parts = parts;
@@ -74,10 +76,13 @@ export class Publisher implements Source {
     this.time = time;
     if (updates.length === 0) return;
     const noted = audiences.selective > 0 ? new Updates() : undefined;
+    const bestLevels = audiences.deepest > 0 ? this.bestLevels : undefined;
     for (const reader = new Reader(updates); !reader.done; ) {
       const message = readFrame(reader, FeedMessage);
       tap?.before(message);
+      bestLevels?.before(message);
       const listing = market.apply(message);
+      bestLevels?.after(message, listing);
       if (listing) {
         tap?.after(message, listing);
         this.note(message, listing);
@@ -87,7 +92,7 @@ export class Publisher implements Source {
         noted?.noteProduct(message.body.name, reader.position);
       } else noted?.noteEnd(reader.position);
     }
-    audiences.send(updates, noted);
+    audiences.send({ bytes: updates, updates: noted, changes: bestLevels?.take() });
     this.implied.publish();
     tap?.endBatch();
   }

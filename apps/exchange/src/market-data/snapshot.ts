@@ -1,6 +1,7 @@
 import type { Listing, Market } from '@legwork/client';
 import { countThrough, FeedMessage, type Writer, writeFrame } from '@legwork/protocol';
 import type { Audience } from './audiences.ts';
+import type { BestLevels } from './best-levels.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { ImpliedPublisher } from './implied-publisher.ts';
 import type { Interest } from './interest.ts';
@@ -11,6 +12,7 @@ export interface SnapshotParts {
   market: Market;
   catalogue: Catalogue;
   implied: ImpliedPublisher;
+  bestLevels: BestLevels;
 }
 
 /** The subscription's listing with the next id. */
@@ -40,12 +42,14 @@ export function writeProducts(slice: Writer, { everything, described }: Interest
 /** Fills a slice with the audience's next instruments, those listed meanwhile too. Returns whether more may follow. */
 export function writeListings(slice: Writer, audience: Audience, parts: SnapshotParts): boolean {
   const { interest } = audience;
+  const { depth } = interest;
   do {
     const listing = listingAfter(audience.through, interest, parts);
     if (!listing) return false;
     const { id: instrumentId, type } = listing.definition;
-    const { sequence, snapshot } = listing;
-    writeFrame(slice, FeedMessage, { instrumentId, sequence, kind: 'snapshot', body: snapshot });
+    const sequence = depth === 0 ? listing.sequence : parts.bestLevels.sequenceOf(listing, depth);
+    const body = listing.snapshotOfBest(depth || Infinity);
+    writeFrame(slice, FeedMessage, { instrumentId, sequence, kind: 'snapshot', body });
     if (interest.implied && type === 'SPREAD')
       writeFrame(slice, FeedMessage, { instrumentId, kind: 'implied', body: parts.implied.forSnapshot(listing) });
     audience.through = instrumentId;

@@ -1,4 +1,5 @@
 import {
+  type Close,
   type ExpectedOpening,
   formatPrice,
   type ImpliedMarket,
@@ -78,6 +79,11 @@ export class Book {
     return withDecimals(this.listing.priceLimits);
   }
 
+  get previousClose(): Decimals<Close> | undefined {
+    return withDecimals(this.listing.previousClose);
+  }
+
+  /** The latest, which is an earlier day's until the day in progress has one. */
   get settlement(): Decimals<Settlement> | undefined {
     return withDecimals(this.listing.settlement);
   }

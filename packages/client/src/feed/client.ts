@@ -39,8 +39,8 @@ export class FeedClient extends Emitter<FeedEvents> {
 
   /** Resolves once the books hold the snapshot. */
   async connect(): Promise<this> {
-    const { products, instrumentIds, symbols, implied, url } = this.options;
-    const subscription = { products, instrumentIds, symbols, implied };
+    const { products, instrumentIds, symbols, implied, depth, url } = this.options;
+    const subscription = { products, instrumentIds, symbols, implied, depth };
     try {
       await this.first.subscribe(subscription);
       const { units, unit: own } = this.first.venue;

@@ -1,6 +1,8 @@
 import type { Phase } from '@legwork/protocol';
 import {
   addToStatistics,
+  type Close,
+  closeOf,
   type Depth,
   type ExpectedOpening,
   type FeedMessage,
@@ -67,6 +69,7 @@ export class Listing {
   statistics: Statistics | undefined = undefined;
   expectedOpening: ExpectedOpening | undefined = undefined;
   settlement: Settlement | undefined = undefined;
+  previousClose: Close | undefined = undefined;
   priceLimits: PriceLimits | undefined = undefined;
   implied: ImpliedMarket | undefined = undefined;
 
@@ -75,10 +78,15 @@ export class Listing {
   }
 
   get snapshot(): InstrumentSnapshot {
-    const { definition, state, statistics, expectedOpening, settlement, priceLimits } = this;
-    const bids = this.bids.map((price, quantity): Depth => ({ side: 'BUY', price, quantity }));
-    const depth = bids.concat(this.offers.map((price, quantity): Depth => ({ side: 'SELL', price, quantity })));
-    return { definition, state, depth, statistics, expectedOpening, settlement, priceLimits };
+    return this.snapshotOfBest(Infinity);
+  }
+
+  /** With only so many levels of each side. */
+  snapshotOfBest(levels: number): InstrumentSnapshot {
+    const { definition, state, statistics, expectedOpening, settlement, priceLimits, previousClose } = this;
+    const bids = this.bids.map((price, quantity): Depth => ({ side: 'BUY', price, quantity }), levels);
+    const depth = bids.concat(this.offers.map((price, quantity): Depth => ({ side: 'SELL', price, quantity }), levels));
+    return { definition, state, depth, statistics, expectedOpening, settlement, priceLimits, previousClose };
   }
 
   setDepth({ side, price, quantity }: Depth): void {
@@ -138,11 +146,15 @@ export class Market {
     else if (kind === 'expectedOpening') listing.expectedOpening = body.price === undefined ? undefined : body;
     else if (kind === 'settlement') listing.settlement = body;
     else if (kind === 'priceLimits') listing.priceLimits = body.high === undefined ? undefined : body;
-    else if (kind === 'corrected' && body.statistics?.businessDay === this.products.get(product)?.businessDay)
-      listing.statistics = body.statistics?.volume ? { ...body.statistics } : undefined;
     else if (kind === 'expiry') listing.definition = { ...listing.definition, expiry: body.expiry };
-    else if (kind === 'daySummary') listing.statistics = undefined;
-    else if (kind === 'state') {
+    else if (kind === 'corrected') {
+      listing.previousClose = body.previousClose;
+      if (body.statistics?.businessDay === this.products.get(product)?.businessDay)
+        listing.statistics = body.statistics?.volume ? { ...body.statistics } : undefined;
+    } else if (kind === 'daySummary') {
+      listing.previousClose = closeOf(body) ?? listing.previousClose;
+      listing.statistics = undefined;
+    } else if (kind === 'state') {
       listing.state = body.state;
       listing.expectedOpening = undefined;
     } else if (kind === 'removal') {
@@ -166,6 +178,7 @@ export class Market {
     listing.expectedOpening = snapshot.expectedOpening;
     listing.settlement = snapshot.settlement;
     listing.priceLimits = snapshot.priceLimits;
+    listing.previousClose = snapshot.previousClose;
     for (const depth of snapshot.depth) listing.setDepth(depth);
     return listing;
   }

@@ -128,11 +128,11 @@ export class FeedSession extends Emitter<
 
   /** A removed instrument is not asked for again after a reconnection. Its product is, if nothing else is left. */
   private forget({ definition: { id, symbol, product } }: Listing): void {
-    const { instrumentIds: ids = [], symbols: names = [], products = [], implied } = this.current ?? {};
+    const { instrumentIds: ids = [], symbols: names = [], products = [] } = this.current ?? {};
     if (!ids.includes(id) && !names.includes(symbol)) return;
     const [instrumentIds, symbols] = [ids.filter((other) => other !== id), names.filter((other) => other !== symbol)];
     const isEmpty = instrumentIds.length + symbols.length + products.length === 0;
-    this.current = { instrumentIds, symbols, products: isEmpty ? [product] : products, implied };
+    this.current = { ...this.current, instrumentIds, symbols, products: isEmpty ? [product] : products };
   }
 
   private onEnded(error: ConnectionError | undefined): void {

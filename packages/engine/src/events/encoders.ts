@@ -122,6 +122,7 @@ export function putLastSale(body: number, sale: LastSale): number {
   at = putNumber(at, LastSaleField.quantity, sale.quantity);
   at = putEnum(at, LastSaleField.condition, numberOfTradeCondition(sale.condition));
   at = putTime(at, LastSaleField.time, sale.time);
+  if (sale.aggressor !== 'UNSPECIFIED') at = putEnum(at, LastSaleField.aggressor, numberOfSide(sale.aggressor));
   return closeBody(body, FeedMessageField.lastSale, at);
 }
 

@@ -1,6 +1,6 @@
 // Instruments come and go.
 
-import type { RemovalReason, TradingState } from '@legwork/protocol';
+import { closeOf, type RemovalReason, type TradingState } from '@legwork/protocol';
 import {
   type Contract,
   futureSymbol,
@@ -23,7 +23,7 @@ import type { Venue } from '../venue.ts';
 /** What it costs to list an instrument, or to remove one. */
 const LOOKS_TO_LIST = 100;
 /** The trades of two days that have closed can be busted, which leaves the day before them. */
-const LAST_PRICES_KEPT = 3;
+const CLOSES_KEPT = 3;
 
 /** Makes the book known to the venue, and tells no one. */
 export function register(venue: Venue, book: Book): void {
@@ -102,10 +102,8 @@ export function* listCycle(venue: Venue, product: Product): Steps {
 export function publishDaySummary(venue: Venue, book: Book): void {
   const { statistics } = book;
   if (statistics) venue.feed.update(book, 'daySummary', statistics);
-  if (!book.isSpread && statistics?.last !== undefined) {
-    const latest = { businessDay: statistics.businessDay, price: statistics.last };
-    book.lastPrices = [...book.lastPrices, latest].slice(-LAST_PRICES_KEPT);
-  }
+  const close = statistics && closeOf(statistics);
+  if (close) book.closes = [...book.closes, close].slice(-CLOSES_KEPT);
   book.statistics = undefined;
 }
 

@@ -53,7 +53,7 @@ export function* reviewPriceLimits(venue: Venue, product: Product): Steps {
     book.limits = limits;
     venue.feed.update(book, 'priceLimits', limits ?? {});
     if (checkpoint()) yield;
-    if (limits) yield* cancelAll(venue, yield* sorted([barredOrders(book)], byId), 'PRICE_LIMIT');
+    if (limits) yield* cancelAll(venue, yield* sorted<Order>([barredOrders(book)], byId), 'PRICE_LIMIT');
     countLooks(book.spreads.size);
     for (const spread of book.spreads) venue.agenda.wake(spread);
   }

@@ -115,7 +115,7 @@ function printTrade(
     ratio,
     trade: newTrade(venue, book, Math.abs(ratio), price, report.condition, packageId),
   }));
-  for (const { trade } of trades) print(venue, trade);
+  for (const { trade } of trades) print(venue, trade, undefined);
   for (const party of [reporter, confirmer]) {
     for (const { trade, ratio } of trades) {
       const side = legSide(party === reporter ? 'BUY' : 'SELL', ratio);

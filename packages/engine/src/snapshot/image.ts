@@ -26,6 +26,7 @@ function snapshotOf(book: Book): Init<InstrumentSnapshot> {
     expectedOpening,
     settlement: book.isSpread ? undefined : book.settlement,
     priceLimits: book.isSpread ? undefined : book.limits,
+    previousClose: book.closes.at(-1),
   };
 }
 

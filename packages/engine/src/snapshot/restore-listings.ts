@@ -61,7 +61,6 @@ function restoreContract(venue: Venue, product: Product, definition: Instrument,
   const future = definition.type === 'TAS' ? contractIn(venue.symbols.get(definition.underlying)) : undefined;
   const book = new ContractBook(definition.id, product, contractOf(definition), future);
   book.referencePrice = saved.referencePrice;
-  book.lastPrices = saved.lastPrices;
   book.settlement = saved.settlement;
   book.earlierSettlement = saved.earlierSettlement;
   book.closing = saved.closing && { ...saved.closing, notional: BigInt(saved.closing.notional) };
@@ -97,6 +96,7 @@ export function restoreBook(venue: Venue, saved: SavedBook): void {
   book.state = saved.state;
   book.hold = saved.hold;
   book.statistics = saved.statistics;
+  book.closes = saved.closes;
   book.expected = price === undefined ? undefined : { price, quantity };
   book.announcedAt = saved.announcedAt || undefined;
   if (saved.announcementDue) setAnnouncementTimer(venue, book);

@@ -57,11 +57,22 @@ function savedBook(book: Book): Init<SavedBook> {
     state,
     hold,
     statistics,
+    closes,
     expected: expectedOpening,
     announcedAt,
     announcementDue,
   } = book;
-  const common = { definition, sequence, state, hold, statistics, expectedOpening, announcedAt, announcementDue };
+  const common = {
+    definition,
+    sequence,
+    state,
+    hold,
+    statistics,
+    closes,
+    expectedOpening,
+    announcedAt,
+    announcementDue,
+  };
   if (book.isSpread) return { ...common, creation: book.creation, firstDay: book.firstDay, retry: book.retry };
   const {
     referencePrice,
@@ -79,7 +90,6 @@ function savedBook(book: Book): Init<SavedBook> {
     referencePrice,
     settlement,
     earlierSettlement,
-    lastPrices: book.lastPrices,
     priceLimits,
     closing,
     away: { bid, offer },

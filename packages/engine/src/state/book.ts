@@ -1,11 +1,11 @@
 import type {
+  Close,
   Creation,
   Hold,
   Instrument,
   Place,
   Price,
   Quote,
-  SavedLastPrice,
   SavedRetry,
   Settlement,
   Side,
@@ -62,6 +62,8 @@ abstract class OrderBook {
   hold: Hold = 'UNSPECIFIED';
   removed = false;
   statistics: Statistics | undefined = undefined;
+  /** Those of its latest days, oldest first. A bust may make an earlier one the previous close again. */
+  closes: Close[] = [];
   /** The expected opening that was last published. */
   expected: Opening | undefined = undefined;
   announcedAt: Time | undefined = undefined;
@@ -176,8 +178,6 @@ export class ContractBook extends OrderBook {
   hadArrival = false;
   /** The last trade or settlement price. */
   referencePrice: Price | undefined = undefined;
-  /** Those of its latest days, oldest first. A bust may make one the reference price again. */
-  lastPrices: SavedLastPrice[] = [];
   settlement: Settlement | undefined = undefined;
   /** The latest for a day before that of `settlement`. */
   earlierSettlement: Settlement | undefined = undefined;

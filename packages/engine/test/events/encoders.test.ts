@@ -155,9 +155,13 @@ test('so are last sales', () => {
   const agrees = (instrumentId, sequence, sale) => {
     const feed = new Feed({});
     feed.lastSale({ id: instrumentId, sequence: sequence - 1 }, sale);
-    expect(feed.written()).toEqual(theirs('FeedMessage', { instrumentId, sequence, lastSale: numbered(sale) }));
+    const lastSale = { ...numbered(sale), aggressor: Sides.indexOf(sale.aggressor) };
+    expect(feed.written()).toEqual(theirs('FeedMessage', { instrumentId, sequence, lastSale }));
   };
-  fc.assert(fc.property(id, id, fc.record({ ...anyTrade, time: id }), agrees), RUNS);
+  fc.assert(
+    fc.property(id, id, fc.record({ ...anyTrade, time: id, aggressor: fc.constantFrom(...Sides) }), agrees),
+    RUNS,
+  );
 });
 
 test('so are clearing records, short and long in any order', () => {

@@ -43,7 +43,7 @@ export function tradeContracts(v, taker, maker, price, quantity, condition = 'RE
   const trade = newTrade(v, taker.book, price, quantity, condition);
   fill(v, taker, trade, !auction);
   fill(v, maker, trade, false);
-  print(v, trade);
+  print(v, trade, auction ? undefined : taker.side);
   saw(v, 'contract trade');
 }
 

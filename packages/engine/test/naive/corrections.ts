@@ -56,7 +56,10 @@ function correctSales(v, sales, prices) {
     const book = bookWithId(v, sale.instrumentId);
     if (!book) continue;
     const statistics = statisticsOf(standing(v, book), sale.businessDay);
-    publish(v, book, 'corrected', { sale, busted: !prices, price: prices?.get(sale.tradeId), statistics });
+    const close = standing(v, book).findLast((each) => setsPrices(each) && each.businessDay < book.product.day.date);
+    const previousClose = close && { businessDay: close.businessDay, price: close.price };
+    const price = prices?.get(sale.tradeId);
+    publish(v, book, 'corrected', { sale, busted: !prices, price, statistics, previousClose });
   }
 }
 

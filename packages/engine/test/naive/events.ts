@@ -84,7 +84,8 @@ export function newTrade(v, book, price, quantity, condition, packageId = 0) {
 }
 
 /** The last sale, which also triggers stops. The legs of a TAS spread get none (404A(e)). */
-export function print(v, { book, ...sale }) {
+export function print(v, { book, ...trade }, aggressor = 'UNSPECIFIED') {
+  const sale = { ...trade, aggressor };
   const unpublished = sale.condition === 'SPREAD' && book.contract.type === 'TAS';
   const { id: instrumentId, definition, product } = book;
   const when = { businessDay: product.day.date, time: v.now };

@@ -61,7 +61,8 @@ function tradeLegs(v, taker, { price, units, takes, spans }) {
   const legs = takes.map(({ leg }) => leg);
   fillLegs(v, taker, legs, parts, true);
   for (const [index, { maker }] of takes.entries()) fill(v, maker, parts[index], false);
-  for (const trade of [whole, ...parts]) print(v, trade);
+  print(v, whole, taker.side);
+  for (const [index, part] of parts.entries()) print(v, part, legSide(legs[index], taker.side));
   saw(v, spans ? 'unit across prices' : 'legging');
   if (pullTripped(v)) saw(v, 'protection trips in legging');
 }
@@ -76,7 +77,9 @@ export function tradeSpreads(v, taker, maker, price, units, condition = 'REGULAR
     fill(v, order, whole, aggressor);
     fillLegs(v, order, legs, parts, aggressor);
   }
-  for (const trade of auction === '405A' ? [...parts, whole] : [whole, ...parts]) print(v, trade);
+  const sideIn = (trade) => (trade === whole ? taker.side : legSide(legs[parts.indexOf(trade)], taker.side));
+  for (const trade of auction === '405A' ? [...parts, whole] : [whole, ...parts])
+    print(v, trade, auction ? undefined : sideIn(trade));
   saw(v, 'spread against spread');
 }
 

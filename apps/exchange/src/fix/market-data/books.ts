@@ -1,5 +1,6 @@
 import type { Listing } from '@legwork/client';
 import { type Message, reverseRoute } from '@legwork/fix';
+import { LIMITS } from '@legwork/protocol';
 import { putInstrument } from '../dialect/values.ts';
 import type { Instruments } from '../requests/instruments.ts';
 import { nameOf } from '../requests/reading.ts';
@@ -17,9 +18,6 @@ import {
 } from './entries.ts';
 import { type Increment, type Outlet, Subscription, type Unrecorded, unrecorded } from './subscription.ts';
 import type { Change } from './tape.ts';
-
-/** Each change costs a look at this many levels. */
-export const MOST_LEVELS = 100;
 
 /** MDReqRejReason. */
 export const REFUSALS = {
@@ -44,8 +42,8 @@ export function checkBookRequest(message: Message): BookRefusal | undefined {
     text: `${nameOf(tag)} must be ${wanted}`,
   });
   const known: string[] = Object.values(ENTRY);
-  if ((message.whole(264) ?? Infinity) > MOST_LEVELS)
-    return refuse(REFUSALS.depth, 264, `0 for all, or 1 to ${MOST_LEVELS}`);
+  if ((message.whole(264) ?? Infinity) > LIMITS.depth)
+    return refuse(REFUSALS.depth, 264, `0 for all, or 1 to ${LIMITS.depth}`);
   if (!['0', '1'].includes(message.get(265) ?? '1')) return refuse(REFUSALS.updateType, 265, '0 or 1');
   if (message.get(266) === 'N') return refuse(REFUSALS.aggregation, 266, 'Y');
   if (types.length === 0 || types.some((type) => !known.includes(type)))
@@ -90,7 +88,11 @@ export class BookSubscription extends Subscription {
         for (const entry of [...news, ...changed])
           yield { subscription: this, symbol: listing.definition.symbol, entry };
     };
-    const last = this.wanted(priceEntry(ENTRY.trade, listing.statistics?.last));
+    const { statistics, previousClose } = listing;
+    const last = this.wanted([
+      ...priceEntry(ENTRY.trade, statistics?.last),
+      ...priceEntry(ENTRY.close, previousClose?.price),
+    ]);
     return {
       snapshot: this.snapshotOf(listing, [...viewOf(this.depth), ...last]),
       hear: (change) => {

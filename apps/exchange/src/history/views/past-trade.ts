@@ -67,7 +67,7 @@ function printsOf({ ledger }: Reading, { fills, published }: Records): PastPrint
     .map((fill) => ({
       instrumentId: fill.instrumentId,
       symbol: ledger.symbolOf(fill.instrumentId),
-      sale: published.get(fill.tradeId) ?? complete(LastSale, fill),
+      sale: published.get(fill.tradeId) ?? complete(LastSale, { ...fill, aggressor: 'UNSPECIFIED' }),
       unpublished: !published.has(fill.tradeId),
       revision: 0,
     }));

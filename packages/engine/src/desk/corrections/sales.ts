@@ -1,6 +1,7 @@
 // What a correction does to an instrument: its last sales, its statistics and the prices that come from them.
 import {
   addToStatistics,
+  closeOf,
   isNegotiated,
   joinStatistics,
   type LastSale,
@@ -54,21 +55,18 @@ function correctClosing(venue: Venue, correction: Correction, book: ContractBook
     recountForSettlement(venue, book, sale, correctedSale(correction, sale)?.price);
 }
 
-function correctLastPrice(book: ContractBook, { businessDay, last: price }: Statistics): void {
-  book.lastPrices = book.lastPrices.flatMap((day) => {
-    if (day.businessDay !== businessDay) return day;
-    return price === undefined ? [] : { businessDay, price };
-  });
+function correctClose(book: Book, day: Statistics): void {
+  book.closes = book.closes.flatMap((close) => (close.businessDay === day.businessDay ? (closeOf(day) ?? []) : close));
 }
 
 function correctBook(correction: Correction, book: Book, sales: readonly LastSale[]): Statistics {
   const statistics = statisticsAfter(correction, book, sales);
   if (statistics.businessDay === book.product.day.date)
     book.statistics = statistics.volume > 0 ? statistics : undefined;
+  correctClose(book, statistics);
   if (book.isSpread) return statistics;
-  correctLastPrice(book, statistics);
   if (sales.some(({ price, condition }) => price === book.referencePrice && !isNegotiated(condition))) {
-    const earlier = book.lastPrices.at(-1)?.price ?? statistics.last;
+    const earlier = book.closes.at(-1)?.price ?? statistics.last;
     book.referencePrice = book.statistics?.last ?? book.settlement?.price ?? earlier;
   }
   return statistics;
@@ -82,11 +80,12 @@ export function* correctSales(venue: Venue, correction: Correction): Steps {
     if (!book) continue;
     const sales = published.filter(({ instrumentId }) => instrumentId === id).map(saleOf);
     const statistics = correctBook(correction, book, sales);
+    const previousClose = book.closes.at(-1);
     for (const sale of sales) {
       const price = correctedSale(correction, sale)?.price;
       if (price === sale.price) continue;
       if (!book.isSpread) correctClosing(venue, correction, book, sale);
-      venue.feed.update(book, 'corrected', { sale, busted: price === undefined, price, statistics });
+      venue.feed.update(book, 'corrected', { sale, busted: price === undefined, price, statistics, previousClose });
       if (checkpoint()) yield;
     }
   }

@@ -4,6 +4,7 @@ import {
   addToStatistics,
   type Fill,
   isNegotiated,
+  type LastSale,
   type Price,
   type Side,
   type TradeCondition,
@@ -53,10 +54,20 @@ function noteMarketBefore(venue: Venue, book: ContractBook, tradeId: number, pri
   if (before !== undefined) venue.notices.post('marketBefore', { instrumentId: book.id, tradeId, price: before });
 }
 
-export function print(venue: Venue, { id: tradeId, packageId, book, quantity, price, condition }: Trade): void {
+/** `aggressor` is the side that the incoming order took in the trade's book, if an incoming order made the trade. */
+export function print(venue: Venue, trade: Trade, aggressor: Side | undefined): void {
+  const { id: tradeId, packageId, book, quantity, price, condition } = trade;
   // Rule 404A(e): the legs of a TAS spread have no last sale.
   if (book.isTas && condition === 'SPREAD') return;
-  const sale = { tradeId, packageId, price, quantity, condition, time: venue.now };
+  const sale: LastSale = {
+    tradeId,
+    packageId,
+    price,
+    quantity,
+    condition,
+    time: venue.now,
+    aggressor: aggressor ?? 'UNSPECIFIED',
+  };
   venue.feed.lastSale(book, sale);
   if (!book.isSpread && !book.isTas) noteMarketBefore(venue, book, tradeId, price);
   const { day, review } = book.product;

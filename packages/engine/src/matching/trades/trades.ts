@@ -71,9 +71,10 @@ function tradeSpreadOrders(
   );
   // Rule 405A(b).
   const printsLast = isAuction && spread.product.opensByRule405A;
-  if (!printsLast) print(venue, whole);
-  for (const { trade } of legs) print(venue, trade);
-  if (printsLast) print(venue, whole);
+  const aggressor = isAuction ? undefined : taker.side;
+  if (!printsLast) print(venue, whole, aggressor);
+  for (const { trade, ratio } of legs) print(venue, trade, aggressor && legSide(aggressor, ratio));
+  if (printsLast) print(venue, whole, aggressor);
   for (const order of [taker, maker]) {
     fillSpread(venue, order, whole, legs, order === taker && !isAuction);
     for (const { trade, ratio } of legs) clear(venue, order, legSide(order.side, ratio), trade);
@@ -96,7 +97,7 @@ export function tradeOrders(
     return;
   }
   const trade = newTrade(venue, book, quantity, price, condition);
-  print(venue, trade);
+  print(venue, trade, isAuction ? undefined : taker.side);
   countForSettlement(venue, trade);
   fillContract(venue, taker, trade, !isAuction);
   fillContract(venue, maker, trade, false);
@@ -117,8 +118,8 @@ function* tradeWithLegs(venue: Venue, order: Order, units: number, price: Price)
       contra: share.order,
     })),
   );
-  print(venue, whole);
-  for (const { trade } of legs) print(venue, trade);
+  print(venue, whole, order.side);
+  for (const { trade, ratio } of legs) print(venue, trade, legSide(order.side, ratio));
   fillSpread(venue, order, whole, legs, true);
   for (const { trade, ratio } of legs) {
     clear(venue, order, legSide(order.side, ratio), trade);
