@@ -10,6 +10,9 @@ const FUTURES_OPTION = new RegExp(String.raw`^\.?${MONTH}\.(\d{6})\.([CP])0*(\d+
 /** The strike is OSI's eight digits, or is written as a number. Any other count of digits is a slip. */
 const OPTION = new RegExp(String.raw`^(?:O:|\.)?${ROOT} *(\d{6})([CP])(?:(\d{8})|(0|[1-9]\d{0,4})(?:\.(\d{1,3})0*)?)$`);
 const SPREAD = new RegExp(String.raw`^${ROOT}:\d+$`);
+const PADDED = /(?<=^|[\s=])(["']?)([A-Z][A-Z0-9]{0,5})\s+(\d{6}[CP]\d{8})\1(?=$|[\s@,])/gi;
+
+type Definition = Pick<Instrument, 'symbol' | 'expiry'>;
 
 interface Spelling {
   symbol: string;
@@ -58,10 +61,15 @@ export function venueSymbol(typed: string, thisYear: number): string {
   return isNamedByDigit(year, thisYear) ? symbol : `${symbol.slice(0, -1)}${String(year).slice(2)}`;
 }
 
-/** A January future may expire in December, and a December future never in January. */
-function yearOfFuture({ symbol, expiry }: Pick<Instrument, 'symbol' | 'expiry'>): number {
-  const year = Number(expiry.slice(0, 4));
-  return String(year).at(-1) === symbol.at(-1) ? year : year + 1;
+/** A January future may expire in the December before. */
+function isOfYear({ expiry }: Definition, year: number | undefined): boolean {
+  return year === undefined || [year, year - 1].includes(Number(expiry.slice(0, 4)));
+}
+
+/** Tells whether an instrument, which may have expired long ago, is one that `typed` names. */
+export function namedBy(typed: string): (definition: Definition) => boolean {
+  const { symbol, year } = read(typed);
+  return (definition) => definition.symbol === symbol && isOfYear(definition, year);
 }
 
 /**
@@ -71,11 +79,16 @@ function yearOfFuture({ symbol, expiry }: Pick<Instrument, 'symbol' | 'expiry'>)
 export function findBySymbol<Listed>(
   typed: string,
   listed: Pick<ReadonlyMap<string, Listed>, 'get'>,
-  definitionOf: (found: Listed) => Pick<Instrument, 'symbol' | 'expiry'>,
+  definitionOf: (found: Listed) => Definition,
 ): Listed | undefined {
   const exact = listed.get(typed);
   if (exact !== undefined) return exact;
   const { symbol, year } = read(typed);
   const found = listed.get(symbol);
-  return found === undefined || year === undefined || year === yearOfFuture(definitionOf(found)) ? found : undefined;
+  return found !== undefined && isOfYear(definitionOf(found), year) ? found : undefined;
+}
+
+/** Closes up each padded OSI symbol in a line, in quotes or not, so that the line can be split into words. */
+export function withoutPadding(line: string): string {
+  return line.replace(PADDED, '$2$3');
 }

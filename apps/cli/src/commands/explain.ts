@@ -1,8 +1,9 @@
 import { HttpClient } from '@legwork/client';
-import { formatLegs, parseLegs } from '@legwork/config';
+import { formatLegs } from '@legwork/config';
 import { formatPrice, type Price, parsePrice } from '@legwork/protocol';
 import { chicagoClock, type Explanation, explain } from '@legwork/rules';
 import type { Command } from 'commander';
+import { legsIn } from '../language/words.ts';
 import { say, sayJson, table } from '../output.ts';
 import { addCommand, parsedBy } from './options.ts';
 import { productsOf, VENUE_OPTION } from './products.ts';
@@ -52,7 +53,7 @@ export function describeExplanation(spread: Explanation): string {
 }
 
 async function run(words: string[], { price, venue, url, json }: Options): Promise<void> {
-  const legs = parseLegs(words.flatMap((word) => word.trim().split(/\s+/)));
+  const legs = legsIn(words);
   const explanation = url
     ? await new HttpClient({ url }).post<Explanation>('/explain', {
         legs,

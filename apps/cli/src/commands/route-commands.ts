@@ -1,13 +1,13 @@
 // A subcommand for each of a group of routes, made from the route's own schema.
 
 import { type HttpClient, HttpError } from '@legwork/client';
-import { parseLegs, SetupError } from '@legwork/config';
+import { SetupError } from '@legwork/config';
 import type { FieldSchema, RouteDescription } from '@legwork/exchange';
 import { describeRoutes } from '@legwork/exchange';
 import { quoted } from '@legwork/protocol';
 import type { Command } from 'commander';
 import { describeAnswer } from '../answers/answers.ts';
-import { whole } from '../language/words.ts';
+import { legsIn, whole, wordsIn } from '../language/words.ts';
 import { say, sayJson } from '../output.ts';
 import { addCommand } from './options.ts';
 
@@ -43,7 +43,8 @@ function pairOf(word: string): string[] {
 }
 
 function inputOf(name: string, schema: FieldSchema, given: unknown, isArgument: boolean): unknown {
-  if (name === 'legs') return parseLegs((given as string[]).join(' ').trim().split(/\s+/));
+  if (name === 'legs') return legsIn(given as string[]);
+  if (name === 'symbols') return wordsIn(given as string[]);
   if (schema.type === 'object') return Object.fromEntries((given as string[]).map(pairOf));
   if (typeof given !== 'string') return given;
   if (schema.type === 'array') return given.split(',').filter(Boolean);

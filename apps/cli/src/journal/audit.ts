@@ -11,10 +11,10 @@ import {
   ServerMessage,
   type SessionDefinition,
 } from '@legwork/protocol';
-import { timestamp } from '@legwork/rules';
+import { chicagoClock, timestamp } from '@legwork/rules';
 import { Chronicle, type ReadBatch } from './batches.ts';
 import { isSelected, withSubjects } from './subjects.ts';
-import type { Row, Selection } from './trades.ts';
+import { type Row, type Selection, symbolOn } from './trades.ts';
 
 export const AUDIT_COLUMNS = [
   'batch',
@@ -88,8 +88,12 @@ export async function* auditRows(journal: Journal, selection: Selection): AsyncG
   const chronicle = new Chronicle(journal);
   for await (const read of chronicle.batches(selection.day)) {
     const { batch } = read;
+    const wanted = {
+      ...selection,
+      symbol: selection.symbol && symbolOn(chicagoClock(batch.time).date, selection.symbol),
+    };
     for (const [{ body, ...row }, subjects] of withSubjects([...rowsOf(read, chronicle.sessions)], chronicle)) {
-      if (!subjects.some((subject) => isSelected(subject, selection))) continue;
+      if (!subjects.some((subject) => isSelected(subject, wanted))) continue;
       const shown = withDecimals(body);
       yield {
         batch: batch.sequence,

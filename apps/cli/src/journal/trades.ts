@@ -2,9 +2,9 @@
 
 import { withDecimals } from '@legwork/client';
 import type { Journal } from '@legwork/journal';
-import { ClearingRecord, readFrames } from '@legwork/protocol';
+import { ClearingRecord, readFrames, venueSymbol } from '@legwork/protocol';
 import type { IsoDate } from '@legwork/rules';
-import { timestamp } from '@legwork/rules';
+import { timestamp, yearOf } from '@legwork/rules';
 import { batchesOf } from './batches.ts';
 
 export type Row = Record<string, unknown>;
@@ -34,8 +34,14 @@ export const TRADE_COLUMNS = [
 export interface Selection {
   day?: IsoDate;
   order?: number;
+  /** In any spelling. */
   symbol?: string;
   tph?: string;
+}
+
+/** VXJ26 is VX/J6 in the rows of 2026, and not in those of 2036. */
+export function symbolOn(day: IsoDate, typed: string | undefined): string | undefined {
+  return typed && venueSymbol(typed, yearOf(day));
 }
 
 /** One for each leg and side, as the clearing house's drop copy has them. */
@@ -45,7 +51,7 @@ export async function* tradeRows(journal: Journal, { day, order, symbol, tph }: 
       const pairs = [
         [day, record.businessDay],
         [order, record.orderId],
-        [symbol, record.symbol],
+        [symbolOn(record.businessDay, symbol), record.symbol],
         [tph, record.tph],
       ];
       if (pairs.some(([wanted, own]) => wanted !== undefined && wanted !== own)) continue;

@@ -1,5 +1,5 @@
 import { type Decimals, type FeedClient, type Instrument, RejectedError } from '@legwork/client';
-import { quoted } from '@legwork/protocol';
+import { namedBy, quoted } from '@legwork/protocol';
 
 /** The instruments that a feed has defined, removed ones too, by symbol and by the names given to them. */
 export class Instruments {
@@ -22,9 +22,11 @@ export class Instruments {
     this.names.set(id, name);
   }
 
-  /** One that is unknown is refused as the venue would refuse it. */
+  /** A given name wins over another spelling of a symbol. One that is unknown is refused as the venue would refuse it. */
   idOf(name: string): number {
-    const id = this.feed.find(name)?.id ?? this.ids.get(name);
+    const listed = this.feed.find(name);
+    if (listed?.symbol === name) return listed.id;
+    const id = this.ids.get(name) ?? listed?.id ?? [...this.definitions.values()].findLast(namedBy(name))?.id;
     if (id === undefined)
       throw new RejectedError({ reason: 'UNKNOWN_INSTRUMENT', text: `${quoted(name)} is not listed` });
     return id;

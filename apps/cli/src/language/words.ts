@@ -1,18 +1,31 @@
 // The words of the scenario language, which `legwork trade` shares. What cannot be read throws a RangeError.
 import type { Decimal } from '@legwork/client';
-import { formatPrice, parsePrice, quoted } from '@legwork/protocol';
+import { parseLegs } from '@legwork/config';
+import { formatPrice, parsePrice, quoted, type SymbolLeg, withoutPadding } from '@legwork/protocol';
+
+/** A padded OSI symbol is one word, whether or not a shell has split it. */
+export function wordsIn(parts: readonly string[]): string[] {
+  return withoutPadding(parts.join(' ')).split(/\s+/).filter(Boolean);
+}
+
+/** From a command's arguments. */
+export function legsIn(parts: readonly string[]): SymbolLeg[] {
+  return parseLegs(wordsIn(parts));
+}
 
 /** A line's words, read from the left. */
 export class Words {
   private readonly words: string[];
 
   constructor(line: string) {
-    this.words = line
+    const [first, ...rest] = line
       .replace(/#.*/, '')
       // A document that a line was pasted from may have typeset its minus signs.
       .replace(/(?<=^|[\s@=])[−–]/g, '-')
       .split(/[\s\u200b]+/)
       .filter(Boolean);
+    // A command is no root, though part of a symbol may follow it: list 260320C06620000.
+    this.words = first === undefined ? [] : [first, ...wordsIn(rest)];
   }
 
   get isEmpty(): boolean {

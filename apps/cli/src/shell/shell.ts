@@ -165,9 +165,8 @@ export class Shell {
   }
 
   private list(filters: readonly string[]): void {
-    const books = this.feed
-      .books()
-      .filter(({ symbol }) => filters.every((text) => symbol.includes(text.toUpperCase())));
+    const parts = filters.map((text) => this.feed.find(text)?.symbol ?? text.toUpperCase());
+    const books = this.feed.books().filter(({ symbol }) => parts.every((part) => symbol.includes(part)));
     const rows = books
       .slice(0, ROWS_SHOWN)
       .map((book) => [

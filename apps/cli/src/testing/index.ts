@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { FeedClient, HttpClient, OrderClient, type SessionOptions, type Subscription } from '@legwork/client';
 import { newSecret, parseVenueFile } from '@legwork/config';
 import { type Exchange, ManualClock, startExchange } from '@legwork/exchange';
+import { findBySymbol } from '@legwork/protocol';
 import { chicagoClock, FILING_PRESETS, formatChicagoTime, parseChicagoTime } from '@legwork/rules';
 import { pino } from 'pino';
 
@@ -100,7 +101,9 @@ class RunningVenue implements TestVenue {
   ): Promise<{ [Index in keyof Symbols]: number }> {
     await this.desk.post('/desk/list', { symbols });
     const listed = this.exchange.core.publisher.market.symbols;
-    return symbols.map((symbol) => listed.get(symbol)?.definition.id) as { [Index in keyof Symbols]: number };
+    return symbols.map((symbol) => findBySymbol(symbol, listed, ({ definition }) => definition)?.definition.id) as {
+      [Index in keyof Symbols]: number;
+    };
   }
 
   async set(name: string, parameters: Record<string, string>): Promise<void> {

@@ -1,4 +1,4 @@
-import type { BodyOf, FeedMessage, Product } from '@legwork/protocol';
+import { type BodyOf, type FeedMessage, findBySymbol, type Product } from '@legwork/protocol';
 import { type Decimals, withDecimals } from '../decimal.ts';
 import { Emitter } from '../emitter.ts';
 import type { ConnectionEvents } from '../orders/session.ts';
@@ -68,10 +68,13 @@ export class FeedClient extends Emitter<FeedEvents> {
     return this.sessions.flatMap(({ market }) => [...market.products.values()]);
   }
 
-  /** By symbol or by id. */
+  /** By id, or by any spelling of its symbol. */
   find(instrument: string | number): Book | undefined {
     for (const { market } of this.sessions) {
-      const listing = typeof instrument === 'number' ? market.listings.get(instrument) : market.symbols.get(instrument);
+      const listing =
+        typeof instrument === 'number'
+          ? market.listings.get(instrument)
+          : findBySymbol(instrument, market.symbols, ({ definition }) => definition);
       if (listing) return new Book(listing);
     }
     return undefined;

@@ -30,6 +30,8 @@ export interface Contract {
 const FURTHEST_UNDERLYING_MONTHS = 60;
 const MONTH_CODES = 'FGHJKMNQUVXZ';
 const FUTURE = /^[A-Z0-9]+\/([FGHJKMNQUVXZ]\d)$/;
+/** `venueSymbol` leaves two digits only to a year that one digit cannot name. */
+const FUTURE_WITH_YEAR = /\/[FGHJKMNQUVXZ]\d\d$/;
 const FUTURES_OPTION = /^[A-Z0-9]+\/([FGHJKMNQUVXZ]\d)\.(\d{6})\.([CP])(\d+(?:\.\d+)?)$/;
 const OSI = /^([A-Z][A-Z0-9]{0,5})(\d{6})([CP])(\d{8})$/;
 
@@ -82,6 +84,8 @@ export function parseOsiSymbol(symbol: string): Pick<Contract, 'type' | 'expiry'
 
 function parseFuture(symbol: string, product: string, p: Parameters, today: IsoDate): Contract {
   const [, code] = FUTURE.exec(symbol) ?? [];
+  if (!code && FUTURE_WITH_YEAR.test(symbol))
+    throw new RangeError(`${quoted(symbol)} is not a future of the years ${yearOf(today)} to ${yearOf(today) + 9}`);
   if (!code) throw new RangeError(`${quoted(symbol)} is not a future's symbol, such as ${product}/J6`);
   const month = contractMonth(code, yearOf(today));
   const tas = rootOf(symbol) === p.tas_root;

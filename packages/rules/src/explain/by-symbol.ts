@@ -1,7 +1,7 @@
-import { type Price, quoted, type SymbolLeg } from '@legwork/protocol';
+import { type Price, quoted, type SymbolLeg, venueSymbol } from '@legwork/protocol';
 import { parseContract, rootOf, rootsOf } from '../contracts/symbols.ts';
 import type { Parameters } from '../products/parameters.ts';
-import type { IsoDate } from '../values/dates.ts';
+import { type IsoDate, yearOf } from '../values/dates.ts';
 import { type Explanation, explainSpread } from './explanation.ts';
 
 /** The legs need not be listed: their symbols say all that the rules need. Throws a RangeError. */
@@ -11,9 +11,10 @@ export function explain(
   price: Price | undefined,
   today: IsoDate,
 ): Explanation {
-  const resolved = legs.map(({ symbol, ratio }) => {
+  const resolved = legs.map(({ symbol: typed, ratio }) => {
+    const symbol = venueSymbol(typed, yearOf(today));
     const [name, parameters] = [...products].find(([product, p]) => rootsOf(product, p).includes(rootOf(symbol))) ?? [];
-    if (!name || !parameters) throw new RangeError(`${quoted(symbol)} is not a symbol of any product`);
+    if (!name || !parameters) throw new RangeError(`${quoted(typed)} is not a symbol of any product`);
     return { contract: parseContract(symbol, name, parameters, today), ratio, parameters };
   });
   const [first] = resolved;

@@ -5,7 +5,7 @@ import type { Instrument, TradingState } from '@legwork/protocol';
 import { isOption } from '@legwork/rules';
 import type { Publisher } from '../../market-data/publisher.ts';
 import { fixDate, NO_SYMBOL, putInstrument, putLegs, putPrice } from '../dialect/values.ts';
-import { monthOf, SECURITY_TYPES, securityTypeOf } from '../requests/instruments.ts';
+import { listingNamed, monthOf, SECURITY_TYPES, securityTypeOf } from '../requests/instruments.ts';
 import { choiceIn, needed } from '../requests/reading.ts';
 import { type Outlet, Subscription, type Unrecorded, unrecorded } from './subscription.ts';
 import type { Change } from './tape.ts';
@@ -78,7 +78,7 @@ function* search(
   name: string | undefined,
   type: string | undefined,
 ): Generator<undefined, Listing[]> {
-  const named = market.symbols.get(name ?? '');
+  const named = listingNamed(market, name ?? '');
   const fits = (listing: Listing): boolean => type === undefined || type === securityTypeOf(listing.definition);
   if (named) return [named].filter(fits);
   const found: Listing[] = [];

@@ -1,7 +1,7 @@
 // A message names an instrument by its symbol, by its id, or by product, expiry, right and strike.
-import type { Listing } from '@legwork/client';
+import type { Listing, Market } from '@legwork/client';
 import type { Fields } from '@legwork/fix';
-import { type Instrument, type Price, quoted } from '@legwork/protocol';
+import { findBySymbol, type Instrument, type Price, quoted } from '@legwork/protocol';
 import { contractOf, type IsoDate, isOption, rootOf, rootsOf } from '@legwork/rules';
 import type { Publisher } from '../../market-data/publisher.ts';
 import { EXCHANGE_ID, fixDate, isoDate, NO_SYMBOL } from '../dialect/values.ts';
@@ -71,6 +71,11 @@ export function monthOf(instrument: Instrument): string {
   if (securityTypeOf(instrument) !== 'FUT') return fixDate(instrument.expiry).slice(0, 6);
   const { month } = contractOf(instrument);
   return String(Math.floor(month / 12) * 100 + (month % 12) + 1);
+}
+
+/** By any spelling of its symbol. A product's name stays a product's, even if it looks like a future's. */
+export function listingNamed({ products, symbols }: Market, symbol: string): Listing | undefined {
+  return products.has(symbol) ? undefined : findBySymbol(symbol, symbols, ({ definition }) => definition);
 }
 
 function termsIn(fields: Fields, tags: Tags, is42: boolean): Terms | undefined {
@@ -144,7 +149,7 @@ export class Instruments {
     const symbol = fields.get(tags.symbol) ?? NO_SYMBOL;
     const terms = termsIn(fields, tags, is42);
     const listing =
-      fields.get(tags.id) === undefined ? this.source.market.symbols.get(symbol) : this.byId(fields, tags, symbol);
+      fields.get(tags.id) === undefined ? listingNamed(this.source.market, symbol) : this.byId(fields, tags, symbol);
     if (terms === undefined) return listing;
     if (listing === undefined)
       return terms.type === 'MLEG' || (terms.month ?? terms.date) === undefined
@@ -164,7 +169,8 @@ export class Instruments {
     const id = `${nameOf(tags.id)} ${quoted(fields.get(tags.id) ?? '')}`;
     if (!listing) throw new Refusal('UNKNOWN_INSTRUMENT', `${id} is not listed`);
     const own = listing.definition;
-    if ([NO_SYMBOL, own.symbol, own.product, rootOf(own.symbol)].includes(symbol)) return listing;
+    const isLabel = [NO_SYMBOL, own.product, rootOf(own.symbol)].includes(symbol);
+    if (isLabel || listingNamed(this.source.market, symbol) === listing) return listing;
     throw new Refusal('UNKNOWN_INSTRUMENT', `${id} is ${own.symbol}, and not ${quoted(symbol)}`);
   }
 

@@ -1,7 +1,7 @@
 // What a look-up is narrowed by, and the paging of a list.
 
 import type { RejectReason } from '@legwork/protocol';
-import { type Instrument, quoted, type Rejected, rejected } from '@legwork/protocol';
+import { type Instrument, namedBy, quoted, type Rejected, rejected } from '@legwork/protocol';
 import type { IsoDate, Time } from '@legwork/rules';
 import type { Contents } from '../store/contents.ts';
 import type { Reading, Scan, Span } from './reading.ts';
@@ -40,10 +40,11 @@ export class NotFound extends Error {
   }
 }
 
-/** A future's symbol comes round again after ten years, so there may be several. */
+/** `symbol` is in any spelling. A future's symbol comes round again after ten years, so there may be several. */
 export function instrumentsNamed({ ledger }: Reading, symbol: string): Instrument[] {
+  const isNamed = namedBy(symbol);
   const named = [...ledger.instruments.values()].flatMap(({ definition }) =>
-    definition?.symbol === symbol ? definition : [],
+    definition && isNamed(definition) ? definition : [],
   );
   if (named.length === 0) throw new NotFound('UNKNOWN_INSTRUMENT', `the journal has no instrument ${quoted(symbol)}`);
   return named;

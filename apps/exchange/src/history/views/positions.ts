@@ -63,7 +63,7 @@ async function* tradesSince(reading: Reading, filter: Filter): AsyncGenerator<re
 export async function positions(reading: Reading, filter: Filter): Promise<{ rows: PositionRow[] }> {
   const { ledger } = reading;
   const { tph, efid, product, symbol } = filter;
-  if (symbol !== undefined) instrumentsNamed(reading, symbol);
+  const ids = symbol === undefined ? undefined : instrumentsNamed(reading, symbol).map(({ id }) => id);
   const rows = new Map<string, PositionRow & { isListed: boolean }>();
   const span = spanOf(reading, filter);
   const rowOf = (traded: Traded): PositionRow | undefined => {
@@ -71,7 +71,7 @@ export async function positions(reading: Reading, filter: Filter): Promise<{ row
     const own = ledger.symbolOf(instrumentId);
     const isWanted =
       matches(tph, traded.tph) && matches(efid, traded.efid) && matches(product, ledger.productOf(instrumentId));
-    if (!isWanted || !matches(symbol, own)) return undefined;
+    if (!isWanted || (ids && !ids.includes(instrumentId))) return undefined;
     const key = `${instrumentId} ${traded.efid}`;
     const removedAt = ledger.instruments.get(instrumentId)?.removedAt ?? 0;
     const isListed = removedAt === 0 || removedAt > (span.from || span.to);

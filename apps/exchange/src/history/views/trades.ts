@@ -60,10 +60,10 @@ function rowOf(ledger: Ledger, record: ClearingRecord, symbol: string): TradeRow
 /** Which batches have an instrument's trades, and which of a batch's records are of them. A spread's are its legs'. */
 function selectionOf(
   reading: Reading,
-  symbol: string,
+  typed: string,
 ): { keys: Key[]; of(contents: Contents): (record: ClearingRecord, symbol: string) => boolean } {
-  const named = instrumentsNamed(reading, symbol);
-  const [{ type, underlying }] = named as [Instrument];
+  const named = instrumentsNamed(reading, typed);
+  const [{ symbol, type, underlying }] = named as [Instrument];
   if (type !== 'SPREAD') {
     const clearsIn = type === 'TAS' ? instrumentsNamed(reading, underlying) : named;
     return { keys: clearsIn.map(({ id }) => KEY.tradedInInstrument(id)), of: () => (_, own) => own === symbol };

@@ -7,6 +7,7 @@ import type { Core } from '../../core/core.ts';
 import type { Route } from '../route.ts';
 import { ID, oneOf, Refusal, route, TEXT } from '../route.ts';
 import { act, action, COUNT, EFID } from './desk.ts';
+import { productField } from './names.ts';
 
 const LIMIT = z.int().min(0).optional();
 const RISK_LIMITS = z.object({ maxOrderSize: LIMIT, maxOpenOrders: LIMIT, maxLong: LIMIT, maxShort: LIMIT });
@@ -101,7 +102,7 @@ export function firmActions(core: Core): Route[] {
       z
         .strictObject({
           tph: TEXT,
-          product: TEXT.describe("The product's name"),
+          product: productField(core, "The product's name"),
           efid: EFID.describe("By default, the TPH's first EFID"),
           contracts: z.uint32().optional().describe('The most contracts that the EFID will trade in an interval'),
           intervalMs: z.uint32().optional().describe('The interval, in milliseconds'),
@@ -119,7 +120,7 @@ export function firmActions(core: Core): Route[] {
         orderId: ID.optional().describe("The order's id. Leave it out to cancel a firm's orders"),
         tph: TEXT.optional().describe('The firm whose orders are cancelled'),
         efid: EFID.describe("Only this EFID's orders"),
-        product: TEXT.optional().describe('Only the orders in this product'),
+        product: productField(core).optional().describe('Only the orders in this product'),
       }),
     ),
     action(

@@ -5,7 +5,7 @@ import type { Core } from '../../core/core.ts';
 import type { Route } from '../route.ts';
 import { reopeningOf, route } from '../route.ts';
 import { act, action, COUNT } from './desk.ts';
-import { TARGET } from './product-actions.ts';
+import { target } from './names.ts';
 
 const DAY_SECONDS = 86_400;
 const TIMED = COUNT.extend({ reopensAt: z.iso.datetime().optional().describe('When it opens by itself, if it does') });
@@ -20,7 +20,7 @@ export function haltActions(core: Core): Route[] {
       method: 'POST',
       path: '/desk/halt',
       summary: 'Halts an instrument or a product. With a length, it then reopens by itself',
-      input: TARGET.extend({
+      input: target(core).extend({
         minutes: z
           .int()
           .min(1)
@@ -43,7 +43,7 @@ export function haltActions(core: Core): Route[] {
       path: '/desk/resume',
       summary:
         'Ends the halt of an instrument or a product. Orders then queue until the opening, which the action "open" runs',
-      input: TARGET,
+      input: target(core),
       output: TIMED.extend({
         waitsForOpen: z.boolean().describe('False before the opening of the day, which then opens it too'),
       }),
@@ -55,7 +55,7 @@ export function haltActions(core: Core): Route[] {
       'open',
       'open',
       'Runs the opening of an instrument or a product that is queuing',
-      TARGET.extend({
+      target(core).extend({
         force: z
           .boolean()
           .default(false)

@@ -84,7 +84,7 @@ const PERIOD = {
 };
 const WHAT = {
   efid: TEXT.optional().describe("Only this EFID's"),
-  product: TEXT.optional().describe('Only in this product'),
+  product: TEXT.toUpperCase().optional().describe('Only in this product'),
   symbol: TEXT.optional().describe('Only in this instrument'),
 };
 const PAGING = {

@@ -6,10 +6,9 @@ import { parameterList, presetNamed } from '@legwork/rules';
 import { z } from 'zod';
 import type { Core } from '../../core/core.ts';
 import type { Route } from '../route.ts';
-import { INSTRUMENT, LEGS, PRICE, Refusal, route, TEXT } from '../route.ts';
+import { INSTRUMENT, PRICE, Refusal, route, TEXT } from '../route.ts';
 import { act, action, COUNT } from './desk.ts';
-
-export const TARGET = z.strictObject({ name: TEXT.describe("An instrument's symbol, or a product's name") });
+import { legsField, productField, symbolField, symbolsField, target } from './names.ts';
 
 export function productActions(core: Core): Route[] {
   return [
@@ -18,7 +17,7 @@ export function productActions(core: Core): Route[] {
       path: '/desk/set-product',
       summary: "Changes a product's parameters, or defines a product",
       input: z.strictObject({
-        name: TEXT,
+        name: productField(core),
         preset: TEXT.optional(),
         parameters: z.record(TEXT, z.string().max(4096)).default({}),
       }),
@@ -34,7 +33,7 @@ export function productActions(core: Core): Route[] {
       method: 'POST',
       path: '/desk/list',
       summary: 'Lists contracts for trading',
-      input: z.strictObject({ symbols: z.array(TEXT).min(1).max(50_000), skipExpired: z.boolean().default(false) }),
+      input: z.strictObject({ symbols: symbolsField(core), skipExpired: z.boolean().default(false) }),
       output: COUNT.extend({ expired: z.number() }),
       handle: (body, actor) => act(core, actor, 'list', body).then(({ count, expired }) => ({ count, expired })),
     }),
@@ -42,7 +41,7 @@ export function productActions(core: Core): Route[] {
       method: 'POST',
       path: '/desk/create-spread',
       summary: 'Creates a futures spread',
-      input: z.strictObject({ legs: LEGS }),
+      input: z.strictObject({ legs: legsField(core) }),
       output: z.object({ instrument: INSTRUMENT.optional(), created: z.boolean(), inverted: z.boolean() }),
       async handle(body, actor) {
         const {
@@ -58,21 +57,21 @@ export function productActions(core: Core): Route[] {
       'remove-spreads',
       'removeSpreads',
       "Removes one spread, or all of a product's option spreads, and cancels their orders",
-      TARGET,
+      target(core),
     ),
     action(
       core,
       'away',
       'away',
       'Sets the best bid and offer that other exchanges show for a contract. A side that is left out is cleared',
-      z.strictObject({ symbol: TEXT, bid: PRICE.optional(), offer: PRICE.optional() }),
+      z.strictObject({ symbol: symbolField(core), bid: PRICE.optional(), offer: PRICE.optional() }),
     ),
     route({
       method: 'POST',
       path: '/desk/settle',
       summary:
         'Sets a settlement price, or overrides one, and restates the trade-at-settlement (TAS) fills from that price',
-      input: z.strictObject({ symbol: TEXT, price: PRICE, businessDay: TEXT.optional() }),
+      input: z.strictObject({ symbol: symbolField(core), price: PRICE, businessDay: TEXT.optional() }),
       output: COUNT.extend({ businessDay: z.string().describe('The day that the price was set for') }),
       handle: (body, actor) =>
         act(core, actor, 'settle', body).then(({ count, businessDay }) => ({ count, businessDay })),
