@@ -90,6 +90,8 @@ export const LOOK_UP_DESCRIBERS = {
     [...orders.map(story), ...(more ? ['Older orders may have this tag too.'] : [])].join('\n\n'),
   rejects: ({ counts, rejects, next }: { counts: Fields[]; rejects: Dated[]; next?: string }) =>
     counts.length === 0 ? 'none' : `${rows(counts)}\n\n${page(rejects, next)}`,
+  costs: ({ costs, ready }: { costs: Fields[]; ready: boolean }) =>
+    ready ? rows(costs) : 'The trades are still being counted. Ask again.',
   trade,
   bust: trade,
   adjust: trade,

@@ -15,7 +15,7 @@ export function addFirm(program: Command): void {
   const firm = addCommand(
     program,
     'firm',
-    "Print your own firm's orders, trades, positions or rejects. With a demo running, no options are needed",
+    "Print your own firm's orders, trades, positions, costs or rejects. With a demo running, no options are needed",
     'firm positions',
   );
   addRouteCommands(addLoginOptions(firm), {

@@ -2,6 +2,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { HttpClient } from '../../../../packages/client/src/index.ts';
 import { readVenueFile } from '../../../../packages/config/src/index.ts';
 import { scratchFolder } from '../../../../test/support/processes.ts';
 import { heardOf, limit, startLife } from '../recovery/life.ts';
@@ -110,6 +111,10 @@ test('positions outlast the pruning of their trades, with the index or without i
     if (removesIndex) rmSync(join(site.data, 'index'), { recursive: true });
     const again = await site.start();
     expect(await netsOf(again)).toEqual([80, -80]);
+    const beta = new HttpClient({ url: again.exchange.urls.http, session: 'beta', secret: site.secret });
+    expect((await beta.get('/firm/costs')).costs).toEqual([
+      { symbol: 'VX/J6', product: 'VX', net: -80, realised: '0.00', tas: 0, tasCost: '0.00' },
+    ]);
     await expect(eventsOf(again, 'first-BUY-0')).rejects.toMatchObject({ reason: 'UNKNOWN_ORDER' });
     const alpha = await again.login('alpha');
     const { orderId } = await alpha.order(limit(again.id('VX/J6'), 'BUY', '1@19.00'));

@@ -98,9 +98,11 @@ function indexReports(indexing: Indexing): void {
 
 function indexClearing({ chapter, ledger, contents, keys }: Indexing): void {
   const { clearing, batch } = contents;
-  for (const { tradeId, packageId, orderId } of clearing) {
+  for (const { tradeId, packageId, orderId, tph, instrumentId, tasPrice } of clearing) {
     keys.add(KEY.trade(packageId || tradeId));
     if (orderId !== 0) keys.add(KEY.order(orderId));
+    // A TAS trade has a cost only once it clears.
+    if (tasPrice !== undefined) keys.add(KEY.tradedByTph(tph)).add(KEY.tradedInInstrument(instrumentId));
   }
   for (const side of contents.sides(clearing)) {
     const traded = tradedIn(side);

@@ -2,6 +2,7 @@
 
 import type { CorrectTrade, OtherSales, PastPrint, PastTrade, Price, Side, TradeCorrected } from '@legwork/protocol';
 import { marketBefore, otherSales } from './around-a-trade.ts';
+import { costs } from './costs.ts';
 import { order } from './order-story.ts';
 import { orders } from './orders.ts';
 import { pastTrade } from './past-trade.ts';
@@ -55,7 +56,7 @@ async function correction(
   return { trade, otherSales: others };
 }
 
-export const LOOK_UPS = { orders, order, trades, positions, rejects, trade, correction };
+export const LOOK_UPS = { orders, order, trades, positions, costs, rejects, trade, correction };
 
 export type LookUp = keyof typeof LOOK_UPS;
 export type QueryOf<Name extends LookUp> = Parameters<(typeof LOOK_UPS)[Name]>[1];

@@ -57,6 +57,17 @@ function rowOf(ledger: Ledger, record: ClearingRecord, symbol: string): TradeRow
   };
 }
 
+/** For each fill of a spread order, a record like its legs', in the spread itself. */
+function spreadsOf({ reports }: Contents, legs: readonly ClearingRecord[], ledger: Ledger): ClearingRecord[] {
+  const packages = new Map(legs.map((leg) => [`${leg.packageId} ${leg.orderId}`, leg]));
+  return reports.flatMap(({ report: { kind, body } }) => {
+    if (kind !== 'fill' || ledger.instrument(body.instrumentId)?.type !== 'SPREAD') return [];
+    const { tradeId, orderId, instrumentId, side, quantity, price, condition } = body;
+    const [leg, symbol] = [packages.get(`${tradeId} ${orderId}`), ledger.symbolOf(instrumentId)];
+    return leg ? { ...leg, tradeId, instrumentId, symbol, side, quantity, price, condition, tasPrice: undefined } : [];
+  });
+}
+
 /** Which batches have an instrument's trades, and which of a batch's records are of them. A spread's are its legs'. */
 function selectionOf(
   reading: Reading,
@@ -82,7 +93,7 @@ function selectionOf(
   };
 }
 
-export function trades(reading: Reading, query: Filter & Paging): Promise<Page<TradeRow>> {
+export function trades(reading: Reading, query: Filter & Paging & { spreads?: boolean }): Promise<Page<TradeRow>> {
   const { ledger } = reading;
   const { tph, efid, product, symbol, day, from = 0, to = Infinity } = query;
   const selection = symbol === undefined ? undefined : selectionOf(reading, symbol);
@@ -97,8 +108,8 @@ export function trades(reading: Reading, query: Filter & Paging): Promise<Page<T
   const chapters = reading.chapters.filter(({ head }) => day === undefined || head.businessDays.includes(day));
   return pageOf(reading, { wanted, chapters, span: { from, to } }, query, (contents) => {
     const isSelected = selection?.of(contents);
-    return contents
-      .sides()
+    const sides = contents.sides();
+    return [...sides, ...(query.spreads ? spreadsOf(contents, sides, ledger) : [])]
       .flatMap((record) => {
         const own = symbolOf(record, tasBooks);
         const isWanted =

@@ -61,6 +61,21 @@ const POSITION = z.object({
   sold: z.number(),
   net: z.number().describe("At the period's end"),
 });
+const COST = z.object({
+  symbol: z.string(),
+  product: z.string(),
+  net: z.number().describe("Over all the firm's EFIDs"),
+  cost: z
+    .string()
+    .optional()
+    .describe('The average price times net, without tas. Left out if the journal no longer has the trades'),
+  realised: z
+    .string()
+    .optional()
+    .describe('In the business day, as price times contracts. Left out if it is not known'),
+  tas: z.number().describe('The part of net that was traded at a settlement price which is not yet known'),
+  tasCost: z.string().describe('Its TAS prices times its contracts'),
+});
 const REJECT = z.object({
   time: z.iso.datetime(),
   tph: z.string(),
@@ -76,6 +91,7 @@ const FLAGS = new Map<unknown, boolean>([
   ['true', true],
   ['false', false],
 ]);
+const FLAG = z.preprocess((given) => FLAGS.get(given) ?? given, z.boolean().default(false));
 const MOMENT = 'such as 09:30 or "2026-03-16 09:30" in Chicago, or 2026-03-16T14:30:00Z';
 const PERIOD = {
   day: parsedText(TEXT.describe('Only this business day (YYYY-MM-DD)'), parseDate).optional(),
@@ -150,6 +166,20 @@ export function lookUpRoutes({ core, history, clock }: ViewParts, audience: 'des
     return isForFirm ? turns.run(caller, work) : work();
   }
 
+  const costs = route({
+    method: 'GET',
+    path: '/firm/costs',
+    summary: "Shows what the firm's positions cost, and the profit or loss that it has realised in the business day",
+    input: z.strictObject({}),
+    output: z.object({
+      costs: z.array(COST),
+      ready: z
+        .boolean()
+        .describe('If not, there are no rows yet: ask again, and the count goes on from where it stopped'),
+    }),
+    handle: (query, caller) => ask('costs', query, caller),
+  });
+
   return [
     route({
       method: 'GET',
@@ -159,9 +189,7 @@ export function lookUpRoutes({ core, history, clock }: ViewParts, audience: 'des
         ...whose,
         ...WHAT,
         ...PERIOD,
-        open: z
-          .preprocess((given) => FLAGS.get(given) ?? given, z.boolean().default(false))
-          .describe('Only those that are still open'),
+        open: FLAG.describe('Only those that are still open'),
         ...PAGING,
       }),
       output: z.object({ orders: z.array(ORDER), next: NEXT }),
@@ -179,7 +207,13 @@ export function lookUpRoutes({ core, history, clock }: ViewParts, audience: 'des
       method: 'GET',
       path: `/${audience}/trades`,
       summary: `Shows ${own}trades, newest first, with one row for each leg and side`,
-      input: z.strictObject({ ...whose, ...WHAT, ...PERIOD, ...PAGING }),
+      input: z.strictObject({
+        ...whose,
+        ...WHAT,
+        ...PERIOD,
+        spreads: FLAG.describe("Also a row for each fill of a spread order, beside its legs' rows"),
+        ...PAGING,
+      }),
       output: z.object({ trades: z.array(TRADE), next: NEXT }),
       handle: (query, caller) => ask('trades', query, caller).then(({ rows, next }) => ({ trades: rows, next })),
     }),
@@ -191,6 +225,7 @@ export function lookUpRoutes({ core, history, clock }: ViewParts, audience: 'des
       output: z.array(POSITION),
       handle: (query, caller) => ask('positions', query, caller).then(({ rows }) => new Rows(rows)),
     }),
+    ...(isForFirm ? [costs] : []),
     route({
       method: 'GET',
       path: `/${audience}/rejects`,
