@@ -172,6 +172,9 @@ importers:
       '@legwork/protocol':
         specifier: workspace:*
         version: link:../../packages/protocol
+      '@legwork/rules':
+        specifier: workspace:*
+        version: link:../../packages/rules
       preact:
         specifier: ^11.3.0
         version: 11.3.0

@@ -8,7 +8,7 @@ import { TopBar } from './top-bar.tsx';
 import { Trade } from './trade/trade.tsx';
 import { clock } from './words.ts';
 
-const MOVING = { '↑ ↓ ← →': 'move', '[ ]': 'expiry' };
+const MOVING = { '↑ ↓ ← →': 'move', '[ ]': 'expiry', M: 'templates' };
 const KEYS: Record<View, Record<string, string>> = {
   Markets: { ...MOVING, Enter: 'show', C: 'chain', L: 'listed spreads', P: 'next product' },
   Trade: { ...MOVING, B: 'buy a leg', S: 'sell a leg', Esc: 'clear legs', C: 'chain', T: 'ticket', P: 'next product' },
@@ -17,6 +17,7 @@ const KEYS: Record<View, Record<string, string>> = {
 /** Keys that move the focus, and where to. */
 const JUMPS: Record<string, string> = {
   c: '.contracts [role=grid]',
+  '/': '.search input',
   l: '.spreads [role=grid]',
   t: '.create:enabled, .ticket input',
 };
@@ -72,11 +73,13 @@ export function App(): VNode {
       )}
       {view === 'Markets' ? <Markets /> : view === 'Trade' ? <Trade /> : <Operations />}
       <footer>
-        {Object.entries({ '1 2 3': 'views', Tab: 'next control', ...KEYS[view] }).map(([keys, action]) => (
-          <span key={keys}>
-            <kbd>{keys}</kbd> {action}
-          </span>
-        ))}
+        {Object.entries({ '1 2 3': 'views', '/': 'search', Tab: 'next control', ...KEYS[view] }).map(
+          ([keys, action]) => (
+            <span key={keys}>
+              <kbd>{keys}</kbd> {action}
+            </span>
+          ),
+        )}
       </footer>
     </div>
   );

@@ -1,5 +1,6 @@
 import { productState } from '@legwork/client';
 import type { VNode } from 'preact';
+import { SearchBox } from './search-box.tsx';
 import { useConsole } from './state/context.ts';
 import { VIEWS } from './state/workspace.ts';
 import { clock, date, sentence } from './words.ts';
@@ -33,6 +34,7 @@ export function TopBar({ isDown }: { isDown: boolean }): VNode {
           </button>
         ))}
       </nav>
+      <SearchBox />
       {day && (
         <span class="quiet">
           Business day {date(day)} · last update {clock(market.time)} CT

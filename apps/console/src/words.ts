@@ -31,6 +31,19 @@ export function count(value: number): string {
   return WHOLE.format(value);
 }
 
+/** An estimate, which unlike a price is on no tick. What rounds to zero has no sign. */
+export function decimal(value: number, places: number): string {
+  const digits = Math.abs(value).toFixed(places);
+  return value < 0 && Number(digits) > 0 ? `−${digits}` : digits;
+}
+
+/** The last day is counted in hours, and its last hour in minutes. */
+export function timeLeft(days: number): string {
+  if (days <= 0) return 'expired';
+  if (days >= 1) return `${decimal(days, 1)} days`;
+  return days * 24 >= 1 ? `${decimal(days * 24, 1)} hours` : some(Math.ceil(days * 24 * 60), 'minute');
+}
+
 export function signed(ratio: number): string {
   return `${ratio < 0 ? '−' : '+'}${Math.abs(ratio)}`;
 }

@@ -56,8 +56,8 @@ function Futures({ contracts }: { contracts: readonly Listing[] }): VNode {
 /** The product's option chain, or its futures. */
 export function Contracts(): VNode {
   const { market, workspace } = useConsole();
-  const { shelf, product } = workspace;
-  if (shelf.hasOptions) return <OptionChain key={product} chain={shelf.chain} />;
+  const { shelf, product, reveals } = workspace;
+  if (shelf.hasOptions) return <OptionChain key={`${product} ${reveals}`} chain={shelf.chain} />;
   if (shelf.contracts.length > 0) return <Futures key={product} contracts={shelf.contracts} />;
   return (
     <Panel title="Contracts" area="contracts">

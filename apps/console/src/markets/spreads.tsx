@@ -9,7 +9,7 @@ import { count, price, sentence, size } from '../words.ts';
 
 const COLUMNS: Column[] = [
   ['Legs'],
-  ['Strategy', 132, 'text'],
+  ['Strategy', 150, 'text'],
   ['Impl. bid', 60],
   ['Bid', 56],
   ['Offer', 56],
@@ -31,7 +31,7 @@ export function Spreads(): VNode {
       cells: (
         <>
           <TextCell>{market.catalogue.nameOf(definition.id)}</TextCell>
-          <td class="text quiet">{sentence(definition.strategy)}</td>
+          <td class="text quiet">{market.catalogue.strategyOf(definition.legs)}</td>
           <td class="implied">{price(implied?.bid)}</td>
           <td class="bid">{price(bids.best)}</td>
           <td class="offer">{price(offers.best)}</td>

@@ -1,11 +1,17 @@
 import type { Leg, Listing } from '@legwork/client';
+import { findBySymbol } from '@legwork/protocol';
+import { contractOf, displayName } from '@legwork/rules';
 import { contractName, spreadName } from '../words.ts';
 import { type Chain, chainOf } from './chain.ts';
 import type { Holding } from './prices.ts';
 
-function keyOf(legs: readonly Leg[], sign = 1): string {
+export function reversed(legs: readonly Leg[]): Leg[] {
+  return legs.map((leg) => ({ ...leg, ratio: -leg.ratio }));
+}
+
+function keyOf(legs: readonly Leg[]): string {
   return legs
-    .map(({ instrumentId, ratio }) => `${instrumentId}:${ratio * sign}`)
+    .map(({ instrumentId, ratio }) => `${instrumentId}:${ratio}`)
     .sort()
     .join();
 }
@@ -50,6 +56,7 @@ export class Shelf {
 /** The listed instruments. Unlike the client's own books, it stays whole while a new snapshot arrives. */
 export class Catalogue {
   private readonly listings = new Map<number, Listing>();
+  private readonly bySymbol = new Map<string, Listing>();
   private readonly spreadsByLegs = new Map<string, Listing>();
   private readonly shelves = new Map<string, Shelf>();
 
@@ -58,21 +65,28 @@ export class Catalogue {
   }
 
   add(listing: Listing): void {
-    const { id, product, legs } = listing.definition;
+    const { id, symbol, product, legs } = listing.definition;
     this.listings.set(id, listing);
+    this.bySymbol.set(symbol, listing);
     if (legs.length > 0) this.spreadsByLegs.set(keyOf(legs), listing);
     this.shelf(product).add(listing);
   }
 
   remove(listing: Listing): void {
-    const { id, product, legs } = listing.definition;
+    const { id, symbol, product, legs } = listing.definition;
     if (!this.listings.delete(id)) return;
+    this.bySymbol.delete(symbol);
     this.spreadsByLegs.delete(keyOf(legs));
     this.shelf(product).remove(listing);
   }
 
   get(id: number): Listing | undefined {
     return this.listings.get(id);
+  }
+
+  /** By any usual spelling of its symbol. */
+  find(symbol: string): Listing | undefined {
+    return findBySymbol(symbol, this.bySymbol, ({ definition }) => definition);
   }
 
   shelf(product: string): Shelf {
@@ -84,7 +98,7 @@ export class Catalogue {
   /** The listed spread with these legs, or with every one of them reversed. */
   spreadOf(legs: readonly Leg[]): { listing: Listing; inverted: boolean } | undefined {
     const same = this.spreadsByLegs.get(keyOf(legs));
-    const listing = same ?? this.spreadsByLegs.get(keyOf(legs, -1));
+    const listing = same ?? this.spreadsByLegs.get(keyOf(reversed(legs)));
     return listing && { listing, inverted: !same };
   }
 
@@ -98,9 +112,17 @@ export class Catalogue {
   nameOf(id: number): string {
     const { definition } = this.get(id) ?? {};
     if (!definition) return `Instrument ${id}`;
-    if (definition.legs.length === 0) return contractName(definition);
-    return spreadName(
-      this.holdings(definition.legs).map(({ listing, ratio }) => ({ contract: listing.definition, ratio })),
+    return definition.legs.length === 0 ? contractName(definition) : this.nameOfLegs(definition.legs);
+  }
+
+  nameOfLegs(legs: readonly Leg[]): string {
+    return spreadName(this.holdings(legs).map(({ listing, ratio }) => ({ contract: listing.definition, ratio })));
+  }
+
+  /** What traders call these legs, such as "Short iron condor". */
+  strategyOf(legs: readonly Leg[]): string {
+    return displayName(
+      this.holdings(legs).map(({ listing, ratio }) => ({ contract: contractOf(listing.definition), ratio })),
     );
   }
 }

@@ -1,5 +1,6 @@
 import type { Leg, Listing } from '@legwork/client';
-import type { Shelf } from './catalogue.ts';
+import { gcd } from '@legwork/rules';
+import { reversed, type Shelf } from './catalogue.ts';
 import { moneyOf } from './chain.ts';
 import type { MarketData } from './market-data.ts';
 import { type Focus, Ticket } from './ticket.ts';
@@ -10,9 +11,11 @@ export type View = (typeof VIEWS)[number];
 /** What the user is looking at, and the spread and the order that they are putting together. */
 export class Workspace {
   view: View = 'Markets';
-  /** As asked for, which may be the reverse of the listed spread. */
-  legs: Leg[] = [];
+  /** It counts the jumps to an instrument, each of which the chain scrolls to. */
+  reveals = 0;
   readonly ticket: Ticket;
+  /** The legs as clicked. They keep their common factor, or 2:3 could not be reached by way of 2:2. */
+  private picks: readonly Leg[] = [];
   private chosenProduct = '';
   private chosenId: number | undefined;
   private readonly market: MarketData;
@@ -26,6 +29,17 @@ export class Workspace {
 
   get product(): string {
     return this.chosenProduct;
+  }
+
+  /** How many of the spread the clicks come to: 2:2 is two of 1:1. */
+  get units(): number {
+    return this.picks.reduce((common, { ratio }) => gcd(common, ratio), 0) || 1;
+  }
+
+  /** In their lowest terms, and as asked for, which may be the reverse of the listed spread. */
+  get legs(): Leg[] {
+    const { units } = this;
+    return this.picks.map(({ instrumentId, ratio }) => ({ instrumentId, ratio: ratio / units }));
   }
 
   get shelf(): Shelf {
@@ -47,7 +61,7 @@ export class Workspace {
     const sizeOf = (name: string): number => catalogue.shelf(name).contracts.length;
     if (!products.some(({ name }) => name === this.chosenProduct))
       this.chosenProduct = products.map(({ name }) => name).sort((a, b) => sizeOf(b) - sizeOf(a))[0] ?? '';
-    this.legs = this.legs.filter(({ instrumentId }) => catalogue.get(instrumentId));
+    this.picks = this.picks.filter(({ instrumentId }) => catalogue.get(instrumentId));
     if (!catalogue.get(this.chosenId ?? 0)) this.chosenId = this.firstContract()?.definition.id;
     this.ticket.follow(this.focus);
   }
@@ -72,8 +86,23 @@ export class Workspace {
     this.setLegs(definition.legs);
   }
 
+  /** Brings an instrument, or legs, into view from wherever the user is. */
+  reveal(listing: Listing | undefined, legs: readonly Leg[]): void {
+    if (listing) this.select(listing.definition.id);
+    if (this.view === 'Operations') this.view = 'Markets';
+    this.reveals++;
+    this.setLegs(legs);
+  }
+
+  /** Takes legs to the builder. */
+  build(legs: readonly Leg[]): void {
+    this.view = 'Trade';
+    this.setLegs(legs);
+  }
+
+  /** As clicked. */
   ratioOf(id: number): number {
-    return this.legs.find(({ instrumentId }) => instrumentId === id)?.ratio ?? 0;
+    return this.picks.find(({ instrumentId }) => instrumentId === id)?.ratio ?? 0;
   }
 
   /** A leg that comes to nothing is dropped. */
@@ -81,14 +110,20 @@ export class Workspace {
     const before = this.ratioOf(instrumentId);
     const changed = { instrumentId, ratio: before + change };
     const legs = before
-      ? this.legs.map((leg) => (leg.instrumentId === instrumentId ? changed : leg))
-      : [...this.legs, changed];
+      ? this.picks.map((leg) => (leg.instrumentId === instrumentId ? changed : leg))
+      : [...this.picks, changed];
     this.setLegs(legs.filter(({ ratio }) => ratio !== 0));
   }
 
-  setLegs(legs: Leg[]): void {
-    this.legs = legs;
+  reverseLegs(): void {
+    this.setLegs(reversed(this.picks));
+  }
+
+  setLegs(legs: readonly Leg[]): void {
+    const unitsBefore = this.units;
+    this.picks = legs;
     this.settle();
+    if (this.units !== unitsBefore) this.ticket.setQuantity(this.units);
     this.redraw();
   }
 

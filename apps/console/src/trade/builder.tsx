@@ -1,10 +1,12 @@
+import { POINT } from '@legwork/protocol';
 import type { VNode } from 'preact';
 import { Notice } from '../parts/controls.tsx';
 import { Empty, Facts, Panel, Usage } from '../parts/panel.tsx';
 import { useConsole } from '../state/context.ts';
-import { type Holding, marketOfLegs, midOf, typedPrice } from '../state/prices.ts';
-import { contractName, count, price, sentence } from '../words.ts';
-import { PayoffDiagram } from './payoff-diagram.tsx';
+import { type Holding, marketOfLegs, typedPrice } from '../state/prices.ts';
+import { contractName, count, price } from '../words.ts';
+import { markOfLegs } from './outlook.ts';
+import { Risk } from './risk.tsx';
 import { type Explanation, useExplanation } from './use-explanation.ts';
 
 const REVERSED = { debit: 'credit', credit: 'debit', none: 'none' } as const;
@@ -12,9 +14,10 @@ const BIAS_WORDS = { debit: 'Debit', credit: 'Credit', none: 'Debit or credit' }
 
 function LegRow({ leg: { listing, ratio } }: { leg: Holding }): VNode {
   const { workspace } = useConsole();
+  const { id } = listing.definition;
   const [name, sign] = [contractName(listing.definition), Math.sign(ratio)];
   const change = (label: string, symbol: string, by: number): VNode => (
-    <button type="button" aria-label={`${label} ${name}`} onClick={() => workspace.addToLeg(listing.definition.id, by)}>
+    <button type="button" aria-label={`${label} ${name}`} onClick={() => workspace.addToLeg(id, by)}>
       {symbol}
     </button>
   );
@@ -26,7 +29,7 @@ function LegRow({ leg: { listing, ratio } }: { leg: Holding }): VNode {
       <span>{name}</span>
       {change('Fewer of', '−', -sign)}
       {change('More of', '+', sign)}
-      {change('Remove', '×', -ratio)}
+      {change('Remove', '×', -workspace.ratioOf(id))}
     </li>
   );
 }
@@ -39,7 +42,7 @@ interface TermsProps {
 }
 
 function Terms({ legs, explanation, inverted }: TermsProps): VNode {
-  const { strategy, accepted, tick, rejected } = explanation;
+  const { name, accepted, tick, rejected } = explanation;
   const bias = explanation.inverted ? REVERSED[explanation.bias] : explanation.bias;
   const { bid, offer } = marketOfLegs(legs.map((leg) => ({ ...leg, ratio: inverted ? -leg.ratio : leg.ratio })));
   if (rejected) {
@@ -49,13 +52,11 @@ function Terms({ legs, explanation, inverted }: TermsProps): VNode {
   return (
     <>
       <h3 class="strategy">
-        {sentence(strategy)}
-        {inverted && ', sold'} <span class={`badge ${bias}`}>{BIAS_WORDS[bias]}</span>
+        {name} <span class={`badge ${bias}`}>{BIAS_WORDS[bias]}</span>
       </h3>
       {inverted && (
         <p class="caption warning">
-          The venue lists these legs the other way round. Sell the venue's spread to get your position. The prices shown
-          are for that spread.
+          The venue lists these legs the other way round, so you sell its spread. These prices are that spread's.
         </p>
       )}
       <Facts
@@ -114,7 +115,7 @@ function Creation({ isAllowed }: { isAllowed: boolean }): VNode {
 
 export function Builder(): VNode {
   const { market, workspace } = useConsole();
-  const { focus, ticket, product } = workspace;
+  const { focus, ticket, product, units } = workspace;
   const legs = market.catalogue.holdings(workspace.legs);
   const parameters = market.products.find(({ name }) => name === product)?.parameters;
   const { explanation, failure } = useExplanation(legs, market.status + JSON.stringify(parameters));
@@ -122,13 +123,12 @@ export function Builder(): VNode {
   // The diagram follows the ticket's price while the ticket would open this very position.
   const [side, sign] = focus?.inverted ? ['SELL', -1] : ['BUY', 1];
   const limit = focus && ticket.side === side && ticket.type === 'LIMIT' ? typedPrice(ticket.price) : undefined;
-  const units = legs.length === 1 ? Math.abs(legs[0]?.ratio ?? 1) : 1;
-  const cost = limit === undefined ? midOf(marketOfLegs(legs)) : sign * limit * units;
+  const cost = limit === undefined ? markOfLegs(legs) : (sign * limit) / POINT;
 
-  const reverse = (): void => workspace.setLegs(workspace.legs.map((leg) => ({ ...leg, ratio: -leg.ratio })));
+  const ratios = (times: number): string => legs.map(({ ratio }) => Math.abs(ratio) * times).join(':');
   const tools = legs.length > 0 && (
     <span class="aside">
-      <button type="button" onClick={reverse}>
+      <button type="button" onClick={() => workspace.reverseLegs()}>
         Reverse
       </button>
       <button type="button" onClick={() => workspace.setLegs([])}>
@@ -141,7 +141,7 @@ export function Builder(): VNode {
       {legs.length === 0 ? (
         <Empty>
           Click an <span class="offer">offer</span> to buy a leg, or a <span class="bid">bid</span> to sell one. Click
-          again for a larger ratio.
+          again for a larger ratio. Click a strike for a template, such as an iron condor.
         </Empty>
       ) : (
         <div class="scroll stack">
@@ -150,12 +150,17 @@ export function Builder(): VNode {
               <LegRow key={leg.listing.definition.id} leg={leg} />
             ))}
           </ul>
+          {units > 1 && (
+            <p class="caption warning">
+              {legs.length > 1 ? `Your ${ratios(units)} is ${ratios(1)}` : 'One contract'} with a quantity of {units}.
+            </p>
+          )}
           {explanation && (
             <Terms legs={legs} explanation={explanation} inverted={focus?.inverted ?? explanation.inverted} />
           )}
           {failure && <Notice outcome={failure} />}
           {legs.length > 1 && <Creation isAllowed={!explanation?.rejected} />}
-          <PayoffDiagram legs={legs} cost={cost} />
+          <Risk legs={legs} cost={cost} />
         </div>
       )}
     </Panel>

@@ -1,77 +1,65 @@
-import { formatPrice } from '@legwork/client';
-import { POINT } from '@legwork/protocol';
 import type { VNode } from 'preact';
-import { Empty, Facts } from '../parts/panel.tsx';
 import { linearAxis, Plot, type Point } from '../parts/plot.tsx';
-import type { Holding } from '../state/prices.ts';
-import { payoffOf } from './payoff.ts';
+import { decimal } from '../words.ts';
+import type { Outlook } from './outlook.ts';
+import type { Payoff } from './payoff.ts';
 
-const CENT = POINT / 100;
+const CENT = 0.01;
+const STEPS = 80;
 
-function figure(value: number, decimals = 2): string {
-  return Number.isFinite(value) ? formatPrice(Math.round(value / CENT) * CENT, decimals) : 'Unlimited';
+/** It takes in the strikes, the forward, and how far the forward is likely to move. */
+function rangeOf({ corners, breakEvens }: Payoff, { forward, move }: Outlook): [left: number, right: number] {
+  const strikes = forward === undefined ? corners : [...corners, forward];
+  const [lowest, highest] = [Math.min(...strikes), Math.max(...strikes)];
+  // Interest can put a break-even at the far end of a nearly flat stretch, which would shrink all the rest to a line.
+  const reach = move > 0 ? Math.max(4 * move, 2 * (highest - lowest)) : Infinity;
+  const marks = [...strikes, ...breakEvens.filter((price) => price > lowest - reach && price < highest + reach)];
+  const [first, last] = [Math.min(...marks), Math.max(...marks)];
+  const wing = Math.max((last - first) / 2, move / 2, last / 400);
+  return [Math.max(0, first - wing), last + wing];
 }
 
-/** `cost` is what one unit of the legs is bought for. Without one, the diagram is of their bare value. */
-export function PayoffDiagram({ legs, cost }: { legs: readonly Holding[]; cost: number | undefined }): VNode {
-  const contracts = legs.map(({ listing, ratio }) => ({ ...listing.definition, ratio }));
-  if (contracts.some(({ strike }) => strike === undefined))
-    return <Empty>A futures position gains or loses point for point with its price.</Empty>;
-  const { at, strikes, breakEvens, best, worst } = payoffOf(
-    contracts.map(({ type, strike = 0, ratio }) => ({ type, strike, ratio })),
-    Math.round(cost ?? 0),
-  );
-  const expiresAsOne =
-    new Set(contracts.map(({ expiry, underlying, amSettled }) => expiry + underlying + amSettled)).size === 1;
+interface PayoffDiagramProps {
+  outlook: Outlook;
+  payoff: Payoff;
+  today: Payoff['at'] | undefined;
+}
 
-  const [first, last] = [Math.min(...strikes, ...breakEvens), Math.max(...strikes, ...breakEvens)];
-  const wing = Math.max((last - first) / 2, last / 400);
-  const [left, right] = [Math.max(0, first - wing), last + wing];
-  const corners = [left, ...strikes, ...breakEvens, right].sort((a, b) => a - b);
-  const [low, high] = [Math.min(0, ...corners.map(at)), Math.max(0, ...corners.map(at))];
+export function PayoffDiagram({ outlook, payoff, today }: PayoffDiagramProps): VNode {
+  const { at, corners, breakEvens } = payoff;
+  const { forward } = outlook;
+  const [left, right] = rangeOf(payoff, outlook);
+  const prices = [
+    ...Array.from({ length: STEPS + 1 }, (_, step) => left + ((right - left) * step) / STEPS),
+    ...[...corners, ...breakEvens].filter((price) => price > left && price < right),
+  ].sort((a, b) => a - b);
+  const [atExpiry, now] = [prices.map(at), today ? prices.map(today) : []];
+  const [low, high] = [Math.min(0, ...atExpiry, ...now), Math.max(0, ...atExpiry, ...now)];
   const margin = Math.max(CENT, (high - low) / 10);
+  const line = (values: readonly number[]): Point[] => prices.map((price, index) => [price, values[index]]);
   const area = (clamp: (a: number, b: number) => number): Point[] => [
     [left, 0],
-    ...corners.map((corner): Point => [corner, clamp(0, at(corner))]),
+    ...line(atExpiry.map((value) => clamp(0, value))),
     [right, 0],
   ];
   return (
-    <>
-      <p class="caption">
-        {expiresAsOne ? 'Payoff at expiry' : 'Intrinsic value only, as the legs differ in expiry or underlying'}
-        {cost === undefined
-          ? ', not counting the price paid or received'
-          : `, for a ${cost < 0 ? 'credit' : 'debit'} of ${figure(Math.abs(cost))}`}
-      </p>
-      <Plot
-        label="Payoff diagram"
-        x={linearAxis(left, right, (value) => figure(value, 0), CENT)}
-        y={linearAxis(low - margin, high + margin, figure, CENT)}
-      >
-        {({ path }) => (
-          <>
-            <path class="area gain" d={path(area(Math.max))} />
-            <path class="area loss" d={path(area(Math.min))} />
-            <path
-              class="line zero"
-              d={path([
-                [left, 0],
-                [right, 0],
-              ])}
-            />
-            <path class="line" d={path(corners.map((corner) => [corner, at(corner)]))} />
-          </>
-        )}
-      </Plot>
-      {expiresAsOne && cost !== undefined && (
-        <Facts
-          facts={{
-            'Max gain': figure(Math.max(0, best)),
-            'Max loss': figure(Math.max(0, -worst)),
-            'Break-even': breakEvens.map((each) => figure(each)).join(', '),
-          }}
-        />
+    <Plot
+      label="Payoff diagram"
+      x={linearAxis(left, right, (value) => String(Number(value.toFixed(2))), CENT)}
+      y={linearAxis(low - margin, high + margin, (value) => decimal(value, 2), CENT)}
+    >
+      {({ x, y, path }) => (
+        <>
+          <path class="area gain" d={path(area(Math.max))} />
+          <path class="area loss" d={path(area(Math.min))} />
+          <line class="line zero" x1={x(left)} x2={x(right)} y1={y(0)} y2={y(0)} />
+          {forward !== undefined && (
+            <line class="line forward" x1={x(forward)} x2={x(forward)} y1={y(low - margin)} y2={y(high + margin)} />
+          )}
+          {today && <path class="line today" d={path(line(now))} />}
+          <path class="line at-expiry" d={path(line(atExpiry))} />
+        </>
       )}
-    </>
+    </Plot>
   );
 }

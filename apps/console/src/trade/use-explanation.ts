@@ -6,7 +6,8 @@ import { failureOf, type Outcome } from '../words.ts';
 /** The part of POST /explain's answer that is shown. It speaks of the spread as the venue would list it. */
 export interface Explanation {
   inverted: boolean;
-  strategy: string;
+  /** Of the legs as they were asked for. */
+  name: string;
   bias: 'debit' | 'credit' | 'none';
   tick: string;
   accepted: { low: string; high: string };
