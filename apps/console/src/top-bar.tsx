@@ -36,8 +36,8 @@ export function TopBar({ isDown }: { isDown: boolean }): VNode {
       </nav>
       <SearchBox />
       {day && (
-        <span class="quiet">
-          Business day {date(day)} · last update {clock(market.time)} CT
+        <span class="quiet" title="The business day, and the time of the last update">
+          {date(day)} · {clock(market.time)} CT
         </span>
       )}
       <span class={`light ${status.toLowerCase()}`}>{status}</span>

@@ -41,7 +41,9 @@ needs(CHROMIUM).describe('trading', () => {
     await leg('Sell', 6625);
     await leg('Buy', 6650);
     const builder = panel(page, 'Spread builder');
-    await expectText(builder).toContain("Call butterfly Debit Legs' market 0.00 / 4.00 Accepted prices 0.00 to 25.25");
+    await expectText(builder).toContain(
+      "Long call butterfly Debit Legs' market 0.00 / 4.00 Accepted prices 0.00 to 25.25",
+    );
     await expectText(builder).toContain('Daily quota: 5,000 for the TPH, 2,500 for each EFID');
 
     await button(page, 'Create spread').click();
@@ -59,7 +61,7 @@ needs(CHROMIUM).describe('trading', () => {
 
     await button(page, 'Markets').click();
     await expectRows(page, 'Tape').toEqual([`09:00:00 ${FLY} 3 4.00`, ...legs]);
-    await expectRows(page, 'Listed spreads').toEqual([`${FLY} Call butterfly 0.00 4.00 4.00 3`]);
+    await expectRows(page, 'Listed spreads').toEqual([`${FLY} Long call butterfly 0.00 4.00 4.00 3`]);
     expect(await panel(page, 'Price').locator('circle').count()).toBe(1);
   });
 
@@ -68,7 +70,7 @@ needs(CHROMIUM).describe('trading', () => {
     await leg('Sell', 6600);
     await leg('Buy', 6625);
     const builder = panel(page, 'Spread builder');
-    await expectText(builder).toContain('Bull call vertical, sold Credit The venue lists these legs the other way');
+    await expectText(builder).toContain('Bear call vertical Credit The venue lists these legs the other way');
     await button(page, 'Create spread').click();
     await expectText(builder).toContain('for a credit of 9.00');
     await expectText(panel(page, 'Order ticket')).toContain('You receive 9.00 a unit');

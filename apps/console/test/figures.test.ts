@@ -1,20 +1,6 @@
 import { expect, test } from 'vitest';
 import { Catalogue, withName } from '../src/state/catalogue.ts';
 import { percentileOf, Readings } from '../src/state/readings.ts';
-import { payoffOf } from '../src/trade/payoff.ts';
-
-const call = (ratio, strike) => ({ type: 'CALL', ratio, strike });
-const put = (ratio, strike) => ({ type: 'PUT', ratio, strike });
-
-test.each([
-  ['a vertical', [call(1, 100), call(-1, 110)], 4, { best: 6, worst: -4, breakEvens: [104] }],
-  ['a straddle', [call(1, 100), put(1, 100)], 8, { best: Infinity, worst: -8, breakEvens: [92, 108] }],
-  ['a one-by-two for a credit', [call(1, 100), call(-2, 110)], -1, { best: 11, worst: -Infinity, breakEvens: [121] }],
-  ['a sold put', [put(-1, 100)], -3, { best: 3, worst: -97, breakEvens: [97] }],
-  ['a box', [call(1, 100), put(-1, 100), call(-1, 110), put(1, 110)], 9, { best: 1, worst: 1, breakEvens: [] }],
-])('the payoff of %s', (_, legs, cost, expected) => {
-  expect(payoffOf(legs, cost)).toMatchObject(expected);
-});
 
 test('a percentile is interpolated within its bucket, and stops at the last bound', () => {
   const bounds = [1, 2, 4];

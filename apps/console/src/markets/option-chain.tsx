@@ -16,12 +16,11 @@ import { TemplateMenu } from './template-menu.tsx';
 
 /** In a narrower panel, the volume gives way to the volatility and the delta. */
 const WIDTH_FOR_VOLUME = 780;
-const PRICE_HEADINGS = ['Last', 'Bid', 'Offer'];
+const SLIM_HEADINGS = ['IV %', 'Delta', 'Size'];
 
 function Head({ headings }: { headings: readonly string[] }): VNode {
   const columns = [...headings, 'Strike', ...headings];
-  const share = (heading: string): number =>
-    PRICE_HEADINGS.includes(heading) || heading === 'Strike' || heading === 'Volume' ? 4 : 3;
+  const share = (heading: string): number => (SLIM_HEADINGS.includes(heading) ? 5 : 7);
   const whole = columns.reduce((total, heading) => total + share(heading), 0);
   return (
     <>
@@ -90,7 +89,8 @@ export function OptionChain({ chain }: { chain: Chain }): VNode {
   const [menuAt, setMenuAt] = useState<Strike>();
   const [leastWidth, setLeastWidth] = useState(0);
   const frame = useRef<HTMLDivElement>(null);
-  const firstQuoteCell = useSize(frame).width < WIDTH_FOR_VOLUME ? 1 : 0;
+  const isNarrow = useSize(frame).width < WIDTH_FOR_VOLUME;
+  const firstQuoteCell = isNarrow ? 1 : 0;
   const headings = ['IV %', 'Delta', ...QUOTE_HEADINGS.slice(firstQuoteCell)];
 
   const surface = new Surface(market, workspace.product);
@@ -152,7 +152,7 @@ export function OptionChain({ chain }: { chain: Chain }): VNode {
     <Panel title="Option chain" area="contracts" tools={tools}>
       <div
         ref={frame}
-        class={`chain on-${side.toLowerCase()}`}
+        class={`chain on-${side.toLowerCase()} ${isNarrow ? 'narrow' : ''}`}
         onPointerUp={({ target }) => setSide((target as Element).matches('.put') ? 'PUT' : 'CALL')}
       >
         <Grid
