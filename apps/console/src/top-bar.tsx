@@ -6,9 +6,13 @@ import { VIEWS } from './state/workspace.ts';
 import { clock, date, sentence } from './words.ts';
 
 export function TopBar({ isDown }: { isDown: boolean }): VNode {
-  const { market, workspace, trader } = useConsole();
+  const { market, workspace, trader, desk } = useConsole();
   const day = market.products.find(({ name }) => name === workspace.product)?.businessDay;
   const status = isDown ? 'Disconnected' : market.status === 'up' ? 'Live' : 'Connecting';
+  const logOut = (): void => {
+    desk.close();
+    void trader.logOut();
+  };
   return (
     <header class="top-bar">
       <h1>
@@ -44,7 +48,7 @@ export function TopBar({ isDown }: { isDown: boolean }): VNode {
       {trader.login ? (
         <span class="who">
           <b>{trader.login.tph}</b> {trader.session}
-          <button type="button" onClick={() => trader.logOut()}>
+          <button type="button" onClick={logOut}>
             Log out
           </button>
         </span>

@@ -3,22 +3,11 @@ import { CHROMIUM, needs } from '../../../test/support/needs.ts';
 import { scratchFolder } from '../../../test/support/processes.ts';
 import { testVenue } from '../../../test/support/venue.ts';
 import { button, expectRows, expectText, panel, quotedVenue, useChromium } from './support/browser.ts';
+import { tradeView } from './support/trade-view.ts';
 
 const open = useChromium();
+const openTrade = (options) => tradeView(open, options);
 const FLY = 'SPXW 20 Mar 26 +6600C −2×6625C +6650C';
-
-async function openTrade(options) {
-  const stage = await quotedVenue(options);
-  const page = await open(stage.venue.urls.http, stage.link);
-  await button(page, 'Trade').click();
-  const leg = (verb, strike) => page.getByTitle(`${verb} SPXW260320C0${strike}000`).click();
-  const send = async (quantity, price) => {
-    await page.getByLabel('Quantity').fill(quantity);
-    await page.getByRole('textbox', { name: 'Price', exact: true }).fill(price);
-    await page.keyboard.press('Enter');
-  };
-  return { ...stage, page, leg, send, notice: panel(page, 'Order ticket').locator('output') };
-}
 
 needs(CHROMIUM).describe('trading', () => {
   test("an adjustment and a bust show in the fills, and a halt in the product's state", async () => {
@@ -48,6 +37,8 @@ needs(CHROMIUM).describe('trading', () => {
 
     await button(page, 'Create spread').click();
     await expectText(builder).toContain('Quota: FIRM 1 of 5,000 FIRM 1 of 2,500');
+    await button(page, 'Buy 1 at 2.00').waitFor();
+    await button(page, 'Offer 4.00').click();
     await expectText(builder).toContain('Max gain 21.00 Max loss 4.00 Break-even 6604.00, 6646.00');
     await expectRows(page, 'Depth').toEqual(['4.00 25', '4.00 wide', '0.00 25']);
 
@@ -72,8 +63,9 @@ needs(CHROMIUM).describe('trading', () => {
     const builder = panel(page, 'Spread builder');
     await expectText(builder).toContain('Bear call vertical Credit The venue lists these legs the other way');
     await button(page, 'Create spread').click();
+    await button(page, 'Bid 9.00').click();
     await expectText(builder).toContain('for a credit of 9.00');
-    await expectText(panel(page, 'Order ticket')).toContain('You receive 9.00 a unit');
+    await expectText(panel(page, 'Order ticket')).toContain('You receive 9.00 a unit, $900.00 in all');
     await button(page, 'Sell 1 at 9.00').click();
     await expectRows(page, 'Fills').toEqual([
       '09:00:00 Sell SPXW 20 Mar 26 +6600C −6625C 1 9.00',
@@ -103,7 +95,7 @@ needs(CHROMIUM).describe('trading', () => {
     await expect.poll(() => feed.book(calls[1]).bid).toEqual({ price: '20.30', quantity: 7 });
 
     await button(page, 'Cancel').click();
-    await expectText(notice).toBe('Cancelled: buy 7 at 20.30.');
+    await expectText(notice).toBe('Cancelled: buy 7 at 20.30. (SPXW 20 Mar 26 6625C)');
     await expectRows(page, 'Working orders').toEqual([]);
     await expect.poll(() => feed.book(calls[1]).bid).toEqual({ price: '20.00', quantity: 50 });
   });
@@ -127,8 +119,8 @@ needs(CHROMIUM).describe('trading', () => {
     await press('c', 'Home', 'ArrowDown', 'b', 'End', 's');
     await expectText(panel(page, 'Spread builder')).toContain('Bull call vertical Debit');
     await press('t', 'Enter');
-    await button(page, 'Buy 1 at 19.00').waitFor();
-    await press('t', '4', 'Enter');
+    await button(page, 'Buy 1 at 18.00').waitFor();
+    await press('t', '4', 'Tab', 'Shift+ArrowUp', 'Shift+ArrowUp', 'Enter');
     await expectRows(page, 'Fills').toContain('09:00:00 Buy SPXW 20 Mar 26 +6600C −6650C 4 19.00');
   });
 
@@ -154,15 +146,21 @@ needs(CHROMIUM).describe('trading', () => {
 });
 
 needs(CHROMIUM).describe('logging in', () => {
-  test("a link's secrets leave the address bar, and are stored nowhere", async () => {
-    const { venue, page } = await openTrade();
-    await button(page, 'Log out').waitFor();
+  test("a link's secrets leave the address bar, and are kept by the tab alone until it logs out", async () => {
+    const { venue, page, link } = await openTrade();
+    const stored = () => page.evaluate(() => JSON.stringify(sessionStorage));
+    await expect.poll(stored).toContain(link.secret);
+    await expect.poll(stored).toContain(link.token);
     expect(page.url()).toBe(`${venue.urls.http}/`);
-    expect(await page.evaluate(() => [localStorage.length, sessionStorage.length, document.cookie])).toEqual([
-      0,
-      0,
-      '',
-    ]);
+    expect(await page.evaluate(() => [localStorage.length, document.cookie])).toEqual([0, '']);
+
+    await button(page, 'Log out').click();
+    await page.getByLabel('Secret').waitFor();
+    expect(await stored()).toBe('{}');
+    await page.reload();
+    await page.getByLabel('Secret').waitFor();
+    await button(page, 'Operations').click();
+    await page.getByLabel('Desk token').waitFor();
   });
 
   test('the forms refuse a wrong secret and a wrong token, and take the right ones', async () => {

@@ -28,10 +28,8 @@ export function Tape(): VNode {
       <Table columns={COLUMNS} empty="No trade since this page opened.">
         {market
           .tape(workspace.product)
-          .items.flatMap(({ tradeId, row, legs }) =>
-            [row, ...legs].map((print, index) => (
-              <PrintRow key={`${tradeId} ${index}`} print={print} isLeg={index > 0} />
-            )),
+          .items.flatMap(({ key, row, legs }) =>
+            [row, ...legs].map((print, index) => <PrintRow key={`${key} ${index}`} print={print} isLeg={index > 0} />),
           )}
       </Table>
     </Panel>

@@ -1,4 +1,13 @@
-import { type Book, type Decimals, FeedClient, type LastSale, type Product, parsePrice } from '@legwork/client';
+import {
+  type Book,
+  type Decimals,
+  FeedClient,
+  type LastSale,
+  type Listing,
+  type Product,
+  parsePrice,
+} from '@legwork/client';
+import { type Parameters, withParameters } from '@legwork/rules';
 import { Catalogue, withName } from './catalogue.ts';
 import { Packages } from './packages.ts';
 import { PriceHistory } from './price-history.ts';
@@ -16,13 +25,22 @@ export class MarketData {
   catalogue = new Catalogue();
   /** The venue's time at its last update. */
   time = 0;
+  /** It rises with whatever may have changed a firm's positions: a trade, a correction, a settlement or a new day. */
+  changes = 0;
+  readonly firstSnapshot: Promise<void>;
   readonly history = new PriceHistory();
+  private symbols = new Map<string, Listing>();
+  private onFirstSnapshot = (): void => {};
+  private readonly parsed = new WeakMap<Product['parameters'], Parameters>();
   private readonly tapes = new Map<string, Packages<Print>>();
   private readonly redraw: () => void;
 
   constructor(url: string, redraw: () => void) {
     this.redraw = redraw;
-    this.connect(url);
+    this.firstSnapshot = new Promise((resolve) => {
+      this.onFirstSnapshot = resolve;
+    });
+    this.connect(url.replace('http', 'ws'));
     setInterval(() => this.sample(), SAMPLE_MS);
   }
 
@@ -36,12 +54,35 @@ export class MarketData {
     return this.products.find((each) => each.name === product)?.parameters.find((each) => each.name === name)?.value;
   }
 
+  parametersOf(product: string): Parameters {
+    const listed = this.products.find(({ name }) => name === product)?.parameters ?? [];
+    const parameters = this.parsed.get(listed) ?? withParameters(listed);
+    this.parsed.set(listed, parameters);
+    return parameters;
+  }
+
+  find(symbol: string): Listing | undefined {
+    return this.symbols.get(symbol);
+  }
+
+  /** An instrument that is no longer listed goes by its symbol. */
+  nameOf(symbol: string): string {
+    const listing = this.find(symbol);
+    return listing ? this.catalogue.nameOf(listing.definition.id) : symbol;
+  }
+
   private connect(url: string): void {
     const feed = new FeedClient({ url, implied: true });
     feed.on('up', () => this.onSnapshot(feed));
     feed.on('down', () => this.onDown());
-    feed.on('definition', (_, { listing }) => this.catalogue.add(listing));
-    feed.on('removal', (_, { listing }) => this.catalogue.remove(listing));
+    feed.on('definition', (_, { listing }) => {
+      this.catalogue.add(listing);
+      this.symbols.set(listing.definition.symbol, listing);
+    });
+    feed.on('removal', (_, { listing }) => {
+      this.catalogue.remove(listing);
+      this.symbols.delete(listing.definition.symbol);
+    });
     feed.on('expiry', (_, { listing }) => this.catalogue.shelf(listing.definition.product).reorder());
     feed.on('lastSale', (sale, book) => this.onSale(sale, book));
     feed.on('corrected', ({ sale: { tradeId = 0 } = {}, price }, { id, listing }) => {
@@ -52,6 +93,8 @@ export class MarketData {
     feed.on('product', () => {
       if (this.status === 'up') this.products = feed.products;
     });
+    for (const kind of ['up', 'lastSale', 'corrected', 'settlement', 'removal', 'product'] as const)
+      feed.on(kind, () => this.changes++);
     for (const kind of ['end', 'snapshotEnd'] as const) feed.on(kind, ({ time }) => this.onTime(time));
     // The client reconnects by itself, except where it never got through or was sent away.
     void feed
@@ -70,8 +113,10 @@ export class MarketData {
     this.status = 'up';
     this.products = feed.products;
     this.catalogue = new Catalogue(listings);
+    this.symbols = new Map(listings.map((listing) => [listing.definition.symbol, listing]));
     for (const { definition } of listings) if (definition.strike === undefined) this.history.follow(definition.id);
     this.sample();
+    this.onFirstSnapshot();
   }
 
   private onDown(): void {

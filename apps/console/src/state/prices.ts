@@ -21,7 +21,7 @@ export function touchOf({ bids, offers, implied }: Listing): Touch {
   return { bid: bestOf(Math.max, bids.best, implied?.bid), offer: bestOf(Math.min, offers.best, implied?.offer) };
 }
 
-/** For drawing only, since it may be off the tick. */
+/** It may be off the tick. */
 export function midOf({ bid, offer }: Touch): number | undefined {
   return bid === undefined || offer === undefined ? undefined : (bid + offer) / 2;
 }
@@ -49,7 +49,14 @@ export function typedPrice(text: string): Price | undefined {
   }
 }
 
+/** It may have commas, as the console writes it: 5,000. */
+export function typedQuantity(text: string): number | undefined {
+  const isQuantity = /^([1-9]\d{0,8}|[1-9]\d{0,2}(,\d{3}){1,2})$/.test(text.trim());
+  return isQuantity ? Number(text.replaceAll(',', '')) : undefined;
+}
+
 export function parseQuantity(text: string): number {
-  if (!/^[1-9]\d{0,8}$/.test(text.trim())) throw new RangeError(`${JSON.stringify(text)} is not a quantity, such as 5`);
-  return Number(text);
+  const quantity = typedQuantity(text);
+  if (quantity === undefined) throw new RangeError(`${JSON.stringify(text)} is not a quantity, such as 5`);
+  return quantity;
 }

@@ -1,5 +1,7 @@
 import { formatPrice, type Listing, type OrderRequest, type Price } from '@legwork/client';
-import { touchOf } from './prices.ts';
+import type { MarketData } from './market-data.ts';
+import { typedPrice, typedQuantity } from './prices.ts';
+import { fairPrice, onTick, priceRulesOf, stepped } from './ticks.ts';
 
 export type Side = OrderRequest['side'];
 
@@ -32,9 +34,13 @@ export class Ticket implements Draft {
   private subject = '';
   /** It has had no price, typed or offered. A new spread's market may come a moment after its definition. */
   private awaitsPrice = false;
+  /** The user chose the price, so a change of side leaves it. */
+  private isPriceChosen = false;
+  private readonly market: MarketData;
   private readonly redraw: () => void;
 
-  constructor(redraw: () => void) {
+  constructor(market: MarketData, redraw: () => void) {
+    this.market = market;
     this.redraw = redraw;
   }
 
@@ -42,14 +48,16 @@ export class Ticket implements Draft {
   follow(focus: Focus | undefined): void {
     const subject = focus ? `${focus.listing.definition.symbol} ${focus.inverted}` : '';
     this.listing = focus?.listing;
-    if (subject !== this.subject) this.takeSide(focus?.inverted ? 'SELL' : 'BUY');
-    else if (this.awaitsPrice && this.takingPrice(this.side) !== undefined) this.takeSide(this.side);
+    if (subject !== this.subject) {
+      this.side = focus?.inverted ? 'SELL' : 'BUY';
+      this.startAtMidpoint();
+    } else if (this.awaitsPrice && this.listing && fairPrice(this.listing) !== undefined) this.startAtMidpoint();
     this.subject = subject;
   }
 
   edit(change: Partial<Draft>): void {
     Object.assign(this, change);
-    if (change.price !== undefined) this.awaitsPrice = false;
+    if (change.price !== undefined) [this.awaitsPrice, this.isPriceChosen] = [false, true];
     this.redraw();
   }
 
@@ -57,13 +65,32 @@ export class Ticket implements Draft {
     this.edit({ quantity: String(quantity) });
   }
 
-  /** Without a price, it offers the one that would trade now. */
-  takeSide(side: Side, price = this.takingPrice(side)): void {
-    this.edit({ side, price: price === undefined ? '' : formatPrice(price) });
-    this.awaitsPrice = price === undefined;
+  takeSide(side: Side, price?: Price): void {
+    this.edit(price === undefined ? { side } : { side, price: formatPrice(price) });
+    if (!this.isPriceChosen) this.startAtMidpoint();
   }
 
-  private takingPrice(side: Side): Price | undefined {
-    return this.listing && touchOf(this.listing)[side === 'BUY' ? 'offer' : 'bid'];
+  /** The price that the venue takes which is nearest to this one, and no worse for the side. */
+  nearest(price: number | undefined, side = this.side): Price | undefined {
+    const { listing, market } = this;
+    return listing && price !== undefined ? onTick(price, side, priceRulesOf(listing, market)) : undefined;
+  }
+
+  stepQuantity(by: number): void {
+    this.setQuantity(Math.max(1, (typedQuantity(this.quantity) ?? 0) + by));
+  }
+
+  stepPrice(ticks: number): void {
+    const { listing, market } = this;
+    if (!listing) return;
+    const from = typedPrice(this.price) ?? this.nearest(fairPrice(listing)) ?? 0;
+    this.edit({ price: formatPrice(stepped(from, ticks, priceRulesOf(listing, market))) });
+  }
+
+  /** It then stays put, so that the price which is sent is the one that the user saw. */
+  private startAtMidpoint(): void {
+    const price = this.nearest(this.listing && fairPrice(this.listing));
+    this.price = price === undefined ? '' : formatPrice(price);
+    [this.awaitsPrice, this.isPriceChosen] = [price === undefined, false];
   }
 }

@@ -2,51 +2,47 @@ import {
   ConnectionError,
   type Decimals,
   type Fill,
+  HttpClient,
   type Leg,
   type LoginAccepted,
   type OpenOrder,
-  type OrderCanceled,
+  type Order,
   OrderClient,
   type SpreadAnswer,
 } from '@legwork/client';
-import { failureOf, type Outcome, sentence } from '../words.ts';
+import { SILENCE_LIMIT_MS } from '@legwork/protocol';
+import { failureOf, type Outcome, sentence, some } from '../words.ts';
 import { withName } from './catalogue.ts';
+import { FirmRecords } from './firm-records.ts';
+import { keep, recall } from './kept.ts';
 import type { MarketData } from './market-data.ts';
-import { Packages } from './packages.ts';
+import { OrderStory, terms } from './order-story.ts';
 import { parseQuantity } from './prices.ts';
 import type { Draft } from './ticket.ts';
 
-const MOST_FILLS = 100;
-const CANCEL_WORDS: Partial<Record<OrderCanceled['reason'], string>> = {
-  UNFILLED: 'It could not trade at once.',
-  EXPIRED: 'Its time in force ran out.',
-  DISCONNECT: 'The session lost its connection.',
-  SELF_TRADE: 'It would have traded with your own firm.',
-  KILL_SWITCH: "Your firm's kill switch is on.",
-  FILL_LIMIT: 'It needed more fills than one order may have.',
-  INSTRUMENT_REMOVED: 'Its instrument was removed.',
-  DESK: 'The Trade Desk cancelled it.',
-  LIMIT_CHECK: 'It was too far from the market when it was triggered.',
-  PRICE_LIMIT: 'It was beyond the price limit.',
-  PROTECTION: "Your firm's protection tripped.",
-};
+/** By then the venue has given up on a connection that a reload left behind. */
+const HANDOVER_MS = SILENCE_LIMIT_MS + 2000;
 
-export type OwnFill = Decimals<Fill> & { time: number; name: string };
-export type QuotaUse = Pick<SpreadAnswer, 'tphCount' | 'tphQuota' | 'efidCount' | 'efidQuota'> & { efid: string };
-
-function terms({ side, quantity, price }: { side: string; quantity: number; price?: string }): string {
-  return `${side.toLowerCase()} ${quantity} at ${price ?? 'market'}`;
+interface Credentials {
+  session: string;
+  secret: string;
 }
+
+export type QuotaUse = Pick<SpreadAnswer, 'tphCount' | 'tphQuota' | 'efidCount' | 'efidQuota'> & { efid: string };
 
 /** The user's order-entry session. */
 export class Trader {
   session = '';
   login: LoginAccepted | undefined;
-  fills = new Packages<OwnFill>(MOST_FILLS);
+  /** It is logging in by itself, so there is no form to fill in. */
+  isResuming = false;
+  records: FirmRecords | undefined;
   /** The last thing that happened. */
   outcome: Outcome | undefined;
   /** By product, as of the last request for a spread. */
   readonly quotas = new Map<string, QuotaUse>();
+  /** By order id. */
+  private readonly stories = new Map<number, OrderStory>();
   private client: OrderClient | undefined;
   private readonly url: string;
   private readonly market: MarketData;
@@ -66,14 +62,26 @@ export class Trader {
     return [...(this.client?.orders.values() ?? [])].reverse();
   }
 
-  async logIn(session: string, secret: string): Promise<void> {
-    await this.logOut();
-    const client = new OrderClient({ url: this.url, session, secret });
-    this.client = client;
-    this.session = session;
-    this.listen(client);
+  /** As a page opens, with a link's login or else the last one. The page before it may still hold the session. */
+  async resume(credentials = recall<Credentials>('login')): Promise<void> {
+    if (!credentials) return;
+    this.isResuming = true;
+    await this.logIn(credentials.session, credentials.secret, HANDOVER_MS);
+    this.isResuming = false;
+  }
+
+  async logIn(session: string, secret: string, waitMs = 0): Promise<void> {
+    if (this.client) await this.logOut();
+    const client = new OrderClient({ url: this.url.replace('http', 'ws'), session, secret, waitMs });
+    const records = new FirmRecords(new HttpClient({ url: this.url, session, secret }), this.market, this.redraw);
+    [this.client, this.records, this.session, this.outcome] = [client, records, session, undefined];
+    this.listen(client, records);
+    this.redraw();
     try {
-      this.login = (await client.connect()).login;
+      const { login } = await client.connect();
+      if (client !== this.client) return;
+      this.login = login;
+      keep('login', { session, secret });
     } catch (error) {
       this.onClosed(client, error);
     }
@@ -98,7 +106,7 @@ export class Trader {
   }
 
   place(instrumentId: number, { side, quantity, price, type, timeInForce, efid }: Draft): Promise<void> {
-    return this.ask((client) =>
+    return this.askOfOrder((client) =>
       client.order({
         instrumentId,
         side,
@@ -112,7 +120,7 @@ export class Trader {
   }
 
   replace(orderId: number, quantity: string, price: string): Promise<void> {
-    return this.ask((client) =>
+    return this.askOfOrder((client) =>
       client.replace(orderId, { quantity: parseQuantity(quantity), price: price.trim() || undefined }),
     );
   }
@@ -122,11 +130,15 @@ export class Trader {
   }
 
   cancelAll(): Promise<void> {
-    return this.ask((client) => client.massCancel({ thisSessionOnly: true }));
+    return this.ask(async (client) => {
+      const count = await client.massCancel({ thisSessionOnly: true });
+      if (count !== 1) this.tell(`Cancelled ${some(count, 'order')}.`);
+    });
   }
 
   /** The client would hold a request through a reconnection, and send it into a market that the user has not seen. */
   private async ask(request: (client: OrderClient) => Promise<unknown>): Promise<void> {
+    for (const [orderId, { isOver }] of this.stories) if (isOver) this.stories.delete(orderId);
     try {
       if (!this.client?.isUp) throw new Error('Order entry is disconnected, so nothing was sent.');
       await request(this.client);
@@ -136,28 +148,60 @@ export class Trader {
     this.redraw();
   }
 
-  private listen(client: OrderClient): void {
+  /** An order may set off reports about others, as when it meets one of them. Its own outcome is the one that stays. */
+  private askOfOrder(request: (client: OrderClient) => Promise<{ orderId: number }>): Promise<void> {
+    return this.ask(async (client) => {
+      const { orderId } = await request(client);
+      await client.sync();
+      this.outcome = this.stories.get(orderId)?.outcome ?? this.outcome;
+    });
+  }
+
+  private listen(client: OrderClient, records: FirmRecords): void {
     for (const kind of ['up', 'down', 'report'] as const) client.on(kind, this.redraw);
+    for (const kind of ['up', 'fill', 'corrected', 'tasSettled'] as const) client.on(kind, () => records.refresh());
     client.on('closed', (error) => this.onClosed(client, error));
-    client.on('accepted', (order) => this.tell(`Working: ${terms(order)}.`));
-    client.on('replaced', (order) => this.tell(`Replaced: ${terms(order)}.`));
-    client.on('canceled', (order) => this.tell(`Cancelled: ${terms(order)}.`, CANCEL_WORDS[order.reason]));
+    client.on('restated', (order) => this.stories.has(order.orderId) || this.begin(order));
+    client.on('accepted', (order) => {
+      this.outcome = this.begin(order).outcome;
+    });
+    client.on('replaced', (order) => this.goOn(order.orderId, (story) => story.replace(order)));
+    client.on('canceled', (order) => {
+      if (!this.goOn(order.orderId, (story) => story.cancel(order))) this.tell(`Cancelled: ${terms(order)}.`);
+    });
     client.on('killSwitch', ({ on, efid }) =>
       this.tell(`The kill switch of ${efid || client.login.tph} is ${on ? 'on' : 'off'}.`),
     );
     client.on('corrected', ({ fill, leg, price, text }) => {
-      if (fill) this.fills.correct(fill.tradeId, price);
-      if (fill && !leg) this.tell(`${price === undefined ? 'Busted' : `Adjusted to ${price}`}: ${terms(fill)}.`, text);
+      if (fill) records.fills.correct(fill.tradeId, price);
+      if (!fill || leg) return;
+      this.stories.get(fill.orderId)?.correct(fill, price);
+      this.tell(`${price === undefined ? 'Busted' : `Adjusted to ${price}`}: ${terms(fill)}.`, text);
     });
     client.on('legFill', (fill, { time }) => this.addFill(fill, time));
     client.on('fill', (fill, { time }) => {
       this.addFill(fill, time);
-      this.tell(`Filled: ${terms(fill)}.`, fill.openQuantity > 0 ? `${fill.openQuantity} still working.` : undefined);
+      if (!this.goOn(fill.orderId, (story) => story.fill(fill))) this.tell(`Filled: ${terms(fill)}.`);
     });
   }
 
+  private begin(order: Decimals<Order>): OrderStory {
+    const story = new OrderStory(withName(order, this.market));
+    this.stories.set(order.orderId, story);
+    return story;
+  }
+
+  /** Returns false for what has no story, such as a quote that another program left in this session. */
+  private goOn(orderId: number, change: (story: OrderStory) => void): boolean {
+    const story = this.stories.get(orderId);
+    if (!story) return false;
+    change(story);
+    this.outcome = story.outcome;
+    return true;
+  }
+
   private addFill(fill: Decimals<Fill>, time: number): void {
-    this.fills.add(withName({ ...fill, time }, this.market));
+    this.records?.fills.add(withName({ ...fill, time }, this.market));
   }
 
   private tell(headline: string, detail?: string): void {
@@ -177,7 +221,10 @@ export class Trader {
     this.client = undefined;
     this.login = undefined;
     this.outcome = undefined;
-    this.fills = new Packages(MOST_FILLS);
+    this.records?.close();
+    this.records = undefined;
+    this.stories.clear();
+    keep('login', undefined);
     this.quotas.clear();
     this.redraw();
   }

@@ -24,7 +24,7 @@ export class Workspace {
   constructor(market: MarketData, redraw: () => void) {
     this.market = market;
     this.redraw = redraw;
-    this.ticket = new Ticket(redraw);
+    this.ticket = new Ticket(market, redraw);
   }
 
   get product(): string {

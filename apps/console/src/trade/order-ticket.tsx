@@ -1,12 +1,14 @@
-import type { Listing } from '@legwork/client';
+import { formatPrice, type Listing, type Price } from '@legwork/client';
 import type { VNode } from 'preact';
 import { Field, Form, Notice, Select, Switch } from '../parts/controls.tsx';
 import { Empty, Panel } from '../parts/panel.tsx';
 import { useConsole } from '../state/context.ts';
-import { typedPrice } from '../state/prices.ts';
-import type { Draft } from '../state/ticket.ts';
-import { price, sentence } from '../words.ts';
+import { midOf, touchOf, typedQuantity } from '../state/prices.ts';
+import { count, price, sentence } from '../words.ts';
+import { mayBeSent, orderValue } from './order-value.tsx';
 
+const ARROWS: Record<string, number> = { ArrowUp: 1, ArrowDown: -1 };
+const STEPS_WITH_SHIFT = 10;
 const SIDES = [
   ['BUY', 'Buy'],
   ['SELL', 'Sell'],
@@ -22,39 +24,92 @@ const TIMES = [
   ['FOK', 'FOK'],
 ] as const;
 
-/** Which way the money goes, since a spread's price may be negative. */
-function cashFlow({ side, type, price: text }: Draft): string {
-  const limit = typedPrice(text);
-  if (type === 'MARKET' || limit === undefined) return '';
-  if (limit === 0) return 'Even money';
-  return `You ${limit > 0 === (side === 'BUY') ? 'pay' : 'receive'} ${price(Math.abs(limit))} a unit`;
+interface StepperProps {
+  label: string;
+  value: string;
+  disabled?: boolean;
+  onInput: (text: string) => void;
+  onStep: (steps: number) => void;
 }
 
-function TicketForm({ listing: { definition } }: { listing: Listing }): VNode {
-  const { market, workspace, trader } = useConsole();
-  const { ticket } = workspace;
-  const efids = trader.login?.efids ?? [];
-  const efid = efids.includes(ticket.efid) ? ticket.efid : (efids[0] ?? '');
-  const isMarket = ticket.type === 'MARKET';
-  const typed = (label: string, name: 'quantity' | 'price', disabled = false): VNode => (
+/** A field that the up and down arrows change. */
+function Stepper({ label, value, disabled, onInput, onStep }: StepperProps): VNode {
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const direction = ARROWS[event.key];
+    if (!direction) return;
+    event.preventDefault();
+    onStep(event.shiftKey ? direction * STEPS_WITH_SHIFT : direction);
+  };
+  return (
     <Field label={label}>
       <input
-        value={disabled ? '' : ticket[name]}
+        value={disabled ? '' : value}
         disabled={disabled}
         inputMode="decimal"
+        title={`↑ and ↓ step it. With Shift, ${STEPS_WITH_SHIFT} steps.`}
         onFocus={({ currentTarget }) => currentTarget.select()}
-        onInput={({ currentTarget }) => ticket.edit({ [name]: currentTarget.value })}
+        onInput={({ currentTarget }) => onInput(currentTarget.value)}
+        onKeyDown={onKeyDown}
       />
     </Field>
   );
+}
+
+/** The market as it is now. A click puts a price in the ticket, on a tick that still reaches the bid or the offer. */
+function Prices({ listing }: { listing: Listing }): VNode {
+  const { ticket } = useConsole().workspace;
+  const touch = touchOf(listing);
+  const choice = (name: string, value: Price | undefined): VNode => (
+    <button
+      type="button"
+      class={name.toLowerCase()}
+      disabled={value === undefined}
+      onClick={() => ticket.edit({ type: 'LIMIT', price: formatPrice(value ?? 0) })}
+    >
+      <small>{name}</small> {price(value) || '–'}
+    </button>
+  );
   return (
-    <Form class="entry" onSubmit={() => trader.place(definition.id, { ...ticket, efid })}>
-      <h3>{market.catalogue.nameOf(definition.id)}</h3>
+    <div class="touch">
+      {choice('Bid', ticket.nearest(touch.bid, 'BUY'))}
+      {choice('Mid', ticket.nearest(midOf(touch)))}
+      {choice('Offer', ticket.nearest(touch.offer, 'SELL'))}
+    </div>
+  );
+}
+
+function TicketForm({ listing }: { listing: Listing }): VNode {
+  const { market, workspace, trader } = useConsole();
+  const { ticket } = workspace;
+  const { id } = listing.definition;
+  const efids = trader.login?.efids ?? [];
+  const efid = efids.includes(ticket.efid) ? ticket.efid : (efids[0] ?? '');
+  const isMarket = ticket.type === 'MARKET';
+  const quantity = typedQuantity(ticket.quantity);
+  const send = async (): Promise<void> => {
+    const draft = { ...ticket, efid };
+    if (await mayBeSent(draft, listing, market)) await trader.place(id, draft);
+  };
+  return (
+    <Form class="entry" onSubmit={send}>
+      <h3>{market.catalogue.nameOf(id)}</h3>
       <Switch label="Side" value={ticket.side} options={SIDES} onChange={(side) => ticket.takeSide(side)} />
       <div class="fields">
-        {typed('Quantity', 'quantity')}
-        {typed('Price', 'price', isMarket)}
+        <Stepper
+          label="Quantity"
+          value={ticket.quantity}
+          onInput={(text) => ticket.edit({ quantity: text })}
+          onStep={(steps) => ticket.stepQuantity(steps)}
+        />
+        <Stepper
+          label="Price"
+          value={ticket.price}
+          disabled={isMarket}
+          onInput={(text) => ticket.edit({ price: text })}
+          onStep={(steps) => ticket.stepPrice(steps)}
+        />
       </div>
+      <Prices listing={listing} />
       <div class="fields">
         <Select label="Type" value={ticket.type} options={TYPES} onChange={(type) => ticket.edit({ type })} />
         <Select
@@ -75,9 +130,9 @@ function TicketForm({ listing: { definition } }: { listing: Listing }): VNode {
         class={`primary ${ticket.side.toLowerCase()}`}
         disabled={!trader.isUp || market.status !== 'up'}
       >
-        {sentence(ticket.side)} {ticket.quantity} at {isMarket ? 'market' : ticket.price}
+        {sentence(ticket.side)} {quantity ? count(quantity) : ticket.quantity} at {isMarket ? 'market' : ticket.price}
       </button>
-      {workspace.shelf.hasOptions && <p class="quiet centred">{cashFlow(ticket)}</p>}
+      <p class="value">{orderValue(ticket, listing, market)?.words}</p>
     </Form>
   );
 }

@@ -5,7 +5,12 @@ import { Form } from '../parts/controls.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { type Column, Table, TextCell } from '../parts/table.tsx';
 import { useConsole } from '../state/context.ts';
+import { typedQuantity } from '../state/prices.ts';
 import { count, sentence, size } from '../words.ts';
+import { mayBeSent } from './order-value.tsx';
+
+/** A reload ends the connection, so the session's cancel on disconnect applies. */
+const ON_RELOAD: Record<string, string> = { DAY: 'A reload cancels Day orders', ALL: 'A reload cancels them' };
 
 const COLUMNS: Column[] = [
   ['Side', 42, 'text'],
@@ -18,11 +23,15 @@ const COLUMNS: Column[] = [
 ];
 
 function Replacement({ order, onDone }: { order: OpenOrder; onDone: () => void }): VNode {
-  const { trader } = useConsole();
+  const { market, trader } = useConsole();
   const price = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => price.current?.select(), []);
-  const submit = (field: (name: string) => string): void => {
-    void trader.replace(order.orderId, field('quantity'), field('price'));
+  const submit = async (field: (name: string) => string): Promise<void> => {
+    const [quantity, limit, listing] = [field('quantity'), field('price'), market.catalogue.get(order.instrumentId)];
+    const grows = listing && (typedQuantity(quantity) ?? 0) > order.quantity;
+    const side = order.side === 'BUY' ? 'BUY' : 'SELL';
+    if (grows && !(await mayBeSent({ side, quantity, price: limit, type: 'LIMIT' }, listing, market))) return;
+    void trader.replace(order.orderId, quantity, limit);
     onDone();
   };
   return (
@@ -74,6 +83,7 @@ export function Orders(): VNode {
   const { orders } = trader;
   const tools = orders.length > 0 && (
     <span class="aside">
+      {ON_RELOAD[trader.login?.cancelOnDisconnect ?? '']}
       <button type="button" disabled={!trader.isUp} onClick={() => trader.cancelAll()}>
         Cancel all
       </button>
