@@ -43,7 +43,7 @@ function useOutage(): string | undefined {
   const { market, trader, desk, workspace } = useConsole();
   if (market.status === 'down') return market.time ? `Prices are as of ${clock(market.time)} CT.` : 'No prices yet.';
   if (trader.login && !trader.isUp) return 'Orders cannot be sent, and the orders shown may have changed.';
-  if (workspace.view === 'Operations' && desk.overview && desk.trouble)
+  if (workspace.view === 'Operations' && desk.status && desk.trouble)
     return "The desk's figures are not being updated.";
   return undefined;
 }

@@ -1,10 +1,15 @@
 import type { VNode } from 'preact';
 import { Field, Form, Notice } from '../parts/controls.tsx';
 import { useConsole } from '../state/context.ts';
-import { Actions } from './actions.tsx';
-import { Latency, Throughput } from './charts.tsx';
-import { Health } from './health.tsx';
-import { Quotas, Rejects, Sessions } from './tables.tsx';
+import { TABS } from '../state/desk-page.ts';
+import { Firms } from './firms/firms.tsx';
+import { Orders, Positions, Rejects, Trades } from './look-ups/lists.tsx';
+import { Overview } from './overview/overview.tsx';
+import { Button } from './parts/cells.tsx';
+import { Products } from './products/products.tsx';
+import { SheetDialog } from './sheets.tsx';
+
+const PAGES = { Products, Orders, Trades, Positions, Rejects, Firms };
 
 function TokenForm(): VNode {
   const { desk } = useConsole();
@@ -27,18 +32,39 @@ function TokenForm(): VNode {
   );
 }
 
+function DeskBar(): VNode {
+  const { desk } = useConsole();
+  const { page } = desk;
+  const waiting = page.underWay > 0 ? { isFailure: false, headline: 'Waiting for the venue…' } : undefined;
+  // An open dialog tells the outcome itself.
+  const outcome = page.sheet ? undefined : (page.outcome ?? waiting);
+  return (
+    <div class="desk-bar">
+      <nav aria-label="Trade Desk">
+        {TABS.map((tab) => (
+          <button key={tab} type="button" class="tab" aria-pressed={tab === page.tab} onClick={() => page.show(tab)}>
+            {tab}
+          </button>
+        ))}
+      </nav>
+      <div class="desk-outcome">
+        <Notice outcome={outcome} />
+        {outcome && page.outcome && <Button onClick={() => page.report(undefined)}>Dismiss</Button>}
+      </div>
+      <Button onClick={() => desk.close()}>Forget token</Button>
+    </div>
+  );
+}
+
 export function Operations(): VNode {
-  const { overview, readings } = useConsole().desk;
-  if (!overview) return <TokenForm />;
+  const { status, readings, page } = useConsole().desk;
+  if (!status) return <TokenForm />;
+  const Page = page.tab !== 'Overview' && PAGES[page.tab];
   return (
     <main class="operations">
-      <Health status={overview.status} />
-      <Latency readings={readings.items} />
-      <Throughput readings={readings.items} />
-      <Actions firms={overview.firms} />
-      <Sessions sessions={overview.sessions} firms={overview.firms} />
-      <Quotas quotas={overview.quotas} />
-      <Rejects rejects={overview.status.rejects} />
+      <DeskBar />
+      {Page ? <Page /> : <Overview status={status} readings={readings.items} />}
+      {page.sheet && <SheetDialog sheet={page.sheet} />}
     </main>
   );
 }

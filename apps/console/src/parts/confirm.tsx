@@ -1,5 +1,5 @@
-import { type ComponentChildren, render, type VNode } from 'preact';
-import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { type ComponentChildren, render } from 'preact';
+import { Dialog } from './dialog.tsx';
 
 export interface Question {
   /** Such as "Halt SPX?". */
@@ -8,39 +8,6 @@ export interface Question {
   detail: ComponentChildren;
   /** On the button that goes ahead, such as "Halt SPX". */
   verb: string;
-}
-
-interface DialogProps {
-  title: string;
-  /** However it was closed: by Esc, or by its `close`. */
-  onClose: (returnValue: string) => void;
-  children: ComponentChildren;
-}
-
-function onKeyDown(event: KeyboardEvent): void {
-  // The page's own keys must not act behind the dialog.
-  event.stopPropagation();
-  // The Enter that opened the dialog may still be held down.
-  if (event.key === 'Enter' && event.repeat) event.preventDefault();
-}
-
-/** It is modal for as long as it is drawn. A submit button in a form whose method is "dialog" closes it. */
-export function Dialog({ title, onClose, children }: DialogProps): VNode {
-  const dialog = useRef<HTMLDialogElement>(null);
-  const id = useId();
-  useLayoutEffect(() => dialog.current?.showModal(), []);
-  return (
-    <dialog
-      ref={dialog}
-      aria-label={title}
-      aria-describedby={id}
-      onKeyDown={onKeyDown}
-      onClose={({ currentTarget }) => onClose(currentTarget.returnValue)}
-    >
-      <h2>{title}</h2>
-      <div id={id}>{children}</div>
-    </dialog>
-  );
 }
 
 /** The second click of a double click was aimed at whatever opened the dialog. */

@@ -1,46 +1,15 @@
 import { HttpClient, HttpError } from '@legwork/client';
 import { failureOf, type Outcome } from '../words.ts';
+import type { Answers } from './desk-answers.ts';
+import { DeskPage } from './desk-page.ts';
 import { Readings, type Status } from './readings.ts';
 
 const POLL_MS = 1000;
 
-export interface Session {
-  name: string;
-  tph: string;
-  role: string;
-  cancelOnDisconnect: string;
-  hasSecret: boolean;
-  connectedFrom?: string;
-  fix?: string;
-  allowFrom?: string[];
-}
-
-export interface Quota {
-  product: string;
-  tph: string;
-  /** Empty for the whole TPH. */
-  efid: string;
-  count: number;
-  quota: number;
-}
-
-export interface Firm {
-  name: string;
-  killed: boolean;
-  creationSuspended: boolean;
-  efids: { name: string; killed: boolean }[];
-}
-
-export interface Overview {
-  status: Status;
-  sessions: Session[];
-  quotas: Quota[];
-  firms: Firm[];
-}
-
-/** The Trade Desk's routes, polled for as long as the page holds a good token. */
+/** The Trade Desk's routes. The venue's status is polled for as long as the page holds a good token. */
 export class Desk {
-  overview: Overview | undefined;
+  status: Status | undefined;
+  page: DeskPage;
   readings = new Readings();
   /** Why the last poll failed. */
   trouble: Outcome | undefined;
@@ -53,6 +22,7 @@ export class Desk {
   constructor(url: string, redraw: () => void) {
     this.url = url;
     this.redraw = redraw;
+    this.page = this.newPage();
   }
 
   open(token: string): void {
@@ -65,36 +35,38 @@ export class Desk {
   close(): void {
     this.token = undefined;
     this.http = undefined;
-    this.overview = undefined;
+    this.status = undefined;
     this.trouble = undefined;
     this.readings = new Readings();
+    this.page = this.newPage();
     this.redraw();
   }
 
-  async act<Answer>(action: string, body: object): Promise<Answer> {
+  async ask<Route extends keyof Answers>(route: Route, query: Record<string, string>): Promise<Answers[Route]> {
+    return this.client.get(`/desk/${route}`, query);
+  }
+
+  private get client(): HttpClient {
     if (!this.http) throw new Error("The desk's token is needed.");
-    return this.http.post(`/desk/${action}`, body);
+    return this.http;
+  }
+
+  private newPage(): DeskPage {
+    return new DeskPage((route, body) => this.client.post(`/desk/${route}`, body), this.redraw);
   }
 
   private async poll(http: HttpClient): Promise<void> {
     if (http !== this.http) return;
     try {
-      // By itself first, so that a wrong token counts as one failed attempt.
       const status = await http.get<Status>('/desk/status');
-      const polledMs = performance.now();
-      const [sessions, quotas, firms] = await Promise.all([
-        http.get<Session[]>('/desk/sessions'),
-        http.get<Quota[]>('/desk/quotas'),
-        http.get<Firm[]>('/desk/firms'),
-      ]);
       if (http !== this.http) return;
-      this.overview = { status, sessions, quotas, firms };
-      this.readings.add(status, polledMs);
+      this.status = status;
+      this.readings.add(status, performance.now());
       this.trouble = undefined;
     } catch (error) {
       if (http !== this.http) return;
       const isRefused = error instanceof HttpError && error.status === 401;
-      if (isRefused || !this.overview) this.close();
+      if (isRefused || !this.status) this.close();
       this.trouble = failureOf(isRefused ? "That is not the desk's token." : error);
     }
     this.redraw();

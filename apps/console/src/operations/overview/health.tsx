@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { type Status, total } from '../state/readings.ts';
-import { count, sentence, some } from '../words.ts';
+import { type Status, total } from '../../state/readings.ts';
+import { count, sentence, some } from '../../words.ts';
 
 interface TileProps {
   name: string;

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { Switch } from '../parts/controls.tsx';
-import { Empty, Panel } from '../parts/panel.tsx';
-import { type Axis, Legend, linearAxis, Plot, timeAxis } from '../parts/plot.tsx';
-import { PERCENTILES, type Reading, STAGES, type Stage, WINDOW } from '../state/readings.ts';
-import { count, duration, sentence } from '../words.ts';
+import { Switch } from '../../parts/controls.tsx';
+import { Empty, Panel } from '../../parts/panel.tsx';
+import { type Axis, Legend, linearAxis, Plot, timeAxis } from '../../parts/plot.tsx';
+import { PERCENTILES, type Reading, STAGES, type Stage, WINDOW } from '../../state/readings.ts';
+import { count, duration, sentence } from '../../words.ts';
 
 const RATES = ['requests', 'trades', 'rejects'] as const;
 

@@ -1,0 +1,61 @@
+// What the desk's tables have in common.
+import type { VNode } from 'preact';
+import type { DeskPage } from '../../state/desk-page.ts';
+import { clock, date, sentence } from '../../words.ts';
+
+const CHICAGO_DAY = new Intl.DateTimeFormat('sv', { timeZone: 'America/Chicago' });
+const TONES: Record<string, string> = {
+  OPEN: 'good',
+  BUY: 'buy',
+  SELL: 'sell',
+  ADJUSTED: 'warning',
+  QUEUING: 'warning',
+  BUSTED: 'bad',
+  REJECTED: 'bad',
+  HALTED: 'bad',
+};
+
+/** The routes give UTC, and the console shows Chicago's time: "16 Mar 26 09:00:00.250". */
+export function moment(iso: string): string {
+  const ms = Date.parse(iso);
+  return `${date(CHICAGO_DAY.format(ms))} ${clock(1000 * ms)}.${String(ms % 1000).padStart(3, '0')}`;
+}
+
+/** One of the venue's names for a side or a state, in its colour. */
+export function Word({ of }: { of: string }): VNode {
+  return <span class={TONES[of]}>{of === 'CANCELED' ? 'Cancelled' : sentence(of)}</span>;
+}
+
+interface ButtonProps {
+  onClick: () => void;
+  tone?: 'link' | 'danger';
+  children: string | number;
+}
+
+export function Button({ onClick, tone, children }: ButtonProps): VNode {
+  return (
+    <button type="button" class={tone} onClick={onClick}>
+      {children}
+    </button>
+  );
+}
+
+export function firmLink({ tph }: { tph: string }, page: DeskPage): VNode | false {
+  return (
+    tph !== '' && (
+      <Button tone="link" onClick={() => page.showFirm(tph)}>
+        {tph}
+      </Button>
+    )
+  );
+}
+
+export function orderLink({ orderId }: { orderId?: number }, page: DeskPage): VNode | false {
+  return (
+    orderId !== undefined && (
+      <Button tone="link" onClick={() => page.open({ kind: 'order', id: String(orderId) })}>
+        {orderId}
+      </Button>
+    )
+  );
+}
