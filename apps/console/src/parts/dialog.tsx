@@ -26,6 +26,10 @@ export function Dialog({ title, isWide, onClose, children }: DialogProps): VNode
     // The browser gives the focus back when a dialog closes, but not when it is taken off the page.
     return () => queueMicrotask(() => opener?.focus({ preventScroll: true }));
   }, []);
+  // If the control that had the focus has gone, keys would go to the page behind.
+  useLayoutEffect(() => {
+    if (document.activeElement === document.body) dialog.current?.focus();
+  });
   return (
     <dialog
       ref={dialog}

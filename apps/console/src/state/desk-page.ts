@@ -114,7 +114,8 @@ export class DeskPage {
     try {
       const result = await send(this.act);
       if (typeof result !== 'string') return this.open({ kind: 'secret', ...result });
-      if (this.sheet === sheet) this.sheet = undefined;
+      // A corrected trade stays open to show how it now stands, since its row may have left the page.
+      if (this.sheet === sheet) this.sheet = sheet?.kind === 'trade' ? { kind: 'trade', id: sheet.id } : undefined;
       this.report({ isFailure: false, headline: result });
     } catch (error) {
       this.report(failureOf(error));

@@ -52,7 +52,9 @@ export function bust(trade: Trade): DeskForm {
 /** `printId` is the print that the operator came by, which may be one leg. */
 export function adjust(trade: Trade, printId: string): DeskForm {
   const { tradeId, prints } = trade;
-  const options = prints.map((print) => [`${print.tradeId}`, `${print.symbol}, now ${print.price}`] as const);
+  const options = prints.map(
+    (print) => [`${print.tradeId}`, print.symbol.includes(':') ? 'The spread, net' : print.symbol] as const,
+  );
   const choice: FormField[] =
     prints.length > 1 ? [{ name: 'print', label: 'Price of', options, initial: printId }] : [];
   const others = prints[0].symbol.includes(':')

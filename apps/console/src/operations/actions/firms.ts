@@ -62,8 +62,16 @@ export function killSwitch(whom: Whom): Step {
 }
 
 export function resetSwitch(whom: Whom): Step {
-  const done = `The kill switch of ${nameOf(whom)} is reset.`;
-  return { send: (act) => act('kill-switch', { ...whom, reset: true }).then(() => done) };
+  const name = nameOf(whom);
+  const done = `The kill switch of ${name} is reset.`;
+  return {
+    question: {
+      title: `Reset the kill switch of ${name}?`,
+      detail: `This switch no longer refuses the orders of ${name}. Those that it cancelled do not come back.`,
+      verb: 'Reset the switch',
+    },
+    send: (act) => act('kill-switch', { ...whom, reset: true }).then(() => done),
+  };
 }
 
 export function cancelOrders({ name: tph, efids }: Firm, products: readonly string[]): DeskForm {

@@ -6,15 +6,13 @@ import type { Order, Position, Reject, RejectCount, TradeSide } from '../../stat
 import type { Correction, DeskPage } from '../../state/desk-page.ts';
 import { count, sentence, signed, size } from '../../words.ts';
 import { cancelOrder } from '../actions/firms.ts';
-import { Button, firmLink, moment, orderLink, Word } from '../parts/cells.tsx';
+import { Button, firmLink, orderLink, SYMBOL, TIME, Word } from '../parts/cells.tsx';
 import { type Column, Records } from '../parts/records.tsx';
 import { Filters, useList } from './filters.tsx';
 import { termsOf } from './order-life.tsx';
 
-const TIME: Column<{ time: string }> = ['Time (CT)', 'name', ({ time }) => <time class="quiet">{moment(time)}</time>];
 const TPH: Column<{ tph: string }> = ['TPH', 'name', firmLink];
 const EFID: Column<{ efid: string }> = ['EFID', 'name', ({ efid }) => efid];
-const SYMBOL: Column<{ symbol: string }> = ['Symbol', 'name', ({ symbol }) => symbol];
 const TAG: Column<{ tag: string }> = ['Tag', 'prose', ({ tag }) => tag];
 const STATUS: Column<{ status: string }> = ['Status', 'name', ({ status }) => <Word of={status} />];
 const DEAL: Column<Order | TradeSide>[] = [

@@ -2,12 +2,12 @@ import type { VNode } from 'preact';
 import { Facts } from '../../parts/panel.tsx';
 import type { Order, OrderStory } from '../../state/desk-answers.ts';
 import { count, sentence, some } from '../../words.ts';
-import { moment, Word } from '../parts/cells.tsx';
+import { TIME, Word } from '../parts/cells.tsx';
 import { Awaited, type Column, Records } from '../parts/records.tsx';
 import { useAnswer } from '../parts/use-answer.ts';
 
 const COLUMNS: Column<OrderStory['life'][number]>[] = [
-  ['Time (CT)', 'name', ({ time }) => <time class="quiet">{moment(time)}</time>],
+  TIME,
   ['Event', 'name', ({ event }) => sentence(event)],
   ['What happened', 'prose', ({ text }) => text],
 ];

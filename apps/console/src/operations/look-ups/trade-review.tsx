@@ -6,7 +6,7 @@ import type { Print } from '../../state/desk-answers.ts';
 import type { Correction, DeskForm } from '../../state/desk-page.ts';
 import { count, date } from '../../words.ts';
 import { adjust, bust } from '../actions/corrections.tsx';
-import { Button, moment, Word } from '../parts/cells.tsx';
+import { Button, moment, SYMBOL, Word } from '../parts/cells.tsx';
 import { ActionForm, Closing } from '../parts/fields.tsx';
 import { Awaited, type Column, Records } from '../parts/records.tsx';
 import { useAnswer } from '../parts/use-answer.ts';
@@ -21,7 +21,7 @@ function rangeOf({ noBustRange, outsideRange }: Print): VNode | undefined {
 }
 
 const COLUMNS: Column<Print>[] = [
-  ['Symbol', 'name', ({ symbol }) => symbol],
+  SYMBOL,
   ['Buyer', 'name', ({ buyer }) => buyer],
   ['Seller', 'name', ({ seller }) => seller],
   ['Quantity', 'figure', ({ quantity }) => count(quantity)],
@@ -64,7 +64,7 @@ export function TradeReview({ id, correction }: { id: string; correction: Correc
           'Time (CT)': moment(trade.time),
           'Business day': date(trade.businessDay),
           ...(`${trade.tradeId}` !== id && { 'A leg of trade': trade.tradeId }),
-          'No-bust rule': trade.noBustRule,
+          'No-bust rule': trade.noBustRule ?? 'None',
           ...(trade.correctedBy && { 'Corrected by': trade.correctedBy, 'Corrected for': trade.correctedFor }),
         }}
       />

@@ -22,10 +22,8 @@ function Tile({ name, value, detail, isWell }: TileProps): VNode {
 }
 
 function QuotaStore({ kind, healthy }: Status['quotaStore']): VNode {
-  if (kind === 'memory') return <Tile name="Redis" value="Not used" detail="Quotas are counted in memory" />;
-  const [value, detail] = healthy
-    ? ['Healthy', 'Quotas are counted in Redis']
-    : ['Unreachable', 'No spread can be created'];
+  if (kind === 'memory') return <Tile name="Redis" value="Not used" detail="Quotas are in memory" />;
+  const [value, detail] = healthy ? ['Healthy', 'Quotas are in Redis'] : ['Unreachable', 'No spread can be created'];
   return <Tile name="Redis" value={value} detail={detail} isWell={healthy} />;
 }
 

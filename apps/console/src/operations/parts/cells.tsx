@@ -1,7 +1,10 @@
 // What the desk's tables have in common.
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { useConsole } from '../../state/context.ts';
 import type { DeskPage } from '../../state/desk-page.ts';
 import { clock, date, sentence } from '../../words.ts';
+import type { Column } from './records.tsx';
 
 const CHICAGO_DAY = new Intl.DateTimeFormat('sv', { timeZone: 'America/Chicago' });
 const TONES: Record<string, string> = {
@@ -26,6 +29,19 @@ export function Word({ of }: { of: string }): VNode {
   return <span class={TONES[of]}>{of === 'CANCELED' ? 'Cancelled' : sentence(of)}</span>;
 }
 
+/** A spread's symbol is only its product and its id, so its legs go under it while it is listed. */
+function InstrumentName({ symbol }: { symbol: string }): VNode {
+  const { catalogue } = useConsole().market;
+  const id = Number(symbol.split(':')[1]);
+  const legs = useMemo(() => catalogue.get(id) && catalogue.nameOf(id), [catalogue, id]);
+  return (
+    <>
+      {symbol}
+      {legs && <small class="spread-legs">{legs}</small>}
+    </>
+  );
+}
+
 interface ButtonProps {
   onClick: () => void;
   tone?: 'link' | 'danger';
@@ -39,6 +55,17 @@ export function Button({ onClick, tone, children }: ButtonProps): VNode {
     </button>
   );
 }
+
+export const SYMBOL: Column<{ symbol: string }> = [
+  'Symbol',
+  'name',
+  ({ symbol }) => <InstrumentName symbol={symbol} />,
+];
+export const TIME: Column<{ time: string }> = [
+  'Time (CT)',
+  'name',
+  ({ time }) => <time class="quiet">{moment(time)}</time>,
+];
 
 export function firmLink({ tph }: { tph: string }, page: DeskPage): VNode | false {
   return (

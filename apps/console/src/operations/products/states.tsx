@@ -7,8 +7,9 @@ import type { DeskPage } from '../../state/desk-page.ts';
 import type { MarketData } from '../../state/market-data.ts';
 import { clock, count } from '../../words.ts';
 import { halt, open, resume } from '../actions/halts.ts';
-import { Button, Word } from '../parts/cells.tsx';
+import { Button, firmLink, Word } from '../parts/cells.tsx';
 import { type Column, Records } from '../parts/records.tsx';
+import { useAnswer } from '../parts/use-answer.ts';
 
 /** A product, or a contract that is not trading while its product is. */
 interface Row {
@@ -65,6 +66,18 @@ function rowsOf(product: Product, { catalogue }: MarketData): Row[] {
   ];
 }
 
+function KillSwitches(): VNode | null {
+  const { page } = useConsole().desk;
+  const { answer: firms = [] } = useAnswer('firms');
+  const killed = useMemo(() => firms.filter((firm) => [firm, ...firm.efids].some((each) => each.killed)), [firms]);
+  if (killed.length === 0) return null;
+  return (
+    <p class="killed">
+      <span class="bad">Kill switch on:</span> {killed.map(({ name }) => firmLink({ tph: name }, page))}
+    </p>
+  );
+}
+
 export function ProductStates(): VNode {
   const { market, desk } = useConsole();
   // Going through a whole chain is too much for each frame, so it is done with each poll, and after each action.
@@ -81,6 +94,7 @@ export function ProductStates(): VNode {
         keyOf={({ name }) => name}
         classOf={({ isContract }) => (isContract ? 'under' : undefined)}
       />
+      <KillSwitches />
     </Panel>
   );
 }
