@@ -12,7 +12,7 @@ import { contract, preset } from '../../../packages/rules/test/support/fixtures.
 import { Catalogue } from '../src/state/catalogue.ts';
 import { search } from '../src/state/search.ts';
 import { Surface } from '../src/state/surface.ts';
-import { legsOf, TEMPLATES } from '../src/state/templates.ts';
+import { expiriesAfter, legsOf, TEMPLATES } from '../src/state/templates.ts';
 import { outlookOf } from '../src/trade/outlook.ts';
 import { gainOf, payoffOf } from '../src/trade/payoff.ts';
 
@@ -102,13 +102,14 @@ test("options on futures take their futures' prices as forwards, where parity gi
 test('each template makes what it is called, even among uneven strikes', () => {
   const { catalogue, chain } = marketOf('SPX', SYMBOLS);
   const row = chain.strikeOf.get(catalogue.find('SPXW260417C6600'));
-  for (const template of TEMPLATES) expect(catalogue.strategyOf(legsOf(template, row, chain))).toBe(template.name);
+  const [later] = expiriesAfter(row, chain);
+  for (const template of TEMPLATES) expect(catalogue.strategyOf(legsOf(template, row, later))).toBe(template.name);
 
   const named = (name) => TEMPLATES.find((template) => template.name === name);
-  const condor = (width) => catalogue.nameOfLegs(legsOf(named('Short iron condor'), row, chain, parsePrice(width)));
+  const condor = (width) => catalogue.nameOfLegs(legsOf(named('Short iron condor'), row, later, parsePrice(width)));
   expect(condor('10')).toBe('SPXW 17 Apr 26 +6500P −6550P −6650C +6700C');
   expect(condor('100')).toBe('SPXW 17 Apr 26 +6400P −6500P −6700C +6800C');
-  expect(legsOf(named('Long call calendar'), chain.rows.at(-1), chain)).toBeUndefined();
+  expect(legsOf(named('Long call calendar'), row, undefined)).toBeUndefined();
 });
 
 test.each([
@@ -117,6 +118,7 @@ test.each([
   ['/VXJ26', ['VX/J6']],
   ['VXJ36', []],
   ['6590 put', ['SPXW 17 Apr 26 6590P', 'SPXW 18 Jun 26 6590P']],
+  ['5000', []],
   ['jun 6800c', ['SPXW 18 Jun 26 6800C']],
   ['0417C064', ['SPXW 17 Apr 26 6400C']],
   ['spx:99', ['SPXW 17 Apr 26 +6600C −6650C']],

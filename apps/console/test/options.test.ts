@@ -34,8 +34,9 @@ async function openChain() {
   const page = await open(venue.urls.http, { session, secret });
   await button(page, 'Log out').waitFor();
   const chain = panel(page, 'Option chain');
-  const template = async (expiry, name) => {
-    await chain.getByRole('rowheader', { name: '6600' }).nth(expiry).click();
+  const template = async (name, later) => {
+    await chain.getByRole('rowheader', { name: '6600' }).first().click();
+    if (later) await page.getByLabel('Later legs').selectOption(later);
     await button(page.getByRole('dialog'), name).click();
   };
   return { page, chain, template, builder: panel(page, 'Spread builder') };
@@ -44,7 +45,7 @@ async function openChain() {
 needs(CHROMIUM).describe('options', () => {
   test('an iron condor is built from a template, created, sold, held, and found again', async () => {
     const { page, template, builder } = await openChain();
-    await template(0, 'Short iron condor');
+    await template('Short iron condor');
     await expectText(builder).toContain('Short iron condor Credit');
     await button(page, 'Create spread').click();
     await expectText(builder).toContain('Listed as SPX:22');
@@ -70,14 +71,14 @@ needs(CHROMIUM).describe('options', () => {
     await expectText(chain).toMatch(/SPXW 15 May 26 · 60\.\d days · no forward/);
     await expectText(chain.locator('.money').last()).toMatch(/^20\.0 0\.51 .* 6600 20\.0 −0\.49 /);
 
-    await template(0, 'Long call calendar');
+    await template('Long call calendar');
     // With 28 days left, the later call is worth 145.83 at the strike.
     await expectText(builder).toMatch(/debit of 99\.70 On 20 Mar 26 Today .* Max gain 46\.1\d Max loss 99\.70/);
     await expectText(builder).toMatch(/Break-even 6\d{3}\.\d\d, 6\d{3}\.\d\d Delta 0\.008 \/pt .* Theta 4\.26 \/day/);
     await expectText(builder).toContain("Assumes Black's model");
     expect(await builder.locator('path.at-expiry, path.today').count()).toBe(2);
 
-    await template(1, 'Long call calendar');
+    await template('Long call calendar', 'SPXW 15 May 26');
     await expectText(builder).toContain('no implied volatility for SPXW 15 May 26 6600C');
     expect(await page.getByRole('img', { name: 'Payoff diagram' }).count()).toBe(0);
   });

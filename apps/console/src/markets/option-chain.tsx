@@ -16,11 +16,12 @@ import { TemplateMenu } from './template-menu.tsx';
 
 /** In a narrower panel, the volume gives way to the volatility and the delta. */
 const WIDTH_FOR_VOLUME = 780;
-const SLIM_HEADINGS = ['IV %', 'Delta', 'Size'];
+/** Each column's share of the width. A price's is 14. */
+const SHARES: Record<string, number> = { 'IV %': 10, Delta: 12, Size: 9, Strike: 13 };
 
 function Head({ headings }: { headings: readonly string[] }): VNode {
   const columns = [...headings, 'Strike', ...headings];
-  const share = (heading: string): number => (SLIM_HEADINGS.includes(heading) ? 5 : 7);
+  const share = (heading: string): number => SHARES[heading] ?? 14;
   const whole = columns.reduce((total, heading) => total + share(heading), 0);
   return (
     <>

@@ -5,7 +5,7 @@ import { Dialog } from '../parts/confirm.tsx';
 import { Select } from '../parts/controls.tsx';
 import type { Chain, Strike } from '../state/chain.ts';
 import { useConsole } from '../state/context.ts';
-import { legsOf, TEMPLATES, widthsAt } from '../state/templates.ts';
+import { expiriesAfter, legsOf, TEMPLATES, widthsAt } from '../state/templates.ts';
 
 const MOST_WIDTHS = 30;
 /** The templates are in two columns. */
@@ -34,9 +34,11 @@ export function TemplateMenu({ row, chain, leastWidth, onWidth, onClose }: Templ
   const { catalogue } = useConsole().market;
   const widths = widthsAt(row).slice(0, MOST_WIDTHS);
   const width = widths.find((each) => each >= leastWidth) ?? widths.at(-1) ?? 0;
+  const expiries = expiriesAfter(row, chain);
+  const [later, setLater] = useState(expiries[0]);
   const choices = useMemo(
-    () => new Map(TEMPLATES.map((template) => [template.name, legsOf(template, row, chain, width)])),
-    [row, chain, width],
+    () => new Map(TEMPLATES.map((template) => [template.name, legsOf(template, row, later, width)])),
+    [row, later, width],
   );
   const [first = ''] = [...choices].find(([, legs]) => legs) ?? [];
   const [previewed, setPreviewed] = useState(first);
@@ -47,14 +49,25 @@ export function TemplateMenu({ row, chain, leastWidth, onWidth, onClose }: Templ
       onClose={(name) => onClose(choices.get(name))}
     >
       <form method="dialog" class="templates">
-        <p class="width">
-          <span class="quiet">Width between strikes</span>
+        <p class="spacing">
+          <span class="quiet">Width</span>
           <Select
             label="Width"
             value={String(width)}
             options={widths.map((each) => [String(each), formatPrice(each, 0)])}
             onChange={(chosen) => onWidth(Number(chosen))}
           />
+          {later && (
+            <>
+              <span class="quiet">Later legs</span>
+              <Select
+                label="Later legs"
+                value={later.name}
+                options={expiries.map(({ name }) => [name, name])}
+                onChange={(name) => setLater(expiries.find((expiry) => expiry.name === name))}
+              />
+            </>
+          )}
           <button type="submit">Close</button>
         </p>
         <fieldset aria-label="Templates" onKeyDown={moveFocus}>

@@ -3,7 +3,7 @@ import { formatPrice, type Instrument, type Leg, type Listing } from '@legwork/c
 import { contractName } from '../words.ts';
 import { type Catalogue, reversed } from './catalogue.ts';
 import { moneyOf } from './chain.ts';
-import { legsOf, TEMPLATES } from './templates.ts';
+import { expiriesAfter, legsOf, TEMPLATES } from './templates.ts';
 
 /** A contract, or the legs of a spread. A template's legs need not be listed. */
 export interface Match {
@@ -41,8 +41,12 @@ function wordsOfSpread(spread: Instrument, catalogue: Catalogue): readonly strin
 /** How well some texts answer a query. It is 0 unless each word is in one of them. */
 function scorerOf(query: string): (...texts: string[]) => number {
   const words = query.toLowerCase().match(/[\w.:/][\w.:/-]*/g) ?? [];
-  // A strike is better than a whole word, and that than a part.
-  const forms = words.map((word) => [word, ` ${word} `, `${STRIKE}${word} `]);
+  // A strike is better than a whole word, and that than a part. A short number must start a word: 6600 is not 06660000.
+  const forms = words.map((word) => [
+    /^[1-9]\d{0,4}$/.test(word) ? ` ${word}` : word,
+    ` ${word} `,
+    `${STRIKE}${word} `,
+  ]);
   return (...texts) => {
     let total = 0;
     for (const each of forms) {
@@ -59,8 +63,9 @@ function templatesFor(query: string, catalogue: Catalogue, product: string): Mat
   const named = TEMPLATES.filter(({ name }) => score(` ${name.toLowerCase()} spread `) > 0);
   const expiry = named.length > 0 && shelf.hasOptions ? shelf.chain.expiries[0] : undefined;
   const money = expiry && moneyOf(expiry);
+  const [later] = money ? expiriesAfter(money, shelf.chain) : [];
   return named.flatMap((template) => {
-    const legs = money && legsOf(template, money, shelf.chain);
+    const legs = money && legsOf(template, money, later);
     return legs && !catalogue.spreadOf(legs) ? { listing: undefined, legs } : [];
   });
 }

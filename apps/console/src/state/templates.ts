@@ -2,7 +2,7 @@
 import type { Leg, Price } from '@legwork/client';
 import type { Chain, Expiry, Strike } from './chain.ts';
 
-/** A ratio, a type, how many widths above the chosen strike, and whether it is in the next expiry. */
+/** A ratio, a type, how many widths above the chosen strike, and whether it is in the later expiry. */
 type TemplateLeg = readonly [ratio: number, type: 'CALL' | 'PUT', widths: number, later?: 'later'];
 
 export interface Template {
@@ -54,13 +54,22 @@ export function widthsAt({ expiry, strike }: Strike): Price[] {
   return [...new Set(distances)].filter((distance) => distance > 0).sort((a, b) => a - b);
 }
 
+/** The expiries after a strike's own that also list that strike. */
+export function expiriesAfter(row: Strike, chain: Chain): Expiry[] {
+  return chain.expiries.filter((expiry) => expiry.date > row.expiry.date && rowAt(expiry, row.strike));
+}
+
 /** Strikes are unevenly spaced, so it takes the first width from `leastWidth` up at which every leg is listed. */
-export function legsOf({ legs }: Template, row: Strike, chain: Chain, leastWidth = 0): Leg[] | undefined {
-  const next = chain.expiries.find((expiry) => expiry.date > row.expiry.date && rowAt(expiry, row.strike));
+export function legsOf(
+  { legs }: Template,
+  row: Strike,
+  laterExpiry: Expiry | undefined,
+  leastWidth = 0,
+): Leg[] | undefined {
   const hasWidth = legs.some(([, , widths]) => widths !== 0);
   for (const width of hasWidth ? widthsAt(row).filter((each) => each >= leastWidth) : [0]) {
     const listed = legs.flatMap(([ratio, type, widths, later]) => {
-      const expiry = later ? next : row.expiry;
+      const expiry = later ? laterExpiry : row.expiry;
       const listing = expiry && rowAt(expiry, row.strike + widths * width)?.[type];
       return listing ? { instrumentId: listing.definition.id, ratio } : [];
     });

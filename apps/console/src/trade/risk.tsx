@@ -36,7 +36,7 @@ function NetGreeks({ greeks: { delta, gamma, theta, vega } }: { greeks: Greeks }
     <Facts
       facts={{
         Delta: figure(delta, 3, '/pt'),
-        Gamma: figure(gamma, 4, '/pt²'),
+        Gamma: figure(gamma, 5, '/pt²'),
         Theta: figure(theta, 2, '/day'),
         Vega: figure(vega, 2, '/vol pt'),
       }}
