@@ -1,12 +1,5 @@
 import { parsePrice } from '@legwork/protocol';
-import {
-  blackValue,
-  contractDefinition,
-  expiryTime,
-  formatParameters,
-  parseChicagoTime,
-  yearsUntil,
-} from '@legwork/rules';
+import { blackValue, contractDefinition, expiryTime, parseChicagoTime, yearsUntil } from '@legwork/rules';
 import { expect, test } from 'vitest';
 import { contract, preset } from '../../../packages/rules/test/support/fixtures.ts';
 import { Catalogue } from '../src/state/catalogue.ts';
@@ -18,17 +11,16 @@ import { gainOf, payoffOf } from '../src/trade/payoff.ts';
 
 const NOW = parseChicagoTime('2026-03-16 09:00');
 
-/** A market of these symbols, each with the midpoint that `markOf` gives it, if any. */
-function marketOf(product, symbols, markOf = () => undefined) {
+/** A market of these symbols, each with the midpoint that `midpointOf` gives it, if any. */
+function marketOf(product, symbols, midpointOf = () => undefined) {
   const listings = symbols.map((symbol, index) => {
     const definition = contractDefinition(index + 1, contract(symbol));
-    const mark = markOf(definition);
-    const side = { best: mark && parsePrice(mark.toFixed(4)) };
+    const midpoint = midpointOf(definition);
+    const side = { best: midpoint && parsePrice(midpoint.toFixed(4)) };
     return { definition, bids: side, offers: side };
   });
   const catalogue = new Catalogue(listings);
-  const products = [{ name: product, parameters: formatParameters(preset(product)) }];
-  const surface = new Surface({ catalogue, products, time: NOW }, product);
+  const surface = new Surface({ catalogue, parametersOf: preset, time: NOW }, product);
   const { chain } = catalogue.shelf(product);
   const outlook = (...legs) =>
     outlookOf(
@@ -92,8 +84,8 @@ test('a calendar whose later leg has no volatility has no payoff, rather than a 
 });
 
 test("options on futures take their futures' prices as forwards, where parity gives none", () => {
-  const marks = { 'VX/M6': 20, 'VX/N6': 22, 'UX/M6.260519.C20': 2, 'UX/N6.260519.C20': 3 };
-  const { outlook } = marketOf('UX', Object.keys(marks), ({ symbol }) => marks[symbol]);
+  const midpoints = { 'VX/M6': 20, 'VX/N6': 22, 'UX/M6.260519.C20': 2, 'UX/N6.260519.C20': 3 };
+  const { outlook } = marketOf('UX', Object.keys(midpoints), ({ symbol }) => midpoints[symbol]);
   const { forward, laterForwards, atExpiry } = outlook([-1, 'UX/M6.260519.C20'], [1, 'UX/N6.260519.C20']);
   expect([forward, laterForwards]).toEqual([20, [22]]);
   expect(payoffOf(atExpiry, 1)).toMatchObject({ best: 1, worst: -1, breakEvens: [19] });

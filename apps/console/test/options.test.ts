@@ -54,6 +54,11 @@ needs(CHROMIUM).describe('options', () => {
     await expectText(builder).toContain('Max gain 19.40 Max loss 5.60 Break-even 6555.60, 6644.40');
     await page.keyboard.press('Enter');
     await expectRows(page, 'Fills').toContainEqual(expect.stringMatching(/Sell SPXW 20 Mar 26 \+6625C .* 3 19\.40$/));
+    await expectRows(page, 'Positions').toEqual(
+      ['6625C −3', '6650C +3', '6550P +3', '6575P −3'].map((leg) => expect.stringContaining(`SPXW 20 Mar 26 ${leg} `)),
+    );
+    // It was sold 0.40 below its midpoint.
+    await expectText(panel(page, 'Positions')).toContain('Total −$120.00');
 
     await button(page, 'Clear').click();
     await page.keyboard.press('/');

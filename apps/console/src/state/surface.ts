@@ -1,5 +1,5 @@
 // What the quotes imply: each expiry's forward, and each series' volatility. Prices here are in points.
-import type { Listing, Product } from '@legwork/client';
+import type { Listing } from '@legwork/client';
 import { POINT } from '@legwork/protocol';
 import {
   expiryTime,
@@ -7,32 +7,28 @@ import {
   impliedForward,
   impliedVolatility,
   type OptionTerms,
+  type Parameters,
   type Time,
-  withParameters,
   yearsUntil,
 } from '@legwork/rules';
-import type { Catalogue } from './catalogue.ts';
 import type { Expiry, Strike } from './chain.ts';
+import type { MarketData } from './market-data.ts';
 import { midOf, touchOf } from './prices.ts';
 
 /** Nobody bids for an option that is nearly worthless. If it is offered this low, its bid is taken to be zero. */
 const NEARLY_WORTHLESS = POINT / 4;
 
 /** By the product's parameters, since reading the calendar is too slow for every frame. */
-const expiryTimes = new WeakMap<Product['parameters'], WeakMap<Expiry, Time>>();
+const expiryTimes = new WeakMap<Parameters, WeakMap<Expiry, Time>>();
 
-interface Market {
-  catalogue: Catalogue;
-  products: readonly Product[];
-  time: Time;
-}
+type Market = Pick<MarketData, 'catalogue' | 'parametersOf' | 'time'>;
 
 export interface Valuation {
   terms: OptionTerms;
   volatility: number | undefined;
 }
 
-export function markOf(listing: Listing | undefined): number | undefined {
+export function midpointOf(listing: Listing | undefined): number | undefined {
   if (!listing) return undefined;
   const { bid, offer } = touchOf(listing);
   const mid = midOf({ offer, bid: bid ?? ((offer ?? Infinity) <= NEARLY_WORTHLESS ? 0 : undefined) });
@@ -42,19 +38,17 @@ export function markOf(listing: Listing | undefined): number | undefined {
 /** One product's, for one drawing. It works out only what it is asked for, so a long chain costs no more than a short one. */
 export class Surface {
   private readonly market: Market;
-  private readonly parameters: Product['parameters'];
+  private readonly parameters: Parameters;
   private readonly forwards = new Map<Expiry, Forward | undefined>();
 
   constructor(market: Market, product: string) {
     this.market = market;
-    this.parameters = market.products.find(({ name }) => name === product)?.parameters ?? [];
+    this.parameters = market.parametersOf(product);
   }
 
   timeOf(expiry: Expiry): Time {
     const times = expiryTimes.get(this.parameters) ?? new WeakMap<Expiry, Time>();
-    const time =
-      times.get(expiry) ??
-      expiryTime({ expiry: expiry.date, amSettled: expiry.amSettled }, withParameters(this.parameters));
+    const time = times.get(expiry) ?? expiryTime({ expiry: expiry.date, amSettled: expiry.amSettled }, this.parameters);
     expiryTimes.set(this.parameters, times.set(expiry, time));
     return time;
   }
@@ -75,22 +69,22 @@ export class Surface {
     if (!forward) return undefined;
     const terms = { ...forward, type, strike: row.strike / POINT, years: this.yearsTo(row.expiry) };
     const impliedBy = (side: OptionTerms['type']): number | undefined => {
-      const mark = markOf(row[side]);
-      return mark === undefined ? undefined : impliedVolatility({ ...terms, type: side }, mark);
+      const midpoint = midpointOf(row[side]);
+      return midpoint === undefined ? undefined : impliedVolatility({ ...terms, type: side }, midpoint);
     };
     return { terms, volatility: impliedBy(type) ?? impliedBy(type === 'CALL' ? 'PUT' : 'CALL') };
   }
 
   private byParity(expiry: Expiry): Forward | undefined {
     const quotes = expiry.strikes.flatMap(({ strike, CALL, PUT }) => {
-      const [call, put] = [markOf(CALL), markOf(PUT)];
+      const [call, put] = [midpointOf(CALL), midpointOf(PUT)];
       return call === undefined || put === undefined ? [] : { strike: strike / POINT, call, put };
     });
     return impliedForward(quotes, this.yearsTo(expiry));
   }
 
   private byFuture({ underlying }: Expiry): Forward | undefined {
-    const forward = markOf(this.market.catalogue.find(underlying));
+    const forward = midpointOf(this.market.catalogue.find(underlying));
     return forward === undefined ? undefined : { forward, discount: 1 };
   }
 }

@@ -5,7 +5,7 @@ import { Empty, Facts, Panel, Usage } from '../parts/panel.tsx';
 import { useConsole } from '../state/context.ts';
 import { type Holding, marketOfLegs, typedPrice } from '../state/prices.ts';
 import { contractName, count, price } from '../words.ts';
-import { markOfLegs } from './outlook.ts';
+import { midpointOfLegs } from './outlook.ts';
 import { Risk } from './risk.tsx';
 import { type Explanation, useExplanation } from './use-explanation.ts';
 
@@ -123,7 +123,7 @@ export function Builder(): VNode {
   // The diagram follows the ticket's price while the ticket would open this very position.
   const [side, sign] = focus?.inverted ? ['SELL', -1] : ['BUY', 1];
   const limit = focus && ticket.side === side && ticket.type === 'LIMIT' ? typedPrice(ticket.price) : undefined;
-  const cost = limit === undefined ? markOfLegs(legs) : (sign * limit) / POINT;
+  const cost = limit === undefined ? midpointOfLegs(legs) : (sign * limit) / POINT;
 
   const ratios = (times: number): string => legs.map(({ ratio }) => Math.abs(ratio) * times).join(':');
   const tools = legs.length > 0 && (

@@ -4,7 +4,7 @@ import { POINT } from '@legwork/protocol';
 import { blackGreeks, type Greeks, sum } from '@legwork/rules';
 import type { Chain, Expiry } from '../state/chain.ts';
 import type { Holding } from '../state/prices.ts';
-import { markOf, type Surface, type Valuation } from '../state/surface.ts';
+import { midpointOf, type Surface, type Valuation } from '../state/surface.ts';
 import type { OptionLeg } from './payoff.ts';
 
 interface ValuedLeg extends OptionLeg, Partial<Valuation> {
@@ -35,9 +35,9 @@ function allOf<Item>(items: readonly (Item | undefined)[]): Item[] | undefined {
 }
 
 /** What the legs cost at their midpoints. */
-export function markOfLegs(legs: readonly Holding[]): number | undefined {
-  const marks = allOf(legs.map(({ listing }) => markOf(listing)));
-  return marks && sum(legs.map(({ ratio }, index) => ratio * (marks[index] ?? 0)));
+export function midpointOfLegs(legs: readonly Holding[]): number | undefined {
+  const midpoints = allOf(legs.map(({ listing }) => midpointOf(listing)));
+  return midpoints && sum(legs.map(({ ratio }, index) => ratio * (midpoints[index] ?? 0)));
 }
 
 function netGreeks(legs: readonly ValuedLeg[]): Greeks | undefined {

@@ -15,7 +15,8 @@ function rangeOf({ corners, breakEvens }: Payoff, { forward, move }: Outlook): [
   const reach = move > 0 ? Math.max(4 * move, 2 * (highest - lowest)) : Infinity;
   const marks = [...strikes, ...breakEvens.filter((price) => price > lowest - reach && price < highest + reach)];
   const [first, last] = [Math.min(...marks), Math.max(...marks)];
-  const wing = Math.max((last - first) / 2, move / 2, last / 400);
+  const span = last - first;
+  const wing = Math.max(span / 2, Math.min(move / 2, span || Infinity), last / 400);
   return [Math.max(0, first - wing), last + wing];
 }
 

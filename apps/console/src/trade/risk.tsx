@@ -69,7 +69,7 @@ interface RiskProps {
 export function Risk({ legs, cost }: RiskProps): VNode {
   const { market, workspace } = useConsole();
   const { product, shelf } = workspace;
-  const dollars = `$${count(Number(market.parameter(product, 'multiplier')))}`;
+  const dollars = `$${count(market.parametersOf(product).multiplier)}`;
   const outlook = shelf.hasOptions ? outlookOf(legs, shelf.chain, new Surface(market, product)) : undefined;
   if (!outlook) {
     const net = sum(legs.map(({ ratio }) => ratio));
