@@ -1,8 +1,8 @@
 import { formatPrice, type Leg, type Price } from '@legwork/client';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { Dialog } from '../parts/confirm.tsx';
 import { Select } from '../parts/controls.tsx';
+import { Dialog } from '../parts/dialog.tsx';
 import type { Chain, Strike } from '../state/chain.ts';
 import { useConsole } from '../state/context.ts';
 import { expiriesAfter, legsOf, TEMPLATES, widthsAt } from '../state/templates.ts';
