@@ -27,7 +27,7 @@ export function addChain(program: Command): void {
   addCommand(
     program,
     'chain <file>',
-    'Print the series of a Cboe option chain download, as CSV',
+    'Print the series of an option chain from Cboe or yfinance, as CSV',
     'chain spx_quotedata.csv',
   )
     .option('--json', 'print JSON Lines')

@@ -1,7 +1,16 @@
 import { realpathSync } from 'node:fs';
-import { readChain, readVenueFile, USUAL_FIX_PORT, USUAL_ORDER_PORT } from '@legwork/config';
+import {
+  chainListing,
+  checkNotExpired,
+  readDatedChain,
+  readVenueFile,
+  USUAL_FIX_PORT,
+  USUAL_ORDER_PORT,
+  type VenueConfig,
+} from '@legwork/config';
 import { type ExchangeOptions, lowerHelperThreads, openProcessLog, startExchange } from '@legwork/exchange';
 import { DEFAULT_LEASE_MS, DeposedError } from '@legwork/journal';
+import type { Time } from '@legwork/rules';
 import type { Command } from 'commander';
 import { announce } from '../address-book.ts';
 import { addNatsOptions, type NatsFileOptions, natsFilesOf } from './nats-options.ts';
@@ -81,17 +90,29 @@ async function serveUntil(stopping: Promise<void>, first: ExchangeOptions, venue
   }
 }
 
+function chainOf(
+  { chain: path, unit }: Options,
+  config: VenueConfig,
+  now: Time,
+): Pick<ExchangeOptions, 'chain' | 'chainProducts'> {
+  if (path === undefined) return {};
+  const chain = readDatedChain(path);
+  const { symbols, products } = chainListing(chain.series, { config, unit });
+  checkNotExpired(chain, [...config.plan.products, ...products], now);
+  return { chain: symbols, chainProducts: products };
+}
+
 async function serve(options: Options): Promise<void> {
   const log = openProcessLog(options.logLevel, process.stdout);
-  const config = withOverrides(readVenueFile(options.venue), options);
-  const chain = options.chain === undefined ? undefined : readChain(options.chain).map(({ symbol }) => symbol);
+  const config = withOverrides(readVenueFile(options.venue, options.asOf), options);
+  const clock = clockOf(options);
   await serveUntil(
     stopSignal(),
     {
       config,
-      chain,
+      ...chainOf(options, config, clock.now()),
       log,
-      clock: clockOf(options),
+      clock,
       redisUrl: process.env.REDIS_URL || undefined,
       journalUrl: options.journal || undefined,
       natsFiles: natsFilesOf(options),

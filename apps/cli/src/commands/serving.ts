@@ -22,7 +22,7 @@ const AS_OF_MINUTES = 9 * 60;
 
 export function addServingOptions(command: Command): Command {
   command
-    .option('--chain <file>', 'list for trading the series in this SPX option chain, downloaded from Cboe')
+    .option('--chain <file>', 'list for trading the series in this option chain, from Cboe or yfinance')
     .option(
       '--as-of <date>',
       'start the clock at 09:00 Chicago time on this date (YYYY-MM-DD), so that an old chain can be traded',

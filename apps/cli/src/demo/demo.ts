@@ -1,8 +1,16 @@
 import { setTimeout } from 'node:timers/promises';
 import { connectFeed, connectOrders, type FeedClient, type OrderClient } from '@legwork/client';
-import { newSecret, parseVenueFile, type Series, USUAL_FIX_PORT, type VenueConfig } from '@legwork/config';
+import {
+  type ChainProduct,
+  newSecret,
+  parseVenueFile,
+  type Series,
+  USUAL_FIX_PORT,
+  type VenueConfig,
+} from '@legwork/config';
 import type { Exchange } from '@legwork/exchange';
-import { SPX_SAFEGUARDS, VX_SAFEGUARDS, withParameters } from '@legwork/rules';
+import { SPX_SAFEGUARDS, type Time, VX_SAFEGUARDS, withParameters } from '@legwork/rules';
+import { ChainMarket } from './chain-market.ts';
 import { Makers } from './makers.ts';
 import { Takers } from './takers.ts';
 
@@ -25,8 +33,18 @@ export interface DemoVenue {
   simulatedSecret: string;
 }
 
-/** Its secrets are new at each start. */
-export function demoVenue(): DemoVenue {
+function demoProducts(chain: readonly ChainProduct[] | undefined): Record<string, object> {
+  const options = chain ?? [{ name: 'SPX', values: SPX_SAFEGUARDS }];
+  const products = Object.fromEntries(
+    options.map(({ name, values }) => [name, { preset: 'SPX', ...values, hours: 'continuous' }]),
+  );
+  // A stock may have one of the futures' roots.
+  if (products.VX || products.VXT) return products;
+  return { ...products, VX: { ...VX_SAFEGUARDS, hours: 'continuous', list_months: 6, list_calendars: true } };
+}
+
+/** Its secrets are new at each start. A chain's products take the place of SPX. */
+export function demoVenue(chain?: readonly ChainProduct[]): DemoVenue {
   const [desk, user, simulated] = [newSecret(), newSecret(), newSecret()];
   const sessions = Object.fromEntries(
     USER_SESSIONS.map((name) => [name, { secret_hash: user.hash, cancel_on_disconnect: 'none' }]),
@@ -46,10 +64,7 @@ export function demoVenue(): DemoVenue {
     desk_token_hash: desk.hash,
     retention_days: 0,
     fix_port: USUAL_FIX_PORT,
-    products: {
-      SPX: { ...SPX_SAFEGUARDS, hours: 'continuous' },
-      VX: { ...VX_SAFEGUARDS, hours: 'continuous', list_months: 6, list_calendars: true },
-    },
+    products: demoProducts(chain),
     firms: {
       DEMO: { efids: ['DEMO1', 'DEMO2'], sessions: { ...sessions, ...fixSessions } },
       ...Object.fromEntries(others),
@@ -75,12 +90,13 @@ export async function simulate(
   { urls }: Exchange,
   secret: string,
   chain: readonly Series[] | undefined,
+  now: Time,
 ): Promise<Simulation> {
   const feed = await connectFeed({ url: urls.feed, implied: true });
   const logIn = (names: readonly string[]): Promise<OrderClient[]> =>
     Promise.all(names.map((session) => connectOrders({ url: urls.orders, session, secret })));
   const [makerClients, takerClients] = [await logIn(MAKERS), await logIn(TAKERS)];
-  const makers = new Makers(makerClients, feed, chain);
+  const makers = new Makers(makerClients, feed, chain && new ChainMarket(chain, feed, now));
   await makers.quote();
   await feed.sync();
   const takers = new Takers(takerClients, feed);

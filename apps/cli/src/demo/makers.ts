@@ -1,12 +1,11 @@
 import type { FeedClient, Listing, OrderClient, QuoteRequest } from '@legwork/client';
-import type { Series } from '@legwork/config';
 import { POINT } from '@legwork/protocol';
-import { type Parameters, withParameters } from '@legwork/rules';
-import { chainQuotes, quoteAll, quoteAt } from '../chain-quotes.ts';
+import { isOption, type Parameters, withParameters } from '@legwork/rules';
+import { quoteAll, quoteAt } from '../chain-quotes.ts';
+import type { ChainMarket } from './chain-market.ts';
 import { marketAround, PriceModel } from './model.ts';
 import { ignoreRefusal } from './refusals.ts';
 
-const CHAIN_SIZE = 50;
 const CENT = POINT / 100;
 
 /** A firm that sends only the quotes that have moved, traded or been cancelled. */
@@ -39,29 +38,30 @@ export class Makers {
   private readonly feed: FeedClient;
   private readonly model = new PriceModel();
   private readonly parameters: Map<string, Parameters>;
-  /** A chain file's prices, which the first maker shows as they are. */
-  private readonly fixed: QuoteRequest[] | undefined;
+  /** With a chain, only the first maker quotes options. */
+  private readonly chain: ChainMarket | undefined;
 
-  constructor(clients: readonly OrderClient[], feed: FeedClient, chain: readonly Series[] | undefined) {
+  constructor(clients: readonly OrderClient[], feed: FeedClient, chain: ChainMarket | undefined) {
     this.makers = clients.map((client) => new Maker(client));
     this.feed = feed;
     this.parameters = new Map(feed.products.map(({ name, parameters }) => [name, withParameters(parameters)]));
-    this.fixed = chain && chainQuotes(chain, feed, CHAIN_SIZE);
+    this.chain = chain;
   }
 
   async quote(): Promise<void> {
-    const { feed, fixed } = this;
+    const { feed, chain } = this;
     this.model.step();
+    chain?.step();
     const modelled = feed
       .books()
       .map(({ listing }) => listing)
-      .filter(({ definition }) => definition.type !== 'SPREAD' && !(fixed && definition.product === 'SPX'));
+      .filter(({ definition }) => definition.type !== 'SPREAD' && !(chain && isOption(definition)));
     const today = feed.products[0]?.businessDay ?? '';
     const takesOrders = (id: number): boolean => ['TRADING', 'QUEUING'].includes(feed.find(id)?.state ?? '');
     // The widest moves first, and no step is as large as its width, so the makers never trade with each other.
     for (const [rank, maker] of [...this.makers.entries()].reverse()) {
       const quotes = modelled.flatMap((listing) => this.quoteOf(listing, rank, today));
-      await maker.show(rank === 0 && fixed ? quotes.concat(fixed) : quotes, takesOrders);
+      await maker.show(rank === 0 && chain ? quotes.concat(chain.quotes) : quotes, takesOrders);
     }
   }
 

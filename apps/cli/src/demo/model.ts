@@ -1,7 +1,8 @@
-// Made-up but plausible prices: an index and a volatility that wander, and the usual formula for options.
+// Made-up but plausible prices: an index and a volatility that wander, and Black's formula for options.
 import { type Instrument, POINT, type Price } from '@legwork/protocol';
 import {
   addDays,
+  blackValue,
   businessDayFrom,
   FRIDAY,
   type IsoDate,
@@ -18,14 +19,6 @@ const VOLATILITY_LEVEL = 18;
 const STRIKE_STEP = 25;
 const STRIKES_EACH_SIDE = 20;
 const WEEKS_OUT = [1, 2, 4, 8, 13];
-
-/** The standard normal distribution, by Abramowitz and Stegun's 26.2.17. A cruder fit bends the wings' prices. */
-function normal(x: number): number {
-  const t = 1 / (1 + 0.2316419 * Math.abs(x));
-  const series = t * (0.31938153 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));
-  const tail = (series * Math.exp((-x * x) / 2)) / Math.sqrt(2 * Math.PI);
-  return x < 0 ? tail : 1 - tail;
-}
 
 /** A few weekly expiries, with strikes around the index. */
 export function demoSeries(today: IsoDate, p: Parameters): string[] {
@@ -59,11 +52,8 @@ export class PriceModel {
     const years = Math.max(0.5, (Date.parse(expiry) - Date.parse(today)) / 86_400_000) / 365;
     if (type !== 'CALL' && type !== 'PUT') return this.volatility + 5 * Math.sqrt(years);
     const points = strike / POINT;
-    const moneyness = Math.log(this.index / points);
-    const deviation = ((VOLATILITY_LEVEL - 3) / 100 + 0.4 * moneyness) * Math.sqrt(years);
-    const d = moneyness / deviation + deviation / 2;
-    const call = Math.max(0, this.index - points, this.index * normal(d) - points * normal(d - deviation));
-    return type === 'CALL' ? call : call - this.index + points;
+    const skewed = (VOLATILITY_LEVEL - 3) / 100 + 0.4 * Math.log(this.index / points);
+    return blackValue({ type, strike: points, forward: this.index, discount: 1, years }, skewed);
   }
 }
 

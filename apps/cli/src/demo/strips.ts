@@ -1,41 +1,41 @@
-import type { FeedClient, Listing } from '@legwork/client';
+import type { FeedClient } from '@legwork/client';
+import { POINT } from '@legwork/protocol';
+import { byExpiry, forwardOf, type Priced, strikeOf } from './expiries.ts';
 
 const EXPIRIES = 5;
 const STRIKES_NEAR_THE_MONEY = 12;
 
 /** The calls, or the puts, of one expiry, by strike. */
-export type Strip = readonly Listing[];
+export type Strip = readonly Priced[];
 
-function strikeOf(listing: Listing | undefined): number {
-  return listing?.definition.strike ?? 0;
-}
-
-/** For each of the first few expiries, the calls and the puts nearest the money that have a bid and an offer. */
+/** For the first few expiries of each product, the calls and the puts nearest the money that have a bid and an offer. */
 export function liquidStrips(feed: FeedClient): Strip[] {
-  const byExpiry = new Map<string, Listing[]>();
-  for (const { listing } of feed.books()) {
-    const { definition, bids, offers } = listing;
-    if (definition.strike === undefined || bids.best === undefined || offers.best === undefined) continue;
-    const expiry = `${definition.expiry} ${definition.amSettled}`;
-    if (!byExpiry.get(expiry)?.push(listing)) byExpiry.set(expiry, [listing]);
-  }
-  const nearest = [...byExpiry].sort(([a], [b]) => a.localeCompare(b)).slice(0, EXPIRIES);
-  return nearest.flatMap(([, listings]) => {
-    const [calls = [], puts = []] = ['CALL', 'PUT'].map((type) =>
-      listings.filter(({ definition }) => definition.type === type).sort((a, b) => strikeOf(a) - strikeOf(b)),
-    );
-    const putBids = new Map(puts.map((put) => [strikeOf(put), put.bids.best ?? 0]));
-    const money = strikeOf(calls.find((call) => (putBids.get(strikeOf(call)) ?? 0) > (call.bids.best ?? 0)));
-    return [calls, puts].map((strip) => {
-      const start = Math.max(0, strip.findIndex((each) => strikeOf(each) >= money) - STRIKES_NEAR_THE_MONEY / 2);
-      return strip.slice(start, start + STRIKES_NEAR_THE_MONEY);
-    });
+  const expiries = byExpiry(
+    feed.books().flatMap(({ listing: { definition, bids, offers } }): Priced | [] => {
+      const [bid, offer] = [bids.best, offers.best];
+      return definition.strike === undefined || bid === undefined || offer === undefined
+        ? []
+        : { definition, bid, offer };
+    }),
+  );
+  const nearest = feed.products.flatMap(({ name }) =>
+    expiries.filter(({ definition }) => definition.product === name).slice(0, EXPIRIES),
+  );
+  return nearest.flatMap((expiry) => {
+    const money = forwardOf(expiry, 0).forward * POINT;
+    return [expiry.calls, expiry.puts]
+      .filter((strip) => strip.length > 0)
+      .map((strip) => {
+        const below = strip.filter((each) => strikeOf(each) < money).length;
+        const start = Math.max(0, below - STRIKES_NEAR_THE_MONEY / 2);
+        return strip.slice(start, start + STRIKES_NEAR_THE_MONEY);
+      });
   });
 }
 
 /** Every way to take that many evenly spaced strikes. */
 export function evenRuns(strip: Strip, length: number): Strip[] {
-  const byStrike = new Map(strip.map((listing) => [strikeOf(listing), listing]));
+  const byStrike = new Map(strip.map((option) => [strikeOf(option), option]));
   return strip.flatMap((first, index) =>
     strip
       .slice(index + 1)
@@ -45,12 +45,4 @@ export function evenRuns(strip: Strip, length: number): Strip[] {
       })
       .filter((run) => run.length === length),
   );
-}
-
-/** The three calls of a true butterfly in the nearest expiry that has one, as wide as its strip allows. */
-export function suggestedButterfly(feed: FeedClient): Strip | undefined {
-  const width = (run: Strip): number => strikeOf(run[2]) - strikeOf(run[0]);
-  return liquidStrips(feed)
-    .filter(([first]) => first?.definition.type === 'CALL')
-    .flatMap((strip) => evenRuns(strip, 3).sort((a, b) => width(b) - width(a)))[0];
 }

@@ -6,8 +6,7 @@ import {
   type OrderRequest,
   type Price,
 } from '@legwork/client';
-import { POINT } from '@legwork/protocol';
-import { roundDown, roundUp } from '@legwork/rules';
+import { roundDown, roundUp, withParameters } from '@legwork/rules';
 import { ignoreRefusal } from './refusals.ts';
 import { evenRuns, liquidStrips, type Strip } from './strips.ts';
 
@@ -41,10 +40,9 @@ function takingPrice({ bids, offers, implied }: Listing, side: Side): Price | un
 }
 
 /** Inside the legs' market, on the firm's own side of its middle. */
-function restingPrice({ implied, definition }: Listing, side: Side): Price | undefined {
+function restingPrice({ implied }: Listing, side: Side, tick: Price): Price | undefined {
   const { bid, offer } = implied ?? {};
   if (bid === undefined || offer === undefined) return undefined;
-  const tick = definition.strategy === 'FUTURES' ? POINT / 100 : POINT / 20;
   const reach = Math.round((0.05 + 0.4 * Math.random()) * (offer - bid));
   return side === 'BUY' ? roundDown(bid + reach, tick) : roundUp(offer - reach, tick);
 }
@@ -59,6 +57,7 @@ export class Takers {
   private readonly clients: readonly OrderClient[];
   private readonly feed: FeedClient;
   private readonly strips: Strip[];
+  private readonly spreadTicks: Map<string, Price>;
   private readonly futures: number[];
   private readonly calendars: number[];
   private spreads: number[] = [];
@@ -68,6 +67,9 @@ export class Takers {
     this.clients = clients;
     this.feed = feed;
     this.strips = liquidStrips(feed);
+    this.spreadTicks = new Map(
+      feed.products.map(({ name, parameters }) => [name, withParameters(parameters).spread_tick]),
+    );
     this.futures = definitions.flatMap(({ id, type }) => (type === 'FUTURE' ? id : [])).slice(0, ACTIVE_FUTURES);
     this.calendars = definitions.flatMap(({ id, legs }) =>
       legs.length > 0 && legs.every((leg) => this.futures.includes(leg.instrumentId)) ? id : [],
@@ -110,8 +112,10 @@ export class Takers {
   private async send(id: number | undefined, side: Side, timeInForce: 'DAY' | 'IOC'): Promise<void> {
     const client = pick(this.clients) as OrderClient;
     const { listing } = this.feed.find(id ?? 0) ?? {};
-    const price = listing && (timeInForce === 'IOC' ? takingPrice : restingPrice)(listing, side);
-    if (!listing || price === undefined || !isSensible(listing, price)) return;
+    const tick = this.spreadTicks.get(listing?.definition.product ?? '');
+    if (!listing || !tick) return;
+    const price = timeInForce === 'IOC' ? takingPrice(listing, side) : restingPrice(listing, side, tick);
+    if (price === undefined || !isSensible(listing, price)) return;
     const [oldest] = client.orders.keys();
     if (oldest !== undefined && client.orders.size > MOST_RESTING) await client.cancel(oldest);
     await client.order({

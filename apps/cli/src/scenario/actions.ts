@@ -2,8 +2,9 @@
 
 import { resolve } from 'node:path';
 import { RejectedError } from '@legwork/client';
-import { readChain } from '@legwork/config';
+import { chainProducts, readChain } from '@legwork/config';
 import { quoted, type RejectReason } from '@legwork/protocol';
+import { rootsOf, withParameters } from '@legwork/rules';
 import { chainQuotes, quoteAll } from '../chain-quotes.ts';
 import { ORDER_VERBS, parseOrderCommand } from '../language/order-commands.ts';
 import type { Words } from '../language/words.ts';
@@ -31,6 +32,8 @@ function list(words: Words): Action {
 function chain(path: string): Action {
   return async (stage) => {
     const series = readChain(path);
+    const taken = stage.feed.products.flatMap(({ name, parameters }) => rootsOf(name, withParameters(parameters)));
+    for (const { name, values } of chainProducts(series, new Set(taken))) await stage.venue.set(name, values);
     for (let start = 0; start < series.length; start += SYMBOLS_PER_LISTING) {
       const symbols = series.slice(start, start + SYMBOLS_PER_LISTING).map(({ symbol }) => symbol);
       await stage.venue.desk.post('/desk/list', { symbols, skipExpired: true });

@@ -3,7 +3,7 @@ import { testVenue } from '../../../../test/support/venue.ts';
 import { DEMO_CALENDAR } from '../../src/demo/demo.ts';
 import { Makers } from '../../src/demo/makers.ts';
 import { demoSeries } from '../../src/demo/model.ts';
-import { suggestedButterfly } from '../../src/demo/strips.ts';
+import { suggestedButterfly } from '../../src/demo/suggestion.ts';
 import { Takers } from '../../src/demo/takers.ts';
 
 async function quotedVenue(symbols = demoSeries('2026-03-16', DEMO_CALENDAR).slice(0, 82)) {

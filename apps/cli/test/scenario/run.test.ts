@@ -139,3 +139,11 @@ test("a chain's crossed or off-tick quote is left out and mentioned, and its exp
   expect(code).toBe(0);
   expect(stderr).toContain('2 series left without a quote, such as SPXW260320C05000000');
 });
+
+test('a chain of other roots brings its products', async () => {
+  const files = {
+    'vix.csv': 'contractSymbol,bid,ask\nVIXW260325C00020500,2.11,2.17',
+    'a.scenario': `${START}\nchain vix.csv\n> book VIXW260325C00020500 10@2.11 10@2.17`,
+  };
+  expect(await run(files)).toMatchObject({ code: 0, stdout: '1 passed, 0 failed\n' });
+});

@@ -1,6 +1,6 @@
 // What passes between the main thread and the matching thread. Commands and events go as whole batches of bytes.
 
-import type { VenuePlan } from '@legwork/config';
+import type { AssumedProduct, VenuePlan } from '@legwork/config';
 import type { EngineStats, Image, Scheduled, Sender } from '@legwork/engine';
 import type { JournalAddress } from '@legwork/journal';
 import type { Time } from '@legwork/rules';
@@ -15,6 +15,7 @@ export interface Setup {
   plan: VenuePlan;
   /** Series to list, less those that have expired. */
   chain: readonly string[] | undefined;
+  chainProducts?: readonly AssumedProduct[];
   unit: number;
   /** For a run that must repeat exactly. By default both are random. */
   start?: { seed: number; journalId: string };

@@ -1,6 +1,6 @@
 import { randomBytes, randomInt } from 'node:crypto';
 import { Market } from '@legwork/client';
-import { EMPTY_PLAN, PLAN_VERSION, SetupError, type VenuePlan } from '@legwork/config';
+import { type AssumedProduct, EMPTY_PLAN, PLAN_VERSION, SetupError, type VenuePlan } from '@legwork/config';
 import type { Engine, Events } from '@legwork/engine';
 import {
   Batch,
@@ -13,7 +13,7 @@ import {
   Notice,
   readFrames,
 } from '@legwork/protocol';
-import { chicagoClock, formatChicagoTime, type Time, yearOf } from '@legwork/rules';
+import { chicagoClock, formatChicagoTime, rootsOf, type Time, withParameters, yearOf } from '@legwork/rules';
 import { upgradeFrom } from '../revisions/upgrade.ts';
 import { type Change, changesBetween, type Standing } from '../venue/changes.ts';
 import { Directory } from '../venue/directory.ts';
@@ -35,6 +35,15 @@ function standingOf(engine: Engine): Standing {
   for (const message of readFrames(FeedMessage, updates)) market.apply(message);
   for (const notice of readFrames(Notice, notices)) directory.apply(notice);
   return { market, directory };
+}
+
+/** An earlier start or the desk may have defined a product for the same root. */
+function withoutStanding(products: readonly AssumedProduct[], engine: Engine): readonly AssumedProduct[] {
+  if (products.length === 0) return products;
+  const roots = ({ name, parameters }: Pick<AssumedProduct, 'name' | 'parameters'>): string[] =>
+    rootsOf(name, withParameters(parameters));
+  const taken = new Set([...standingOf(engine).market.products.values()].flatMap(roots));
+  return products.filter((product) => !roots(product).some((root) => taken.has(root)));
 }
 
 /** A symbol has one digit of the year, so last year's future reads as one of the next decade. */
@@ -63,7 +72,13 @@ export interface FirstBatches {
 export function takeCharge(
   engine: Engine,
   lastRevision: number,
-  { plan, chain, unit, start = { seed: randomInt(2 ** 32), journalId: randomBytes(8).toString('hex') } }: Setup,
+  {
+    plan,
+    chain,
+    chainProducts = [],
+    unit,
+    start = { seed: randomInt(2 ** 32), journalId: randomBytes(8).toString('hex') },
+  }: Setup,
   now: Time,
 ): FirstBatches {
   const first: FirstBatches = { records: [], expired: 0, warnings: [] };
@@ -99,6 +114,11 @@ export function takeCharge(
   for (const change of [...changesBetween(appliedPlan(engine), plan, () => (standing ??= standingOf(engine)))])
     apply(change);
   if (!chain) return first;
+  // They stay out of the plan, so that a later start without the chain does not seem to remove them.
+  for (const { name, parameters, assumed } of withoutStanding(chainProducts, engine)) {
+    apply({ key: `the chain's product ${name}`, action: { kind: 'setProduct', body: { name, parameters } } });
+    first.warnings.push(`the venue file has no product ${name}, so one is made for the chain. ${assumed}`);
+  }
   const listing = apply({ key: 'the chain', action: { kind: 'list', body: { symbols: chain, skipExpired: true } } });
   if (listing.expired < chain.length) return first;
   throw new SetupError(

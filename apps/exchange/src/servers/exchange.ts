@@ -1,7 +1,7 @@
 // The one place that wires the exchange together.
 
 import type { Server } from 'node:net';
-import { SetupError, unitOf, type VenueConfig } from '@legwork/config';
+import { type AssumedProduct, SetupError, unitOf, type VenueConfig } from '@legwork/config';
 import {
   asJournalError,
   checkChoiceOfJournal,
@@ -32,8 +32,10 @@ const LARGEST_SEGMENT_BYTES = 32 << 20;
 export interface ExchangeOptions {
   config: VenueConfig;
   log: Logger;
-  /** The symbols of SPX series to list. */
+  /** The symbols of option series to list. */
   chain?: readonly string[];
+  /** Products for the chain, which are defined unless the venue already has their roots. */
+  chainProducts?: readonly AssumedProduct[];
   clock?: Clock;
   /** Without it, the quotas are kept in the process. */
   redisUrl?: string;
@@ -59,15 +61,10 @@ export interface Exchange {
 }
 
 function setupOf(options: ExchangeOptions): Setup {
-  const { config, chain } = options;
+  const { config, chain, chainProducts } = options;
   const { number, products: own } = unitOf(options);
   const products = config.plan.products.filter(({ name }) => !own || own.includes(name));
-  if (chain && !products.some(({ name }) => name === 'SPX')) {
-    throw new SetupError(
-      'a chain needs the product SPX: add "SPX:" under products in the venue file. If the file has units, also add SPX to the products of this unit',
-    );
-  }
-  return { plan: { ...config.plan, products }, chain, unit: number };
+  return { plan: { ...config.plan, products }, chain, chainProducts, unit: number };
 }
 
 function journalAddressOf(options: ExchangeOptions): JournalAddress {

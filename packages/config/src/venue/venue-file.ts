@@ -1,7 +1,8 @@
 import { dirname, resolve } from 'node:path';
-import { quoted, type Unit } from '@legwork/protocol';
+import { quoted, type Unit, venueSymbol, withoutPadding } from '@legwork/protocol';
 import {
   chicagoClock,
+  type IsoDate,
   ParameterError,
   PRESETS,
   parseContract,
@@ -11,6 +12,7 @@ import {
   rootsOf,
   sum,
   withParameters,
+  yearOf,
 } from '@legwork/rules';
 import type { z } from 'zod';
 import { errorAt } from '../errors.ts';
@@ -82,9 +84,16 @@ function problemOf(issue: z.core.$ZodIssue): Problem {
   return new Problem(issue.path, `must be ${shapes[issue.expected] ?? 'a set of "key: value" lines'}`);
 }
 
+/** In 2027, VXJ26 reads as VX/J26. It has expired, and the venue's own VX/J6 would be the future of 2036. */
+function isOfPastYear(symbol: string, today: IsoDate): boolean {
+  const [, digits] = /\/[A-Z](\d\d)$/.exec(symbol) ?? [];
+  return digits !== undefined && 2000 + Number(digits) < yearOf(today);
+}
+
 function planProduct(
   name: string,
   { preset: presetName, contracts, spreads, ...changes }: VenueFile['products'][string],
+  today: IsoDate,
 ): ProductPlan {
   const path = ['products', name];
   const preset =
@@ -104,21 +113,25 @@ function planProduct(
   ]);
   const plan = at(path, () => productPlan(name, { ...preset, ...Object.fromEntries(values) }));
   const parameters = withParameters(plan.parameters);
-  const today = chicagoClock(Date.now() * 1000).date;
-  const check = (symbol: string): void => {
+  const read = (typed: string): string => {
+    const symbol = venueSymbol(typed, yearOf(today));
     if (!rootsOf(name, parameters).includes(rootOf(symbol)))
-      throw new RangeError(`${quoted(symbol)} is not a symbol of ${name}`);
-    parseContract(symbol, name, parameters, today);
+      throw new RangeError(`${quoted(typed)} is not a symbol of ${name}`);
+    if (!isOfPastYear(symbol, today)) parseContract(symbol, name, parameters, today);
+    return symbol;
   };
-  for (const [index, symbol] of contracts.entries()) at([...path, 'contracts', index], () => check(symbol));
+  const symbols = contracts.map((typed, index) => at([...path, 'contracts', index], () => read(typed)));
   const legs = spreads.map((text, index) =>
-    at([...path, 'spreads', index], () => {
-      const parsed = parseLegs(text.trim().split(/\s+/));
-      for (const { symbol } of parsed) check(symbol);
-      return parsed;
-    }),
+    at([...path, 'spreads', index], () =>
+      parseLegs(withoutPadding(text).trim().split(/\s+/)).map(({ ratio, symbol }) => ({ ratio, symbol: read(symbol) })),
+    ),
   );
-  return { ...plan, contracts, spreads: legs };
+  const isKept = (symbol: string): boolean => !isOfPastYear(symbol, today);
+  return {
+    ...plan,
+    contracts: symbols.filter(isKept),
+    spreads: legs.filter((spread) => spread.every(({ symbol }) => isKept(symbol))),
+  };
 }
 
 function planFirm(name: string, firm: VenueFile['firms'][string]): FirmPlan {
@@ -253,7 +266,7 @@ function deskTokensOf({ desk_token_hash: unnamed, desk_tokens: named }: VenueFil
   return tokens;
 }
 
-function configOf(file: VenueFile, folder: string): VenueConfig {
+function configOf(file: VenueFile, folder: string, today: IsoDate): VenueConfig {
   const {
     version: _version,
     products,
@@ -268,7 +281,7 @@ function configOf(file: VenueFile, folder: string): VenueConfig {
   checkCounts(file);
   const plan = {
     version: PLAN_VERSION,
-    products: Object.entries(products).map(([name, product]) => planProduct(name, product)),
+    products: Object.entries(products).map(([name, product]) => planProduct(name, product, today)),
     firms: Object.entries(firms).map(([name, firm]) => planFirm(name, firm)),
     sessions: planSessions(file),
     compId: file.comp_id === DEFAULT_COMP_ID ? undefined : file.comp_id,
@@ -290,8 +303,8 @@ function configOf(file: VenueFile, folder: string): VenueConfig {
   };
 }
 
-/** `file` names it in messages, and its paths are relative to that file. */
-export function parseVenueFile(text: string, file: string): VenueConfig {
+/** `file` names it in messages, and its paths are relative to that file. `today` is the venue's, if not the host's. */
+export function parseVenueFile(text: string, file: string, today?: IsoDate): VenueConfig {
   // Text that is pasted from a page often has no-break spaces, which YAML would take for part of a key.
   const { value, lineOf } = parseYaml(text.replace(/\u00a0/g, ' '), file);
   try {
@@ -300,7 +313,7 @@ export function parseVenueFile(text: string, file: string): VenueConfig {
     // A misspelt key also shows as a missing one, and is the better clue.
     const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
     if (issue) throw problemOf(issue);
-    return configOf(parsed.data as VenueFile, dirname(file));
+    return configOf(parsed.data as VenueFile, dirname(file), today ?? chicagoClock(Date.now() * 1000).date);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     const key = error.path
@@ -311,6 +324,6 @@ export function parseVenueFile(text: string, file: string): VenueConfig {
   }
 }
 
-export function readVenueFile(path: string): VenueConfig {
-  return parseVenueFile(readText(path, FILE_LIMITS.venue), path);
+export function readVenueFile(path: string, today?: IsoDate): VenueConfig {
+  return parseVenueFile(readText(path, FILE_LIMITS.venue), path, today);
 }

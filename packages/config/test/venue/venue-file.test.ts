@@ -84,3 +84,17 @@ test.each([
 ])('a wrong file is refused with its line and cause: %#', (file, message) => {
   expect(() => read(file)).toThrow(`v.yaml:${message}`);
 });
+
+test('symbols may have any usual spelling, and a future of a past year is left out', () => {
+  const file = `desk_token_hash: ${hash}
+products:
+  VX:
+    contracts: [VXZ25, vxj26, /VXK6]
+    spreads: [-1 VXZ25 +1 VXJ26, -1 VXJ26 +1 vx/k6]
+  SPX:
+    contracts: [SPXW  260320C06620000, .SPX260320P6620.5]`;
+  const [vx, spx] = parseVenueFile(file, 'v.yaml', '2026-03-16').plan.products;
+  expect([...vx.contracts, ...spx.contracts]).toEqual(['VX/J6', 'VX/K6', 'SPXW260320C06620000', 'SPX260320P06620500']);
+  expect(vx.spreads.map((legs) => legs.map(({ symbol }) => symbol))).toEqual([['VX/J6', 'VX/K6']]);
+  expect(() => parseVenueFile(file.replace('vxj26', 'VXJ36'), 'v.yaml', '2026-03-16')).toThrow('v.yaml:4: ');
+});

@@ -45,7 +45,9 @@ export function rootOf(symbol: string): string {
 }
 
 export function rootsOf(product: string, p: Parameters): string[] {
-  return [product, p.pm_root === product ? undefined : p.pm_root, p.tas_root].filter((root) => root !== undefined);
+  return [product, p.pm_root === product ? undefined : p.pm_root, p.am_root, p.tas_root].filter(
+    (root) => root !== undefined,
+  );
 }
 
 /** "J6" is April of the first year ending in 6 that is not before `year`. */

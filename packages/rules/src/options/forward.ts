@@ -1,4 +1,4 @@
-import { clamp } from '../values/arithmetic.ts';
+import { clamp, median } from '../values/arithmetic.ts';
 import type { OptionTerms } from './black.ts';
 
 /** The midpoints of the call and the put at one strike, in points. */
@@ -15,12 +15,6 @@ const STRIKES_FOR_DISCOUNT = 40;
 const STRIKES_FOR_FORWARD = 7;
 /** Over a few days, the quotes' rounding outweighs the interest, and could imply any rate. */
 const HIGHEST_RATE = 0.1;
-
-function median(values: readonly number[]): number | undefined {
-  const sorted = values.toSorted((a, b) => a - b);
-  const [below, above] = [sorted[(sorted.length - 1) >> 1], sorted[sorted.length >> 1]];
-  return below === undefined || above === undefined ? undefined : (below + above) / 2;
-}
 
 /** A box pays the distance between its strikes, so its price over that distance is the discount. */
 function discountOfBoxes(quotes: readonly ParityQuote[]): number | undefined {

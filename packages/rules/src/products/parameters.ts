@@ -28,6 +28,7 @@ const TABLE = {
   expiry: [choice('vix', 'third_friday', 'first_business_day'), 'third_friday'],
   underlying: [or('none', root), 'none'],
   pm_root: [or('none', root), 'none'],
+  am_root: [or('none', root), 'none'],
   tas_root: [or('none', root), 'none'],
   settles_as: [or('none', root), 'none'],
   multiplier: [whole(1, 1_000_000), '1'],
@@ -121,6 +122,7 @@ export const FIXED_PARAMETERS: readonly ParameterName[] = [
   'expiry',
   'underlying',
   'pm_root',
+  'am_root',
   'tas_root',
   'settles_as',
 ];
@@ -161,6 +163,7 @@ function checkTogether(p: Parameters): void {
   require(p.kind === 'futures' || p.list_months === 0, 'list_months', 'only futures list by cycle');
   require(p.kind === 'futures' || p.list_quarterly === 0, 'list_quarterly', 'only futures list by cycle');
   require(p.kind === 'futures' || p.tas_root === undefined, 'tas_root', 'only futures trade at settlement');
+  require(p.kind === 'index_options' || p.am_root === undefined, 'am_root', 'is for index options only');
   for (const name of ['settles_as', 'price_limits', 'daily_settlement'] as const)
     require(p.kind === 'futures' || p[name] === undefined, name, 'is for futures only');
   require(!p.random_queuing || p.pre_open > 0, 'random_queuing', 'needs a pre_open');
