@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
 import { Field, Form, Notice } from '../parts/controls.tsx';
 import { useConsole } from '../state/context.ts';
 import { TABS } from '../state/desk-page.ts';
@@ -58,6 +59,8 @@ function DeskBar(): VNode {
 
 export function Operations(): VNode {
   const { status, readings, page } = useConsole().desk;
+  // On a phone, the link that led here may have been far down another page.
+  useEffect(() => void scrollTo(0, 0), [page.tab, page.firm]);
   if (!status) return <TokenForm />;
   const Page = page.tab !== 'Overview' && PAGES[page.tab];
   return (

@@ -149,12 +149,19 @@ export function Trades(): VNode {
 }
 
 export function Positions(): VNode {
+  const { filter } = useConsole().desk.page;
   const { answer, failure, empty } = useList('positions');
   return (
     <div class="desk-list">
       <Filters list="positions" />
       <Panel title="Positions" area="list" tools={<span class="aside">in the period, or this business day</span>}>
-        <Records columns={POSITION_COLUMNS} rows={answer} failure={failure} empty={empty} />
+        <Records
+          key={JSON.stringify(filter)}
+          columns={POSITION_COLUMNS}
+          rows={answer}
+          failure={failure}
+          empty={empty}
+        />
       </Panel>
     </div>
   );

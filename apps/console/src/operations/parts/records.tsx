@@ -16,13 +16,19 @@ interface PagerProps {
   moves: Record<string, (() => void) | false>;
 }
 
+/** On a phone the buttons are a long way below the first row. */
+function turn({ currentTarget }: Event, move: () => void): void {
+  (currentTarget as Element).closest('.panel, article')?.scrollIntoView();
+  move();
+}
+
 export function Pager({ place, moves }: PagerProps): VNode | null {
   if (!Object.values(moves).some(Boolean)) return null;
   return (
     <div class="pager">
       <span class="quiet">{place}</span>
       {Object.entries(moves).map(([words, move]) => (
-        <button key={words} type="button" disabled={!move} onClick={move || undefined}>
+        <button key={words} type="button" disabled={!move} onClick={(event) => move && turn(event, move)}>
           {words}
         </button>
       ))}
