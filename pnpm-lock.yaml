@@ -157,9 +157,6 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      csv-stringify:
-        specifier: ^6.9.0
-        version: 6.9.0
       pino:
         specifier: ^10.4.0
         version: 10.4.0
@@ -254,6 +251,9 @@ importers:
       '@legwork/rules':
         specifier: workspace:*
         version: link:../../packages/rules
+      csv-stringify:
+        specifier: ^6.9.0
+        version: 6.9.0
       fastify:
         specifier: ^5.12.10
         version: 5.12.10

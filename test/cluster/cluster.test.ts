@@ -95,6 +95,13 @@ needs(NATS).describe('a venue on NATS', () => {
     // This one starts from the snapshot that the first leader left.
     const late = await venue.relay().logged('ready');
     expect(booksOf(await subscriber(late.http.replace('http', 'ws')))).toEqual(books);
+    const historyAt = async ({ http }) => {
+      const pages = ['trades', 'bars', 'book'].map((kind) => fetch(`${http}/market/${kind}?symbol=${LOW}`));
+      return Promise.all(pages.map(async (page) => (await page).json()));
+    };
+    const history = await historyAt(second);
+    expect(history[0].trades).toMatchObject([{ price: '60.00', quantity: 2, aggressor: 'SELL' }]);
+    expect([await historyAt(await relay.logged('ready')), await historyAt(late)]).toEqual([history, history]);
     expect(await metrics(late)).toContain('legwork_role{role="relay"} 1');
     expect(await relay.stop()).toBe(0);
   });

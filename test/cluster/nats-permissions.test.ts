@@ -77,7 +77,9 @@ needs(NATS).describe('a NATS user', () => {
     const leader = venue.serve('--journal', as('server'));
     await leader.line(READY);
     const [standby, relay] = [venue.serve('--journal', as('server')), venue.relay('--journal', as('reader'))];
-    await Promise.all([standby.line(STANDING_BY), relay.line(READY)]);
+    const [, ready] = await Promise.all([standby.line(STANDING_BY), relay.line(READY)]);
+    const unknown = await fetch(`${JSON.parse(ready).http}/market/trades?symbol=NONE`);
+    expect(await unknown.json()).toMatchObject({ text: 'the journal has no instrument "NONE"' });
     expect(await leader.stop()).toBe(0);
     await standby.line(READY);
     const [verified, exported] = await Promise.all([

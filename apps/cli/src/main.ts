@@ -9,6 +9,7 @@ import { addDesk } from './commands/desk.ts';
 import { addExplain } from './commands/explain.ts';
 import { addFirm } from './commands/firm.ts';
 import { addFixConfig } from './commands/fix-config.ts';
+import { addHistory } from './commands/history.ts';
 import { addInit } from './commands/init.ts';
 import { addJournal } from './commands/journal.ts';
 import { addRelay } from './commands/relay.ts';
@@ -39,6 +40,7 @@ for (const add of [
   addRelay,
   addTrade,
   addWatch,
+  addHistory,
   addFirm,
   addDesk,
   addFixConfig,

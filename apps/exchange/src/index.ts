@@ -1,6 +1,8 @@
 export * from './core/core.ts';
 export { clientDictionary, venueDictionary } from './fix/dialect/messages.ts';
 export { type Recipient, typeOf, writeReport } from './fix/reports/write-report.ts';
+export { INTERVALS } from './history/views/bars.ts';
+export { MARKET_COLUMNS } from './history/views/public-pages.ts';
 export * from './host/clock.ts';
 export { lowerHelperThreads } from './host/helper-threads.ts';
 export * from './http/describe.ts';
@@ -14,4 +16,5 @@ export { engineOf, readBatch } from './revisions/engines.ts';
 export { Replayer } from './revisions/replayer.ts';
 export * from './servers/exchange.ts';
 export * from './servers/relay.ts';
+export { csvLine } from './text/csv.ts';
 export * from './venue/directory.ts';

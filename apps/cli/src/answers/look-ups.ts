@@ -36,13 +36,13 @@ interface Trade {
   prints: Print[];
 }
 
-const LOWER_CASE = ['side', 'type', 'condition', 'status'];
+const LOWER_CASE = ['side', 'type', 'condition', 'status', 'aggressor'];
 
-function page(all: readonly Dated[], next: string | undefined, hidden: readonly string[] = []): string {
+export function page(all: readonly Dated[], next: string | undefined, hidden: readonly string[] = []): string {
   const columns = [...new Set(all.flatMap(Object.keys))].filter((column) => !hidden.includes(column));
   const shown = (row: Dated, column: string): unknown => {
     if (column === 'time') return inChicago(row.time);
-    return LOWER_CASE.includes(column) ? String(row[column]).toLowerCase() : row[column];
+    return LOWER_CASE.includes(column) ? String(row[column] ?? '').toLowerCase() : row[column];
   };
   const text = rows(all.map((row) => Object.fromEntries(columns.map((column) => [column, shown(row, column)]))));
   return next ? `${text}\nFor older ones, add --before ${next}` : text;

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { readVenueFile, SetupError, unitOf } from '@legwork/config';
+import { csvLine } from '@legwork/exchange';
 import { isUrl, type Journal, moveJournal, NatsJournal, openJournal } from '@legwork/journal';
 import { type Command, Option } from 'commander';
 import { AUDIT_COLUMNS, auditRows } from '../journal/audit.ts';
-import { csvLine } from '../journal/csv.ts';
 import { sentMessages } from '../journal/fix-export.ts';
 import type { Selection } from '../journal/trades.ts';
 import { TRADE_COLUMNS, tradeRows } from '../journal/trades.ts';

@@ -1,25 +1,43 @@
-import { FeedClient, type Update } from '@legwork/client';
-import { formatChicagoTime } from '@legwork/rules';
+import { type Book, FeedClient, type Update } from '@legwork/client';
+import { LIMITS } from '@legwork/protocol';
+import { formatChicagoTime, nameOfLegs } from '@legwork/rules';
 import type { Command } from 'commander';
+import { wordsIn } from '../language/words.ts';
 import { count, note, say, sayJson } from '../output.ts';
-import { describeUpdate } from '../shell/describe.ts';
-import { addCommand } from './options.ts';
+import { describeLegs, describeUpdate } from '../shell/describe.ts';
+import { addCommand, wholeOption } from './options.ts';
 import { stopSignal } from './serving.ts';
 import { CA_OPTION, findVenue, tlsOf } from './venue-address.ts';
+import { subjectsOf } from './watched.ts';
 
 interface Options {
   url?: string;
   ca?: string;
   depth?: boolean;
+  levels?: number;
   once?: boolean;
   json?: boolean;
 }
 
 const QUIET: readonly Update['kind'][] = ['depth', 'implied'];
 
+function labelIn(feed: FeedClient): (id: number) => string {
+  return (id) => feed.find(id)?.symbol ?? String(id);
+}
+
+/** A spread's symbol is only a number, which tells a reader nothing. */
+function spreadOf(feed: FeedClient, book: Book | undefined): { name: string; legs: string } | undefined {
+  const { legs = [] } = book?.listing.definition ?? {};
+  if (legs.length === 0) return undefined;
+  return {
+    name: nameOfLegs(legs, (id) => feed.find(id)?.listing.definition),
+    legs: describeLegs({ legs }, labelIn(feed)),
+  };
+}
+
 /** Lines wait for the end of their command, which carries its time. */
 function printReadably(feed: FeedClient, showsAll: boolean, showsSnapshot: boolean): void {
-  const label = (id: number): string => feed.find(id)?.symbol ?? String(id);
+  const label = labelIn(feed);
   let lines: string[] = [];
   let clock = '';
   feed.on('update', (update, book) => {
@@ -28,7 +46,11 @@ function printReadably(feed: FeedClient, showsAll: boolean, showsSnapshot: boole
         ? !showsSnapshot && book?.listing.definition.type !== 'SPREAD'
         : !showsAll && QUIET.includes(update.kind);
     const [event, details] = (!isHidden && describeUpdate(update, label)) || [];
-    if (event) lines.push(`${event.padEnd(10)} ${book ? `${book.symbol.padEnd(19)} ` : ''}${details}`);
+    if (event) {
+      const spread = spreadOf(feed, book);
+      const named = spread ? `  [${spread.name}${event === 'definition' ? '' : `: ${spread.legs}`}]` : '';
+      lines.push(`${event.padEnd(10)} ${book ? `${book.symbol.padEnd(19)} ` : ''}${details}${named}`);
+    }
     if (update.kind === 'end' || update.kind === 'snapshotEnd') {
       if (lines.length > 0 || showsAll) clock = formatChicagoTime(update.body.time, 'HH:mm:ss.SSS');
     } else if (update.kind !== 'implied' || clock === '') return;
@@ -37,20 +59,13 @@ function printReadably(feed: FeedClient, showsAll: boolean, showsSnapshot: boole
   });
 }
 
-async function watch(given: string[], { url, ca, depth, once, json }: Options): Promise<void> {
-  const names = given.map((name) => name.toUpperCase());
-  const isProduct = (name: string): boolean => /^[A-Z][A-Z0-9]{0,5}$/.test(name);
-  const symbols = names.filter((name) => !isProduct(name));
-  const showsAll = Boolean(depth) || symbols.length > 0;
+async function watch(names: string[], { url, ca, depth, levels, once, json }: Options): Promise<void> {
   const address = url ?? (await findVenue(undefined)).urls().feed;
-  const feed = new FeedClient({
-    url: address,
-    tls: tlsOf(ca),
-    products: names.filter(isProduct),
-    symbols,
-    implied: showsAll || json,
-  });
-  if (json) feed.on('update', (update, book) => sayJson({ symbol: book?.symbol, ...update }));
+  const link = { url: address, tls: tlsOf(ca) };
+  const { products, symbols } = await subjectsOf(wordsIn(names), link);
+  const showsAll = Boolean(depth || levels) || symbols.length > 0;
+  const feed = new FeedClient({ ...link, products, symbols, implied: showsAll || json, depth: levels });
+  if (json) feed.on('update', (update, book) => sayJson({ symbol: book?.symbol, ...spreadOf(feed, book), ...update }));
   else printReadably(feed, showsAll, showsAll || Boolean(once));
   await feed.connect();
   if (!once) {
@@ -69,13 +84,15 @@ export function addWatch(program: Command): void {
   addCommand(
     program,
     'watch [names...]',
-    'Print market data: everything, or the products and symbols named',
+    'Print market data: everything, the products and symbols named, or the spread with the legs named',
     'watch',
     'watch VX --depth --json',
+    'watch +1 SPXW260320C06620000 -1 SPXW260320C06625000 --levels 1',
   )
     .option('--url <address>', 'the address for market data: tcp://, tls://, ws:// or wss://')
     .option(...CA_OPTION)
     .option('--depth', 'also print bids, offers and implied markets; naming a symbol turns this on')
+    .option('--levels <count>', 'as --depth, but only the best levels of each side', wholeOption(1, LIMITS.depth))
     .option('--once', 'print a snapshot of the market, and stop')
     .option('--json', 'print every message as a line of JSON')
     .action(watch);

@@ -110,17 +110,23 @@ export function describeUpdate({ kind, body }: Update, label: Label): [string, s
       return ['definition', describeDefinition(body, label)];
     case 'snapshot': {
       const [bid, offer] = ['BUY', 'SELL'].map((side) => body.depth.find((level) => level.side === side));
+      const { definition, state, previousClose, settlement } = body;
+      const market = [
+        words(state),
+        `${formatSize(bid)} ${formatSize(offer)}`,
+        previousClose && `previous close ${previousClose.price}`,
+        settlement && `settlement ${settlement.price}`,
+      ];
       return (
-        body.definition && [
-          'definition',
-          `${describeDefinition(body.definition, label)}; ${words(body.state)}, ${formatSize(bid)} ${formatSize(offer)}`,
-        ]
+        definition && ['definition', `${describeDefinition(definition, label)}; ${market.filter(Boolean).join(', ')}`]
       );
     }
     case 'depth':
       return [body.side === 'BUY' ? 'bid' : 'offer', formatSize(body)];
-    case 'lastSale':
-      return ['last sale', `${formatSize(body)}${body.condition === 'REGULAR' ? '' : ` ${words(body.condition)}`}`];
+    case 'lastSale': {
+      const terms = [body.condition, body.aggressor].filter((term) => term !== 'REGULAR' && term !== 'UNSPECIFIED');
+      return ['last sale', [formatSize(body), ...terms.map(words)].join(' ')];
+    }
     case 'implied':
       return ['implied', `${body.bid ?? '-'} ${body.offer ?? '-'}`];
     case 'state':

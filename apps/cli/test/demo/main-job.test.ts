@@ -40,7 +40,7 @@ async function tradeButterfly({ demo, env }) {
     expect(stdout).toContain(`leg     ${leg}`);
 
   await watch.line(new RegExp(`definition +${spread} .*BUTTERFLY \\+1 ${low} -2 ${middle} \\+1 ${high}`));
-  await watch.line(new RegExp(`last sale +${spread} +2@`));
+  await watch.line(new RegExp(`last sale +${spread} +2@\\S+ buy +\\[Long .*call butterfly: \\+1 ${low} -2 ${middle} `));
   await watch.line(new RegExp(`last sale +${middle} +4@\\S+ spread`));
   const [metrics] = /http\S+/.exec(await demo.line(/Metrics/));
   expect(await (await fetch(metrics)).text()).toMatch(/^legwork_request\w*_seconds_count\S* [1-9]/m);

@@ -20,7 +20,9 @@ const MOST_UNTOLD_BYTES = 256 << 20;
 export interface HistoryParts extends Omit<HistoryJob, 'folder'> {
   /** The data folder. */
   data: string;
-  directory: Directory;
+  /** Of its own folder there. Units, relays and venues on NATS may share a data folder. */
+  name(): string;
+  sessions: Directory['sessions'];
   tally: Tally;
   log: Logger;
 }
@@ -81,20 +83,18 @@ export class History {
       this.abandon('the server is stopping');
       return;
     }
-    const { directory, tally } = this.parts;
+    const { sessions: known, tally } = this.parts;
     this.thread ??= this.start();
-    const untold =
-      directory.sessions.size > this.sessionsTold ? [...directory.sessions.values()].slice(this.sessionsTold) : [];
+    const untold = known.size > this.sessionsTold ? [...known.values()].slice(this.sessionsTold) : [];
     const sessions = untold.map(({ number, definition }) => [number, { name: definition?.name, tph: definition?.tph }]);
-    this.sessionsTold = directory.sessions.size;
+    this.sessionsTold = known.size;
     this.untoldBytes = 0;
     this.thread.postMessage({ through: tally.sequence, sessions, question });
   }
 
   private start(): Worker {
-    const { journal, data, chapterBytes, directory, log } = this.parts;
-    // Units, and venues on NATS, may share a data folder.
-    const folder = join(data, 'index', encodeURIComponent(directory.journalId));
+    const { journal, data, chapterBytes, name, log } = this.parts;
+    const folder = join(data, 'index', encodeURIComponent(name()));
     const workerData: HistoryJob = { journal, folder, chapterBytes };
     this.sessionsTold = 0;
     return new Worker(packagePath('dist', 'history.js'), { workerData, execArgv: [] })

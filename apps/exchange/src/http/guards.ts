@@ -31,6 +31,7 @@ export function publicGuard(turns: Turns): Hook {
   const text = `this address is over its ${PUBLIC_REQUESTS_PER_SECOND} requests a second`;
   const busy = `this address has ${WAITING_CONNECTIONS} other requests waiting`;
   return async (request, reply) => {
+    CALLERS.set(request, request.ip);
     if (turns.waitingIn(laneOf(request.ip)) >= WAITING_CONNECTIONS) return reply.code(429).send({ text: busy });
     return allowances.of(request.ip, monotonicMs()).take() ? undefined : reply.code(429).send({ text });
   };

@@ -4,8 +4,21 @@ import { timestamp } from '@legwork/rules';
 import { z } from 'zod';
 import type { Rows } from './rows.ts';
 
+/** An answer that is already text. `next` says where the page after it starts. */
+export class Prepared {
+  readonly format: 'json' | 'csv';
+  readonly text: string;
+  readonly next: string | undefined;
+
+  constructor(format: Prepared['format'], { text, next }: { text: string; next?: string }) {
+    this.format = format;
+    this.text = text;
+    this.next = next;
+  }
+}
+
 /** A list may be given a row at a time. */
-type Answer<Whole> = Whole | Rows<Whole extends readonly (infer Row)[] ? Row : never>;
+type Answer<Whole> = Whole | Prepared | Rows<Whole extends readonly (infer Row)[] ? Row : never>;
 
 /** An HTTP route. Its schemas check the request, and make /openapi.json and `legwork desk`. */
 export interface Route<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType> {
@@ -16,7 +29,7 @@ export interface Route<Input extends z.ZodType = z.ZodType, Output extends z.Zod
   /** The body of a POST, or the query of a GET. */
   input: Input;
   output: Output;
-  /** `caller` is who acts at the desk, or under /firm, the TPH. */
+  /** `caller` is who acts at the desk, or under /firm the TPH, or else an address. */
   handle(input: z.output<Input>, caller: string): Answer<z.input<Output>> | Promise<Answer<z.input<Output>>>;
 }
 

@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import { type VenueConfig, version } from '@legwork/config';
+import type { Rejected } from '@legwork/protocol';
 import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
 import { z } from 'zod';
@@ -16,7 +17,7 @@ import { callerOf, deskGuard, firmGuard, publicGuard } from './guards.ts';
 import { createMetrics } from './metrics.ts';
 import { checkOrigin } from './origins.ts';
 import { publicRoutes } from './public-routes.ts';
-import { Refusal, type Route, withFewLegs } from './route.ts';
+import { Prepared, Refusal, type Route, withFewLegs } from './route.ts';
 import { Rows } from './rows.ts';
 import { WebSocketOnlyRequest } from './upgrades.ts';
 
@@ -26,9 +27,10 @@ export interface HttpParts {
   tally: Tally;
   log: Logger;
   publisher: Publisher;
-  /** A relay has neither. */
+  /** A relay has none. */
   core?: Core;
-  routes?: readonly Route[];
+  /** Besides those that need only the publisher. */
+  routes: readonly Route[];
 }
 
 const IDLE_MS = 60_000;
@@ -36,6 +38,7 @@ const BODY_MS = 30_000;
 const PUBLIC_BODY_BYTES = 1 << 16;
 const DESK_BODY_BYTES = 4 << 20;
 const JSON_TYPE = 'application/json; charset=utf-8';
+const CSV_TYPE = 'text/csv; charset=utf-8';
 const ITEMS_LOGGED = 20;
 
 const PROBLEM = z.object({
@@ -51,6 +54,10 @@ function jsonSchema(schema: z.ZodType): object {
   const converted = jsonSchemas.get(schema) ?? z.toJSONSchema(schema, { io: 'input', target: 'openapi-3.0' });
   jsonSchemas.set(schema, converted);
   return converted;
+}
+
+function statusOf({ reason }: Rejected): number {
+  return reason.startsWith('UNKNOWN') ? 404 : reason === 'RATE_LIMIT' ? 429 : 422;
 }
 
 /** A long list, such as of symbols, is only counted. */
@@ -76,6 +83,16 @@ async function logged(log: Logger, request: FastifyRequest, act: () => unknown):
   }
 }
 
+/** CSV has no place for the next page's start, so a header has its address. */
+function sendPrepared(request: FastifyRequest, reply: FastifyReply, { format, text, next }: Prepared): string {
+  if (next !== undefined) {
+    const query = new URLSearchParams({ ...(request.query as object), before: next });
+    reply.header('link', `<${request.routeOptions.url}?${query}>; rel="next"`);
+  }
+  reply.type(format === 'csv' ? CSV_TYPE : JSON_TYPE);
+  return text;
+}
+
 function addRoutes(app: FastifyInstance, parts: HttpParts, throttle: Hook): void {
   const { tally, publisher, config, core, log } = parts;
   const audiences = {
@@ -93,7 +110,7 @@ function addRoutes(app: FastifyInstance, parts: HttpParts, throttle: Hook): void
   });
   for (const { method, path, summary, input, output, handle } of [
     ...publicRoutes(publisher, config.units),
-    ...(parts.routes ?? []),
+    ...parts.routes,
   ]) {
     const audience = path.startsWith('/desk/') ? 'desk' : path.startsWith('/firm/') ? 'firm' : 'public';
     const { security, access } = audiences[audience];
@@ -117,6 +134,7 @@ function addRoutes(app: FastifyInstance, parts: HttpParts, throttle: Hook): void
       try {
         const act = (): unknown => handle(parsed.data, callerOf(request));
         const answer = await (audience === 'desk' && method === 'POST' ? logged(log, request, act) : act());
+        if (answer instanceof Prepared) return sendPrepared(request, reply, answer);
         if (!(answer instanceof Rows)) return answer;
         // Fastify would make the rows of a HEAD request too, with no reader to wait for.
         const rows = request.method === 'HEAD' ? new Rows([]) : answer;
@@ -202,8 +220,7 @@ export async function listenHttp(parts: HttpParts): Promise<FastifyInstance> {
   app.setErrorHandler((error: FastifyError, _, reply) => {
     // The server stopped while the route was at work, and has said so.
     if (reply.sent) return undefined;
-    if (error instanceof Refusal)
-      return reply.code(error.rejected.reason.startsWith('UNKNOWN') ? 404 : 422).send(error.rejected);
+    if (error instanceof Refusal) return reply.code(statusOf(error.rejected)).send(error.rejected);
     if (error instanceof Unavailable) return reply.code(503).send({ text: error.message });
     if (error.statusCode && error.statusCode < 500) return reply.code(error.statusCode).send({ text: error.message });
     log.error({ err: error }, 'a route failed');

@@ -9,9 +9,13 @@ import {
   rejected,
   type Subscribe,
   type Unit,
+  venueSymbol,
 } from '@legwork/protocol';
 import { rootOf } from '@legwork/rules';
 import type { Catalogue } from './catalogue.ts';
+
+/** Where only a symbol's root is wanted. */
+const ANY_YEAR = 0;
 
 /** A subscription, with its names looked up. */
 export interface Interest {
@@ -62,7 +66,7 @@ export function interestOf(
   const described = new Set(products);
   const foreignRoots = new Set<string>();
   for (const name of [...request.instrumentIds, ...request.symbols]) {
-    const { definition } = (typeof name === 'number' ? market.listings.get(name) : market.symbols.get(name)) ?? {};
+    const { definition } = market.find(name) ?? {};
     if (definition) {
       described.add(definition.product);
       if (products.has(definition.product)) continue;
@@ -71,12 +75,14 @@ export function interestOf(
     } else if (typeof name === 'number') {
       if (!otherUnits.some((unit) => unit.number === Math.floor(name / IDS_PER_UNIT)))
         return rejected('UNKNOWN_INSTRUMENT', `instrument ${name} is not listed`);
-    } else if (!foreignRoots.has(rootOf(name))) {
+    } else {
+      const symbol = venueSymbol(name, ANY_YEAR);
+      if (foreignRoots.has(rootOf(symbol))) continue;
       // Each unit has a few products, and each product at most three roots.
       const isForeign =
-        foreignRoots.size < 3 * otherUnits.flatMap((unit) => unit.products).length && !catalogue.isOwnSymbol(name);
+        foreignRoots.size < 3 * otherUnits.flatMap((unit) => unit.products).length && !catalogue.isOwnSymbol(symbol);
       if (!isForeign) return rejected('UNKNOWN_INSTRUMENT', `${quoted(name)} is not listed`);
-      foreignRoots.add(rootOf(name));
+      foreignRoots.add(rootOf(symbol));
     }
   }
   const everything = count === 0;

@@ -16,6 +16,7 @@ import { History } from '../history/history.ts';
 import { CHAPTER_BYTES } from '../history/store/store.ts';
 import { type Clock, hostClock } from '../host/clock.ts';
 import { exchangeRoutes } from '../http/desk/routes.ts';
+import { marketRoutes } from '../http/market-routes.ts';
 import { listenHttp } from '../http/server.ts';
 import type { Ready, Setup, Storage } from '../matching/messages.ts';
 import { Snapshots } from '../matching/snapshots.ts';
@@ -123,7 +124,8 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
     journal: address,
     data: config.data,
     chapterBytes,
-    directory: core.directory,
+    name: () => core.directory.journalId,
+    sessions: core.directory.sessions,
     tally,
     log,
   });
@@ -147,7 +149,7 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
     closers.push(() => feed.close());
     const fix = core.fix && (await listenFix(options, credentials, core.fix.accept));
     closers.push(() => fix?.close());
-    const routes = exchangeRoutes({
+    const own = exchangeRoutes({
       core,
       history,
       tally,
@@ -155,6 +157,7 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
       journal: journal.location,
       hasRedis: Boolean(redisUrl),
     });
+    const routes = [...marketRoutes({ publisher, history, now: () => Math.max(clock.now(), publisher.time) }), ...own];
     const http = await listenHttp({ config, credentials, tally, log, publisher, core, routes });
     closers.push(() => http.close());
 

@@ -3,6 +3,9 @@
 import { unitOf } from '@legwork/config';
 import { NatsJournal, type Onlooker } from '@legwork/journal';
 import type { Batch } from '@legwork/protocol';
+import { History } from '../history/history.ts';
+import { CHAPTER_BYTES } from '../history/store/store.ts';
+import { marketRoutes } from '../http/market-routes.ts';
 import { type HttpParts, listenHttp } from '../http/server.ts';
 import { Publisher } from '../market-data/publisher.ts';
 import { loadReplayer } from '../matching/recovery.ts';
@@ -28,6 +31,7 @@ export interface Relay {
 async function relay(
   journal: NatsJournal,
   { publisher, tally, log }: HttpParts,
+  history: History,
   onReady: () => void,
   signal: AbortSignal,
 ): Promise<void> {
@@ -37,7 +41,10 @@ async function relay(
   };
   publish((await loadReplayer(journal, (text) => log.warn(text))).engine.image());
   const follower: Onlooker = {
-    replay: (record) => publish(readBatch(record)),
+    replay(record) {
+      publish(readBatch(record));
+      history.grew(record.bytes.length);
+    },
     warn: (text) => log.warn(text),
     standby(lag) {
       tally.replicationLag = lag;
@@ -62,7 +69,17 @@ export async function startRelay(options: RelayOptions): Promise<Relay> {
   const journal = await NatsJournal.open(options.journalUrl, journalName, { natsFiles: options.natsFiles });
   const tally = new Tally();
   const publisher = new Publisher({ ...config, unit, tally });
+  const history = new History({
+    journal: { location: options.journalUrl, name: journalName, natsFiles: options.natsFiles },
+    data: config.data,
+    name: () => `relay-${journalName}-${config.http_port}`,
+    chapterBytes: CHAPTER_BYTES,
+    sessions: new Map(),
+    tally,
+    log,
+  });
   const closers: (() => unknown)[] = [
+    () => history.stop(),
     () => publisher.close('SHUTDOWN', 'the relay is stopping'),
     () => journal.close(),
     watchJournal(tally, [publisher]),
@@ -75,7 +92,8 @@ export async function startRelay(options: RelayOptions): Promise<Relay> {
     const feed = await listenTcp(config, 'feed', credentials, publisher.accept);
     readInTurns(feed, publisher.turns);
     closers.push(() => feed.close());
-    const parts = { config, credentials, tally, log, publisher };
+    const routes = marketRoutes({ publisher, history, now: () => publisher.time });
+    const parts = { config, credentials, tally, log, publisher, routes };
     const http = await listenHttp(parts);
     closers.push(() => http.close());
     const urls = {
@@ -86,7 +104,7 @@ export async function startRelay(options: RelayOptions): Promise<Relay> {
 
     const onReady = (): void => log.info({ ...urls, instruments: publisher.market.listings.size }, 'ready');
     const stopping = new AbortController();
-    const stopped = relay(journal, parts, onReady, stopping.signal)
+    const stopped = relay(journal, parts, history, onReady, stopping.signal)
       .then(
         () => undefined,
         (failure: Error) => failure,

@@ -171,12 +171,13 @@ test('/openapi.json has every route, and its schemas fit what the routes answer'
   const open = ['/healthz', '/readyz', '/metrics', '/openapi.json', '/products', '/instruments', '/units'].map(
     (path) => `get ${path}`,
   );
+  const market = ['instrument', 'book', 'trades', 'bars'].map((name) => `get /market/${name}`);
   const desk = ['desk', 'firm'].flatMap(describeRoutes).map(({ method, path }) => `${method.toLowerCase()} ${path}`);
   const operations = Object.entries(paths).flatMap(([path, item]) =>
     Object.entries(item).map(([method, operation]) => ({ path, method, ...operation })),
   );
   expect(operations.map(({ method, path }) => `${method} ${path}`).sort()).toEqual(
-    [...open, 'post /explain', ...desk].sort(),
+    [...open, ...market, 'post /explain', ...desk].sort(),
   );
 
   const trader = await venue.login('T');
@@ -197,7 +198,8 @@ test('/openapi.json has every route, and its schemas fit what the routes answer'
     // A cancel needs one of two fields, which the engine checks.
     if (method === 'post') expect(schemaOf(requestBody).safeParse({}).success, path).toBe(path === '/desk/cancel');
     else if (responses[200].content) {
-      const query = { order: { id: '1' }, trade: { tradeId: '1' } }[path.split('/')[2]];
+      const [, group, name] = path.split('/');
+      const query = group === 'market' ? { symbol: 'VX/K6' } : { order: { id: '1' }, trade: { tradeId: '1' } }[name];
       expect(schemaOf(responses[200]).safeParse(await caller.get(path, query)).error, path).toBeUndefined();
     }
   }

@@ -1,4 +1,4 @@
-import { type BodyOf, type FeedMessage, findBySymbol, type Product } from '@legwork/protocol';
+import type { BodyOf, FeedMessage, Product } from '@legwork/protocol';
 import { type Decimals, withDecimals } from '../decimal.ts';
 import { Emitter } from '../emitter.ts';
 import type { ConnectionEvents } from '../orders/session.ts';
@@ -71,10 +71,7 @@ export class FeedClient extends Emitter<FeedEvents> {
   /** By id, or by any spelling of its symbol. */
   find(instrument: string | number): Book | undefined {
     for (const { market } of this.sessions) {
-      const listing =
-        typeof instrument === 'number'
-          ? market.listings.get(instrument)
-          : findBySymbol(instrument, market.symbols, ({ definition }) => definition);
+      const listing = market.find(instrument);
       if (listing) return new Book(listing);
     }
     return undefined;

@@ -6,6 +6,7 @@ import {
   type Depth,
   type ExpectedOpening,
   type FeedMessage,
+  findBySymbol,
   type ImpliedMarket,
   type Instrument,
   type InstrumentSnapshot,
@@ -111,6 +112,12 @@ export class Market {
   /** By id, in the order of their listing. */
   readonly listings = new Map<number, Listing>();
   readonly symbols = new Map<string, Listing>();
+
+  /** By id, or by any usual spelling of its symbol. */
+  find(instrument: string | number): Listing | undefined {
+    if (typeof instrument === 'number') return this.listings.get(instrument);
+    return findBySymbol(instrument, this.symbols, ({ definition }) => definition);
+  }
 
   clear(): void {
     this.products.clear();

@@ -1,5 +1,6 @@
 // What traders call a set of legs. These names are only for people to read: no rule depends on them.
-import { isOption } from '../contracts/symbols.ts';
+import type { Instrument, Leg } from '@legwork/protocol';
+import { contractOf, isOption } from '../contracts/symbols.ts';
 import { gcd } from '../values/arithmetic.ts';
 import type { SpreadLeg } from './definition.ts';
 import { compareExpiry, compareStrikeValue, isRoll, recognize } from './strategies.ts';
@@ -116,4 +117,13 @@ export function displayName(position: readonly SpreadLeg[]): string {
   if (!third) return twoLeggedName(first, second) ?? 'Custom spread';
   const expiresAsOne = legs.every((leg) => compareTerm(leg, first) === 0);
   return (expiresAsOne ? oneExpiryName(legs) : rollName(legs)) ?? 'Custom spread';
+}
+
+/** The same for legs that are given by id. It is empty if a leg's definition is not known. */
+export function nameOfLegs(legs: readonly Leg[], definitionOf: (id: number) => Instrument | undefined): string {
+  const position = legs.flatMap(({ instrumentId, ratio }) => {
+    const definition = definitionOf(instrumentId);
+    return definition ? { contract: contractOf(definition), ratio } : [];
+  });
+  return position.length === legs.length ? displayName(position) : '';
 }

@@ -95,6 +95,13 @@ export class Ledger {
     return price === undefined ? undefined : { ...sale, price };
   }
 
+  /** The trade ids of an instrument's sales that have been corrected. */
+  correctedIn(instrumentId: number): number[] {
+    return [...this.corrections.values()]
+      .flatMap(({ trade }) => trade?.prints ?? [])
+      .flatMap((print) => (print.instrumentId === instrumentId ? (print.sale?.tradeId ?? []) : []));
+  }
+
   /** A day that a snapshot named, and that has no time, gives way to the first that a batch names. */
   startDay(day: DayStart): void {
     const days = this.days.get(day.product)?.filter(({ time }) => time > 0) ?? [];

@@ -4,7 +4,7 @@ import { closeSync, mkdirSync, openSync, readdirSync, readSync, renameSync, rmSy
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 
-const INDEX_VERSION = 1;
+const INDEX_VERSION = 2;
 const MARK = 'LEGWORKX';
 /** The mark, the version, and the length and checksum of each of two sections. */
 const HEADER_BYTES = 28;

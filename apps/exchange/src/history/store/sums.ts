@@ -5,12 +5,12 @@ import {
   addToStatistics,
   type ChapterTotals,
   type ClearingRecord,
-  type DaySales,
   type LastSale,
+  type MinuteSales,
   type RejectCount,
   type Traded,
 } from '@legwork/protocol';
-import type { IsoDate } from '@legwork/rules';
+import { type IsoDate, MINUTE } from '@legwork/rules';
 
 /** What one side adds to its firm's purchases and sales. A reversal takes away from the side that it undoes. */
 export function tradedIn({ tph, efid, instrumentId, businessDay, side, quantity, correction }: ClearingRecord): Traded {
@@ -45,7 +45,7 @@ export class TradedSums {
 
 export class Sums {
   readonly traded = new TradedSums();
-  private readonly sales = new Map<string, DaySales>();
+  private readonly sales = new Map<string, MinuteSales>();
   private readonly rejects = new Map<string, RejectCount>();
 
   get totals(): ChapterTotals {
@@ -60,9 +60,15 @@ export class Sums {
   }
 
   addSale(instrumentId: number, businessDay: IsoDate, sale: LastSale): void {
-    const key = `${instrumentId} ${businessDay}`;
-    const statistics = addToStatistics(this.sales.get(key)?.statistics, sale, businessDay);
-    this.sales.set(key, { instrumentId, statistics });
+    const start = sale.time - (sale.time % MINUTE);
+    const key = `${instrumentId} ${businessDay} ${start}`;
+    const { statistics, trades = 0 } = this.sales.get(key) ?? {};
+    this.sales.set(key, {
+      instrumentId,
+      start,
+      statistics: addToStatistics(statistics, sale, businessDay),
+      trades: trades + 1,
+    });
   }
 
   addRejects(session: number, reason: RejectReason, more = 1): void {

@@ -5,7 +5,6 @@ import {
   addToStatistics,
   isNegotiated,
   joinStatistics,
-  type LastSale,
   type OtherSales,
   type PastPrint,
   type PastTrade,
@@ -14,12 +13,7 @@ import {
 import type { Contents } from '../store/contents.ts';
 import { KEY } from '../store/keys.ts';
 import type { Reading } from './reading.ts';
-
-function salesIn({ updates }: Contents, instrumentId: number): LastSale[] {
-  return updates.flatMap((update) =>
-    update.kind === 'lastSale' && update.instrumentId === instrumentId ? update.body : [],
-  );
-}
+import { salesIn } from './sales.ts';
 
 /** The id of the first trade of the command that made this one. */
 function firstOfCommand({ updates }: Contents, tradeId: number): number {
@@ -65,23 +59,20 @@ export async function otherSales(
 ): Promise<OtherSales> {
   const { ledger } = reading;
   const { id, product, businessDay } = trade;
-  const corrected = [...ledger.corrections.values()].flatMap((correction) => correction.trade?.prints ?? []);
   // A chapter's totals will not do if it has the trade itself, a sale that has been corrected, or the last that counts.
   const marks = [
     through + 1,
-    ...[...trade.prints, ...corrected].flatMap((print) =>
-      print.instrumentId === instrumentId ? (print.sale?.tradeId ?? []) : [],
-    ),
+    ...ledger.correctedIn(instrumentId),
+    ...trade.prints.flatMap((print) => (print.instrumentId === instrumentId ? (print.sale?.tradeId ?? []) : [])),
   ];
   const runs: Record<'before' | 'after', (Statistics | undefined)[]> = { before: [], after: [] };
   for (const chapter of reading.chapters) {
     const { afterTradeId, lastTradeId, businessDays } = chapter.head;
     if (afterTradeId >= through || !businessDays.includes(businessDay)) continue;
     if (!marks.some((mark) => mark > afterTradeId && mark <= lastTradeId)) {
-      const own = chapter
-        .totals()
-        .sales.find((each) => each.instrumentId === instrumentId && each.statistics?.businessDay === businessDay);
-      runs[lastTradeId < id ? 'before' : 'after'].push(own?.statistics);
+      for (const minute of chapter.totals().sales)
+        if (minute.instrumentId === instrumentId && minute.statistics?.businessDay === businessDay)
+          runs[lastTradeId < id ? 'before' : 'after'].push(minute.statistics);
       continue;
     }
     for await (const contents of reading.batches({ wanted: [[KEY.sales(instrumentId)]], chapters: [chapter] })) {

@@ -81,20 +81,25 @@ export function cursorAt(batch: number, left: number): string {
   return `${batch}-${left}`;
 }
 
-/** `rowsOf` gives a batch's rows, oldest first. A page may end early, or be empty, if it has read as much as one may. */
+/**
+ * `rowsOf` gives a batch's rows, oldest first, with a gap for each that is no longer shown. A page may end early, or be
+ * empty, if it has read as much as one may.
+ */
 export async function pageOf<Row>(
   reading: Reading,
   scan: Scan,
   { limit, before }: Paging,
-  rowsOf: (contents: Contents) => Row[],
+  rowsOf: (contents: Contents) => (Row | undefined)[],
 ): Promise<Page<Row>> {
   const [last = Infinity, left = Infinity] = before?.split('-').map(Number) ?? [];
   const rows: Row[] = [];
   for await (const contents of reading.batches({ ...scan, last, newestFirst: true })) {
     const { sequence } = contents.batch;
     const own = rowsOf(contents).slice(0, sequence === last ? left : Infinity);
-    const taken = own.splice(Math.max(0, own.length - (limit - rows.length)));
-    for (const row of taken.reverse()) rows.push(row);
+    while (own.length > 0 && (rows.length < limit || own.at(-1) === undefined)) {
+      const row = own.pop();
+      if (row !== undefined) rows.push(row);
+    }
     if (own.length > 0 || reading.isSpent) return { rows, next: cursorAt(sequence, own.length) };
   }
   return { rows, next: undefined };

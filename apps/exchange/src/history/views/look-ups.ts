@@ -7,6 +7,7 @@ import { order } from './order-story.ts';
 import { orders } from './orders.ts';
 import { pastTrade } from './past-trade.ts';
 import { positions } from './positions.ts';
+import { barsPage, pastInstrument, salesPage } from './public-pages.ts';
 import type { Reading } from './reading.ts';
 import { rejects } from './rejects.ts';
 import { trades } from './trades.ts';
@@ -56,7 +57,19 @@ async function correction(
   return { trade, otherSales: others };
 }
 
-export const LOOK_UPS = { orders, order, trades, positions, costs, rejects, trade, correction };
+export const LOOK_UPS = {
+  orders,
+  order,
+  trades,
+  positions,
+  costs,
+  rejects,
+  trade,
+  correction,
+  salesPage,
+  barsPage,
+  pastInstrument,
+};
 
 export type LookUp = keyof typeof LOOK_UPS;
 export type QueryOf<Name extends LookUp> = Parameters<(typeof LOOK_UPS)[Name]>[1];

@@ -1,7 +1,7 @@
 // One look-up's reading of the journal, by way of the index.
 
 import type { Journal, JournalRecord } from '@legwork/journal';
-import type { ChapterHead } from '@legwork/protocol';
+import type { ChapterHead, ChapterTotals } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
 import type { Chapter } from '../store/chapter.ts';
 import { Contents } from '../store/contents.ts';
@@ -14,6 +14,8 @@ const BUDGET_BYTES = 48 << 20;
 /** Batches that are this near each other are read in one go. */
 const GAP_BYTES = 128 << 10;
 const STRETCH_BYTES = 1 << 20;
+/** A row of a chapter's totals takes about as long to read as so much of the journal. */
+const TOTAL_BYTES = 100;
 
 export interface KnownSession {
   name: string;
@@ -72,6 +74,18 @@ export class Reading {
 
   get isSpent(): boolean {
     return this.bytes > BUDGET_BYTES;
+  }
+
+  /** Whether the journal still has all its batches. */
+  isWhole({ head }: Chapter): boolean {
+    return head.firstBatch >= this.firstKept;
+  }
+
+  /** They count as reading, by their rows. */
+  totalsOf(chapter: Chapter): ChapterTotals {
+    const totals = chapter.totals();
+    this.bytes += TOTAL_BYTES * (totals.traded.length + totals.sales.length);
+    return totals;
   }
 
   session(number: number): KnownSession {

@@ -1,15 +1,13 @@
 // Orders, trades, positions and rejects: any firm's for the Trade Desk, and its own for a firm.
 
 import { quoted, type Rejected, rejected } from '@legwork/protocol';
-import type { Time } from '@legwork/rules';
-import { chicagoClock, parseDate, parseMoment } from '@legwork/rules';
 import { z } from 'zod';
 import type { Core } from '../../core/core.ts';
 import type { Filter } from '../../history/views/filter.ts';
 import type { AnswerOf, LookUp, QueryOf } from '../../history/views/look-ups.ts';
-import { Counts } from '../../monitoring/tally.ts';
+import { CallerTurns, NEXT, PAGING, PERIOD, periodOf } from '../questions.ts';
 import type { Route } from '../route.ts';
-import { accepted, parsedText, Refusal, route, TEXT } from '../route.ts';
+import { accepted, Refusal, route, TEXT } from '../route.ts';
 import { Rows } from '../rows.ts';
 import type { ViewParts } from './views.ts';
 
@@ -85,42 +83,19 @@ const REJECT = z.object({
   reason: z.string(),
   text: z.string(),
 });
-const NEXT = z.string().optional().describe('If there may be older rows, give this as before');
 
 const FLAGS = new Map<unknown, boolean>([
   ['true', true],
   ['false', false],
 ]);
 const FLAG = z.preprocess((given) => FLAGS.get(given) ?? given, z.boolean().default(false));
-const MOMENT = 'such as 09:30 or "2026-03-16 09:30" in Chicago, or 2026-03-16T14:30:00Z';
-const PERIOD = {
-  day: parsedText(TEXT.describe('Only this business day (YYYY-MM-DD)'), parseDate).optional(),
-  from: TEXT.optional().describe(`From this time on, ${MOMENT}`),
-  to: TEXT.optional().describe('Before this time'),
-};
 const WHAT = {
   efid: TEXT.optional().describe("Only this EFID's"),
   product: TEXT.toUpperCase().optional().describe('Only in this product'),
   symbol: TEXT.optional().describe('Only in this instrument'),
 };
-const PAGING = {
-  limit: z.coerce.number().int().min(1).max(1000).default(50).describe('How many rows to show, newest first'),
-  before: z
-    .string()
-    .regex(/^\d{1,16}-\d{1,9}$/, "must be an earlier page's next")
-    .optional()
-    .describe('Go on from where a page ended'),
-};
 
 type Asked = Omit<Filter, 'from' | 'to'> & { from?: string; to?: string };
-
-function momentOf(field: string, text: string | undefined, now: Time): Time | undefined {
-  try {
-    return text === undefined ? undefined : parseMoment(text, chicagoClock(now).date);
-  } catch (error) {
-    throw new Refusal(rejected('INVALID_REQUEST', `${field}: ${(error as Error).message}`));
-  }
-}
 
 /** A name that is misspelt must not read as a firm or a product that has done nothing. */
 function checkNames({ directory, publisher }: Core, { tph, efid, product }: Asked): Rejected | undefined {
@@ -132,27 +107,9 @@ function checkNames({ directory, publisher }: Core, { tph, efid, product }: Aske
   return rejected('UNKNOWN_PRODUCT', `${quoted(product)} is not a product`);
 }
 
-/** One firm's look-up runs at a time, so that the firms together take no more from the desk than one does. */
-class FirmTurns {
-  private readonly waiting = new Counts();
-  private last: Promise<unknown> = Promise.resolve();
-
-  async run<Answer>(tph: string, work: () => Promise<Answer>): Promise<Answer> {
-    try {
-      if (this.waiting.add(tph) > WAITING_PER_FIRM)
-        throw new Refusal(rejected('RATE_LIMIT', `${tph} has ${WAITING_PER_FIRM} look-ups waiting already`));
-      const answer = this.last.then(work);
-      this.last = answer.catch(() => {});
-      return await answer;
-    } finally {
-      this.waiting.remove(tph);
-    }
-  }
-}
-
 export function lookUpRoutes({ core, history, clock }: ViewParts, audience: 'desk' | 'firm'): Route[] {
   const isForFirm = audience === 'firm';
-  const turns = new FirmTurns();
+  const turns = new CallerTurns(WAITING_PER_FIRM);
   const whose: Record<never, never> = isForFirm ? {} : { tph: TEXT.optional().describe("Only this firm's") };
   const own = isForFirm ? "the firm's " : '';
 
@@ -161,7 +118,7 @@ export function lookUpRoutes({ core, history, clock }: ViewParts, audience: 'des
     const problem = checkNames(core, filter);
     if (problem) throw new Refusal(problem);
     const now = Math.max(clock.now(), core.publisher.time);
-    const query = { ...filter, isForFirm, from: momentOf('from', asked.from, now), to: momentOf('to', asked.to, now) };
+    const query = { ...filter, isForFirm, ...periodOf(asked, now) };
     const work = async (): Promise<AnswerOf<Name>> => accepted(await history.ask(name, query as QueryOf<Name>));
     return isForFirm ? turns.run(caller, work) : work();
   }
