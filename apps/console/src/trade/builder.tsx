@@ -52,7 +52,10 @@ function Terms({ legs, explanation, inverted }: TermsProps): VNode {
   return (
     <>
       <h3 class="strategy">
-        {name} <span class={`badge ${bias}`}>{BIAS_WORDS[bias]}</span>
+        {name}{' '}
+        <span class={`badge ${bias}`} title="As the venue classes these legs, whatever their market">
+          {BIAS_WORDS[bias]}
+        </span>
       </h3>
       {inverted && (
         <p class="caption warning">
