@@ -41,12 +41,12 @@ export class BestLevels {
     if (message.kind === 'depth') return;
     if (listing === undefined) {
       if (message.kind === 'end') for (const touched of this.touched.keys()) this.noteLevels(touched);
-      this.changes.add({ message, listing });
+      this.changes.pass({ message, listing });
     } else if (this.audiences.mayWantBestLevelsOf(listing)) {
       if (message.kind === 'removal') this.noteLevels(listing);
       const sequences = this.sequencesToRaise(listing);
       for (let depth = 0; depth < sequences.length; depth++) (sequences[depth] as number)++;
-      this.changes.add({ message, listing });
+      this.changes.pass({ message, listing });
     }
   }
 

@@ -1,9 +1,9 @@
-import type { Listing } from '@legwork/client';
+import { DepthSide, type Listing } from '@legwork/client';
 import { type Depth, FeedMessage, type Init, type Price, type Side, Writer, writeFrame } from '@legwork/protocol';
 import type { Interest } from './interest.ts';
 import { Updates } from './updates.ts';
 
-const OBJECT_BYTES = 48;
+const [ITEM_BYTES, LEVEL_BYTES] = [128, 48];
 
 export type Level = Pick<Depth, 'price' | 'quantity'>;
 
@@ -18,6 +18,11 @@ export interface SideChange {
   after: readonly Level[];
 }
 
+/** The same, as the updates that the deepest subscription gets. */
+interface SideUpdates extends Pick<SideChange, 'listing' | 'side'> {
+  updates: readonly Depth[];
+}
+
 /** An update that every depth gets. */
 interface Passed {
   listing: Listing | undefined;
@@ -30,18 +35,17 @@ interface Encoding {
 }
 
 /**
- * Visits each price whose size or place has changed, down to `depth`. `was` and `is` are its places, from 1 for the
- * best, or Infinity where it had none.
+ * Visits each price whose size or place has changed. `was` and `is` are its places, from 1 for the best, or Infinity
+ * where it had none.
  */
 export function compareLevels(
   { side, before, after }: SideChange,
   visit: (level: Level, was: number, is: number, isResized: boolean) => void,
-  depth = Infinity,
 ): void {
   const rankOf = (price: Price): number => (side === 'BUY' ? price : -price);
-  for (let [was, is] = [0, 0]; ; ) {
-    const old = was < depth ? before[was] : undefined;
-    const now = is < depth ? after[is] : undefined;
+  for (let was = 0, is = 0; ; ) {
+    const old = before[was];
+    const now = after[is];
     if (old !== undefined && (now === undefined || rankOf(old.price) > rankOf(now.price)))
       visit(old, ++was, Infinity, false);
     else if (now === undefined) return;
@@ -51,18 +55,26 @@ export function compareLevels(
 }
 
 /** Removals come first, so that a side is never deeper than was asked for. */
-function depthUpdates(change: SideChange, depth: number): Depth[] {
+function depthUpdates(change: SideChange): Depth[] {
   const { side } = change;
-  const [removed, set]: [Depth[], Depth[]] = [[], []];
-  compareLevels(
-    change,
-    ({ price, quantity }, was, is, isResized) => {
-      if (is === Infinity) removed.push({ side, price, quantity: 0 });
-      else if (was === Infinity || isResized) set.push({ side, price, quantity });
-    },
-    depth,
-  );
-  return removed.concat(set);
+  const updates: Depth[] = [];
+  let removals = 0;
+  compareLevels(change, ({ price, quantity }, was, is, isResized) => {
+    if (is === Infinity) updates.splice(removals++, 0, { side, price, quantity: 0 });
+    else if (was === Infinity || isResized) updates.push({ side, price, quantity });
+  });
+  return updates;
+}
+
+function bookSideOf({ listing, side }: SideUpdates | SideChange): DepthSide {
+  return side === 'BUY' ? listing.bids : listing.offers;
+}
+
+/** Takes a side's levels through one command, and returns the updates that this comes to at `depth`. */
+function advance(levels: DepthSide, { listing, side, updates }: SideUpdates, depth: number): Depth[] {
+  const before = levels.levels(depth);
+  for (const { price, quantity } of updates) levels.set(price, quantity);
+  return depthUpdates({ listing, side, before, after: levels.levels(depth) });
 }
 
 /** What one batch did to the best levels, with its other updates. It is encoded once for each depth that is wanted. */
@@ -70,13 +82,26 @@ export class BookChanges {
   /** Each instrument's numbers before the batch. */
   readonly starts = new Map<Listing, Sequences>();
   readonly encodings = new Map<number, Encoding>();
-  /** About the memory that it holds. */
-  bytes = 0;
-  private readonly items: (SideChange | Passed)[] = [];
+  /** Each side's levels before the batch. The items have only what changed, since a batch may wait in memory. */
+  private readonly firstLevels = new Map<DepthSide, readonly Level[]>();
+  private readonly items: (SideUpdates | Passed)[] = [];
+  private levelsHeld = 0;
 
-  add(item: SideChange | Passed): void {
+  /** About the memory that it holds. */
+  get bytes(): number {
+    return ITEM_BYTES * this.items.length + LEVEL_BYTES * this.levelsHeld;
+  }
+
+  pass(item: Passed): void {
     this.items.push(item);
-    this.bytes += OBJECT_BYTES * ('side' in item ? 2 + item.before.length + item.after.length : 2);
+  }
+
+  add(change: SideChange): void {
+    const { listing, side, before } = change;
+    this.items.push({ listing, side, updates: depthUpdates(change) });
+    if (this.firstLevels.has(bookSideOf(change))) return;
+    this.firstLevels.set(bookSideOf(change), before);
+    this.levelsHeld += before.length;
   }
 
   /** What a subscription to the best levels gets. It hears of no id above `through`. */
@@ -96,9 +121,13 @@ export class BookChanges {
       writeFrame(writer, FeedMessage, { instrumentId, sequence, kind, body } as Init<FeedMessage>);
       updates.noteInstrument(listing, writer.length);
     };
+    const sides = new Map<DepthSide, DepthSide>();
     for (const item of this.items) {
-      if ('side' in item) for (const body of depthUpdates(item, depth)) write(item.listing, { kind: 'depth', body });
-      else if (item.listing) write(item.listing, item.message);
+      if ('side' in item) {
+        const levels = sides.get(bookSideOf(item)) ?? this.copyOf(item);
+        sides.set(bookSideOf(item), levels);
+        for (const body of advance(levels, item, depth)) write(item.listing, { kind: 'depth', body });
+      } else if (item.listing) write(item.listing, item.message);
       else {
         const { message } = item;
         writeFrame(writer, FeedMessage, message);
@@ -107,5 +136,13 @@ export class BookChanges {
       }
     }
     return { bytes: writer.written(), updates };
+  }
+
+  /** Of the side as it was before the batch. */
+  private copyOf(item: SideUpdates): DepthSide {
+    const levels = new DepthSide(item.side === 'BUY' ? 1 : -1);
+    for (const { price, quantity } of this.firstLevels.get(bookSideOf(item))?.toReversed() ?? [])
+      levels.set(price, quantity);
+    return levels;
   }
 }

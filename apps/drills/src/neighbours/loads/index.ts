@@ -5,6 +5,7 @@ import type { Load } from './load.ts';
 import { lookUps } from './look-ups.ts';
 import { explain, instruments, metrics } from './routes.ts';
 import { abandonedResends, logins, manySessions } from './sessions.ts';
+import { bestLevels, history } from './subscribers.ts';
 import { legOrder, opening, spreadSweep, stopCascade, sweep } from './sweeps.ts';
 import { aonBids, aonSpreads, crossedAon, pnpPlusMoved, pnpPlusStill, resentAon } from './waiting-orders.ts';
 
@@ -40,6 +41,8 @@ export const LOADS: Readonly<Record<string, Load>> = {
   metrics,
   explain,
   'look-ups': lookUps,
+  history,
+  'best-levels': bestLevels,
   'fix-orders': fixOrders,
   'fix-resends': fixResends,
   'fix-unread': fixUnread,
