@@ -107,7 +107,7 @@ needs(CHROMIUM).describe('products', () => {
     await send({ 'Product or symbol': MARKUP });
     await answer(`Halt ${MARKUP}`);
     await expectText(notice).toContain(`"${MARKUP}"`);
-    await send({ 'Product or symbol': CALL, Minutes: '5' });
+    await send({ 'Product or symbol': '.spxw260320c6600', Minutes: '5' });
     await answer(`Halt ${CALL}`);
     await expectText(notice).toBe(`Halted ${CALL}: 1 instrument. It opens by itself at 09:05:00 CT.`);
     await expectRows(page, 'Trading states').toContain(`${CALL} Halted Resume`);

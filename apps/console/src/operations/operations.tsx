@@ -18,9 +18,7 @@ function TokenForm(): VNode {
     <main class="door">
       <Form class="card" onSubmit={(field) => desk.open(field('token'))}>
         <h2>Trade Desk</h2>
-        <p class="quiet">
-          The Operations view needs the desk's token. The token is forgotten when you close this page.
-        </p>
+        <p class="quiet">The Operations view needs the desk's token. The token is forgotten when you close this tab.</p>
         <Field label="Desk token">
           <input name="token" type="password" required />
         </Field>

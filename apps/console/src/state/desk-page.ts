@@ -16,6 +16,7 @@ export interface FormField {
   initial?: string;
   example?: string;
   optional?: boolean;
+  takesSymbol?: boolean;
   suggestions?: Suggestions;
   /** Makes it a choice. Each value, with its wording. */
   options?: readonly (readonly [string, string])[];

@@ -8,7 +8,12 @@ interface Timed {
   reopensAt?: string;
 }
 
-export const TARGET: FormField = { name: 'name', label: 'Product or symbol', suggestions: 'targets' };
+export const TARGET: FormField = {
+  name: 'name',
+  label: 'Product or symbol',
+  takesSymbol: true,
+  suggestions: 'targets',
+};
 
 function reopening({ reopensAt }: Timed): string {
   return reopensAt ? ` It opens by itself at ${clock(1000 * Date.parse(reopensAt))} CT.` : '';

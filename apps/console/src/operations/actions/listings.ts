@@ -61,7 +61,7 @@ export const LISTING_FORMS: readonly DeskForm[] = [
     title: 'Settle',
     help: 'Sets a settlement price, and restates the TAS fills from that price.',
     fields: [
-      { name: 'symbol', label: 'Symbol', suggestions: 'futures' },
+      { name: 'symbol', label: 'Symbol', takesSymbol: true, suggestions: 'futures' },
       { name: 'price', label: 'Price' },
     ],
     step(field) {

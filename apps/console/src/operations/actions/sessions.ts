@@ -14,7 +14,7 @@ const ALLOW_FROM: FormField = { name: 'allowFrom', label: 'FIX addresses', examp
 
 function lossOf({ name, tph, role }: Session): string {
   const orders = role === 'TRADING' ? ', and its orders are cancelled as its cancel on disconnect says' : '';
-  return `If ${name}${tph && ` of ${tph}`} is connected, its connection ends${orders}.`;
+  return `If the session ${name}${tph && ` of ${tph}`} is connected, its connection ends${orders}.`;
 }
 
 /** Under a firm, it is that firm's session. Otherwise the form asks whose. */

@@ -1,8 +1,9 @@
+import { venueSymbol } from '@legwork/protocol';
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useMemo } from 'preact/hooks';
 import { Field, Form, Notice } from '../../parts/controls.tsx';
 import { useConsole } from '../../state/context.ts';
-import type { DeskForm, FormField, Suggestions } from '../../state/desk-page.ts';
+import type { DeskForm, FieldReader, FormField, Suggestions } from '../../state/desk-page.ts';
 import type { MarketData } from '../../state/market-data.ts';
 import { useAnswer } from './use-answer.ts';
 
@@ -80,9 +81,20 @@ export function Closing({ children }: { children?: ComponentChildren }): VNode {
 }
 
 export function ActionForm({ form }: { form: DeskForm }): VNode {
-  const { page } = useConsole().desk;
+  const { desk, market } = useConsole();
+  const { page } = desk;
+  const submit = (typed: FieldReader): void => {
+    // A question and an outcome name an instrument as the venue does, however it was typed.
+    const field: FieldReader = (name) => {
+      const text = typed(name);
+      const isProduct = market.products.some((product) => product.name === text);
+      const isSymbol = !isProduct && form.fields.some((each) => each.name === name && each.takesSymbol);
+      return isSymbol ? venueSymbol(text, new Date(market.time / 1000).getUTCFullYear()) : text;
+    };
+    if (page.underWay === 0) void page.submit(form, field);
+  };
   return (
-    <Form class="action" onSubmit={(field) => page.underWay === 0 && page.submit(form, field)}>
+    <Form class="action" onSubmit={submit}>
       <p class="quiet">{form.help}</p>
       <div class="inputs">
         {form.fields.map((field) => (

@@ -54,9 +54,12 @@ function rowsOf(product: Product, { catalogue }: MarketData): Row[] {
     queuing.length > 0 && `${count(queuing.length)} queuing`,
     held?.reopensAt && `opens at ${clock(held.reopensAt)} CT`,
   ];
-  // A spread is halted by a halt of its leg, and resumes with the leg.
-  const own = halted.filter(({ definition }) =>
-    definition.legs.every(({ instrumentId }) => catalogue.get(instrumentId)?.state !== 'HALTED'),
+  // A spread halts and resumes with its legs, and a TAS book with its future.
+  const symbols = new Set(halted.map(({ definition }) => definition.symbol));
+  const own = halted.filter(({ definition: { type, underlying, legs } }) =>
+    type === 'TAS'
+      ? !symbols.has(underlying)
+      : legs.every(({ instrumentId }) => catalogue.get(instrumentId)?.state !== 'HALTED'),
   );
   return [
     { name, state, note: notes.filter(Boolean).join(', ') },
