@@ -1,4 +1,5 @@
-import { formatPrice, type Price, parsePrice } from '@legwork/protocol';
+import { formatPrice as formatWhole, type Price, parsePrice as parseText } from '@legwork/protocol';
+import { PRICE, SIGNED } from './checks.ts';
 
 /** An exact price, such as "1.25" or "-0.05". */
 export type Decimal = string;
@@ -36,14 +37,16 @@ export function withDecimals<T>(message: T): Decimals<T> {
   const copy: Record<string, unknown> = {};
   for (const key in message) {
     const value = message[key];
-    copy[key] = typeof value === 'number' && isPriceField.has(key) ? formatPrice(value) : withDecimals(value);
+    copy[key] = typeof value === 'number' && isPriceField.has(key) ? formatWhole(value) : withDecimals(value);
   }
   return copy as Decimals<T>;
 }
 
-/** A number is refused, since a float may not be the price that was meant. */
-export function priceOf(decimal: Decimal | undefined): Price | undefined {
-  if (typeof decimal === 'string') return parsePrice(decimal);
-  if (decimal === undefined) return undefined;
-  throw new TypeError(`a price is text, such as "1.25", not ${String(decimal)}`);
+export function parsePrice(decimal: Decimal): Price {
+  return typeof decimal === 'string' ? parseText(decimal) : PRICE(decimal, 'the price');
+}
+
+/** Takes a whole number of 1/10,000 of a point. It writes at least `decimals` places. */
+export function formatPrice(price: Price, decimals?: number): Decimal {
+  return formatWhole(SIGNED(price, 'the price, in 1/10,000 of a point,'), decimals);
 }

@@ -1,5 +1,8 @@
 import type { Rejected } from '@legwork/protocol';
+import { TEXT } from './checks.ts';
 import { ConnectionError, RejectedError } from './errors.ts';
+import { shapeOf } from './shape.ts';
+import { URL_FIELD } from './transport/options.ts';
 
 export interface HttpOptions {
   /** Such as http://127.0.0.1:7080. */
@@ -22,6 +25,13 @@ export class HttpError extends Error {
   }
 }
 
+const optionsOf = shapeOf<HttpOptions>({
+  url: URL_FIELD,
+  token: { check: TEXT, spellings: 'deskToken' },
+  session: { check: TEXT },
+  secret: { check: TEXT, synonyms: 'password' },
+});
+
 function base64(text: string): string {
   return btoa(String.fromCharCode(...new TextEncoder().encode(text)));
 }
@@ -31,7 +41,7 @@ export class HttpClient {
   private readonly options: HttpOptions;
 
   constructor(options: HttpOptions) {
-    this.options = options;
+    this.options = optionsOf(options, 'options');
   }
 
   get<Answer = unknown>(path: string, query: Record<string, string> = {}): Promise<Answer> {
@@ -39,12 +49,13 @@ export class HttpClient {
     return this.call(search ? `${path}?${search}` : path);
   }
 
-  post<Answer = unknown>(path: string, body: object): Promise<Answer> {
+  post<Answer = unknown>(path: string, body: object = {}): Promise<Answer> {
     return this.call(path, JSON.stringify(body));
   }
 
   private async call<Answer>(path: string, body?: string): Promise<Answer> {
     const { url, token, session, secret = '' } = this.options;
+    TEXT(path, 'the path');
     if (!/^https?:\/\//.test(url) || !URL.canParse(url))
       throw new ConnectionError(`${JSON.stringify(url)} is not an address, such as http://127.0.0.1:7080`);
     const headers = {

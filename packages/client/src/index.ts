@@ -25,26 +25,30 @@ export type {
   TradeCondition,
   TradingState,
 } from '@legwork/protocol';
-export { formatPrice, parsePrice, REJECT_CATALOGUE } from '@legwork/protocol';
-export { type Decimal, type Decimals, withDecimals } from './decimal.ts';
+export { REJECT_CATALOGUE } from '@legwork/protocol';
+export { type Decimal, type Decimals, formatPrice, parsePrice, withDecimals } from './decimal.ts';
 export * from './errors.ts';
+export type { ClientEvents, ConnectionEvents } from './events.ts';
 export * from './feed/book.ts';
 export * from './feed/client.ts';
 export * from './feed/market.ts';
 export * from './feed/session.ts';
+export type { FeedOptions, Subscription } from './feed/subscription.ts';
 export * from './http.ts';
 export * from './orders/client.ts';
 export type {
   Attribution,
+  InstrumentName,
   MassCancelRequest,
   OrderRequest,
   ProtectionRequest,
   QuoteRequest,
   ReplaceRequest,
   SelfTradePrevention,
+  SpreadLeg,
   TradeLeg,
   TradeReport,
 } from './orders/requests.ts';
-export * from './orders/session.ts';
+export { OrderSession, type RequestKind, type SessionOptions } from './orders/session.ts';
 export type { LinkOptions } from './transport/link.ts';
 export type { Dial, TlsOptions, Wire, WireEvents } from './transport/wire.ts';

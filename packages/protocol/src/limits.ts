@@ -10,6 +10,8 @@ export const LIMITS = {
   subscriptions: 5000,
   /** The best levels that a subscription may ask for, short of all. A change in a book costs a look at this many. */
   depth: 100,
+  /** In one FindInstruments. */
+  symbolsToFind: 250,
   /** Contracts in an order, or in any leg of it. */
   quantity: 999_999,
   /** Keeps every net price below 2^53. */
@@ -28,6 +30,9 @@ export const LIMITS = {
   /** The longest interval of a protection. */
   protectionMs: 3_600_000,
 } as const;
+
+/** For `LoginAccepted.edition`. */
+export const EDITION = 1;
 
 export const HEARTBEAT_MS = 1000;
 export const SILENCE_LIMIT_MS = 5000;

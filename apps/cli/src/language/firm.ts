@@ -40,8 +40,11 @@ export class Firm {
         this.orderIds.set(command.id, orderId);
         return undefined;
       }
-      case 'replace':
-        return void (await client.replace(this.orderIdOf(command.id), command));
+      case 'replace': {
+        // Without its type, "@market" would keep a limit order's price.
+        const request = { ...command, type: command.price === undefined ? 'MARKET' : undefined };
+        return void (await client.replace(this.orderIdOf(command.id), request));
+      }
       case 'cancel':
         return void (await client.cancel(this.orderIdOf(command.id)));
       case 'protect':
@@ -61,7 +64,7 @@ export class Firm {
       }
       case 'report': {
         const { id: tag, condition, contra: contraTph, delta } = command;
-        const legOf = (leg: PricedLeg): TradeLeg => ({ ...leg, instrumentId: instruments.idOf(leg.symbol) });
+        const legOf = ({ symbol, ...leg }: PricedLeg): TradeLeg => ({ ...leg, instrumentId: instruments.idOf(symbol) });
         const { reportId } = await client.reportTrade({
           condition,
           contraTph,

@@ -65,9 +65,10 @@ export class Core {
       (batch) => matcher.post(batch, [batch.commands.buffer]),
       (batch, notices) => this.deliver(batch, notices),
     );
-    this.gateway = new Gateway({ ...parts, sequencer: this.sequencer, directory: this.directory });
     this.publisher = new Publisher({ ...parts, onRemoval: (id) => this.directory.creations.delete(id) });
-    const { directory, gateway, publisher } = this;
+    const { sequencer, directory, publisher } = this;
+    const gateway = new Gateway({ ...parts, sequencer, directory, market: publisher.market });
+    this.gateway = gateway;
     this.fix =
       parts.fix_port === undefined
         ? undefined

@@ -28,6 +28,8 @@ export interface Host {
   readonly limits: ServerLimits;
   readonly tally: Tally;
   readonly resender: Resender;
+  /** 0 for a symbol that is not listed. */
+  idOf(symbol: string): number;
   logIn(connection: OrderConnection, login: Login): void;
   /** It sends no more requests. */
   release(connection: OrderConnection): void;
@@ -115,7 +117,7 @@ export class OrderConnection extends NativePeer {
     const start = reader.position;
     const message = ClientMessage.read(reader, end);
     const { kind } = message;
-    if ((kind === 'heartbeat' || kind === 'ping') && !this.allowChatter()) return;
+    if ((kind === 'heartbeat' || kind === 'ping' || kind === 'findInstruments') && !this.allowChatter()) return;
     if (kind === 'heartbeat') return;
     const fault = faultIn('ClientMessage', reader, start, end);
     if (!this.seat) {
@@ -125,6 +127,7 @@ export class OrderConnection extends NativePeer {
     } else if (kind === 'login') this.logout('PROTOCOL_ERROR', 'the connection has already logged in');
     else if (kind === 'logout') this.leave();
     else if (kind === 'ping') this.reports.pong(fault === undefined ? message.body.id : 0);
+    else if (kind === 'findInstruments') this.onFind(message.body.symbols, fault);
     else {
       const problem = checkRequest(message, fault) ?? checkRate(message, this.seat.allowance, this.host.limits);
       if (problem) this.refuse(this.seat, message, problem);
@@ -138,6 +141,16 @@ export class OrderConnection extends NativePeer {
     this.state = 'loggingIn';
     this.pause();
     this.host.logIn(this, login);
+  }
+
+  private onFind(symbols: readonly string[], fault: string | undefined): void {
+    if (fault !== undefined) this.logout('PROTOCOL_ERROR', fault);
+    else if (symbols.length > LIMITS.symbolsToFind)
+      this.logout(
+        'PROTOCOL_ERROR',
+        `the message has ${symbols.length} symbols, and the limit is ${LIMITS.symbolsToFind}`,
+      );
+    else this.reports.found(symbols.map((symbol) => this.host.idOf(symbol)));
   }
 
   private refuse({ session }: Seat, message: ClientMessage, problem: Rejected): void {

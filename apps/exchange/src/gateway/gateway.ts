@@ -1,8 +1,11 @@
+import type { Market } from '@legwork/client';
 import type { ServerLimits } from '@legwork/config';
 import type { Journal } from '@legwork/journal';
 import {
   type Batch,
   type Connected,
+  EDITION,
+  findBySymbol,
   frame,
   type Login,
   type Logout,
@@ -36,6 +39,7 @@ const REQUESTED: Logout = { reason: 'REQUESTED', text: 'logged out' };
 export interface GatewayParts {
   sequencer: Sequencer;
   directory: Directory;
+  market: Market;
   /** For resends. */
   journal: Journal;
   limits: ServerLimits;
@@ -81,6 +85,10 @@ export class Gateway implements Host {
 
   readonly accept: Accept = (wire) =>
     this.peers.admit(new OrderConnection(++this.lastConnection, wire, this), wire.address);
+
+  idOf(symbol: string): number {
+    return findBySymbol(symbol, this.parts.market.symbols, ({ definition }) => definition)?.definition.id ?? 0;
+  }
 
   get loggedIn(): number {
     return this.holders.size;
@@ -188,7 +196,9 @@ export class Gateway implements Host {
       this.sendReports(batch, (run) => run.session === session && run.first <= last - restated);
     previous?.giveWay(REQUESTED);
     this.readers.set(session, connection);
-    connection.write(frame(ServerMessage, { kind: 'loginAccepted', body: { ...accepted, units, unit } }));
+    connection.write(
+      frame(ServerMessage, { kind: 'loginAccepted', body: { ...accepted, units, unit, edition: EDITION } }),
+    );
     connection.reports.start(new Gap(session, accepted.nextReport, last, marks), batch);
     connection.accept();
   }

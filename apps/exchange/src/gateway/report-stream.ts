@@ -95,13 +95,21 @@ export class ReportStream implements Laggard {
   }
 
   pong(id: number): void {
+    this.answer({ kind: 'pong', body: { id } }, 1);
+  }
+
+  /** Each id counts as a pong while it waits. */
+  found(instrumentIds: readonly number[]): void {
+    this.answer({ kind: 'instrumentsFound', body: { instrumentIds } }, Math.max(1, instrumentIds.length));
+  }
+
+  private answer(message: Init<ServerMessage>, pongs: number): void {
     const { peer } = this;
-    const message = { kind: 'pong', body: { id } } as const;
     if (this.asides.length + this.pongsOverBuffer > MOST_WAITING_PONGS)
       peer.logout('BUSY', `more than ${MOST_WAITING_PONGS} pongs are waiting behind unread reports`);
-    else if (this.isBehind) this.asides.push({ after: this.newest, message });
+    else if (this.isBehind && message.kind === 'pong') this.asides.push({ after: this.newest, message });
     else {
-      this.pongsOverBuffer = peer.outbox.waitingBytes > peer.sendBufferBytes ? this.pongsOverBuffer + 1 : 0;
+      this.pongsOverBuffer = peer.outbox.waitingBytes > peer.sendBufferBytes ? this.pongsOverBuffer + pongs : 0;
       peer.write(frame(ServerMessage, message));
     }
   }

@@ -1,25 +1,31 @@
-import type { BodyOf, FeedMessage, Product } from '@legwork/protocol';
+import { type BodyOf, type FeedMessage, FeedMessageField, type Product } from '@legwork/protocol';
 import { type Decimals, withDecimals } from '../decimal.ts';
 import { Emitter } from '../emitter.ts';
-import type { ConnectionEvents } from '../orders/session.ts';
+import { type ClientEvents, CONNECTION_EVENTS, kindsIn } from '../events.ts';
 import type { LinkOptions } from '../transport/link.ts';
 import { addressesLike } from '../units.ts';
 import { Book } from './book.ts';
 import type { Listing } from './market.ts';
-import { FeedSession, type Subscription } from './session.ts';
-
-export type FeedOptions = LinkOptions & Subscription;
+import { FeedSession } from './session.ts';
+import { type FeedOptions, feedOptionsOf, type Subscription, subscriptionOf } from './subscription.ts';
 
 type VenueKind = 'product' | 'end' | 'snapshotBegin' | 'snapshotEnd';
 type BookKind = Exclude<FeedMessage['kind'], undefined | VenueKind | 'rejected' | 'heartbeat' | 'pong' | 'logout'>;
 export type Update = Decimals<Extract<FeedMessage, { kind: BookKind | VenueKind }>>;
 
 /** `update` has every update, after it has been applied. Each kind, such as `lastSale`, is also an event of its own. */
-export type FeedEvents = ConnectionEvents & { update: [update: Update, book: Book | undefined] } & {
+export type FeedEvents = ClientEvents & { update: [update: Update, book: Book | undefined] } & {
   [Kind in BookKind]: [body: Decimals<BodyOf<FeedMessage, Kind>>, book: Book];
 } & { [Kind in VenueKind]: [body: Decimals<BodyOf<FeedMessage, Kind>>] };
 
-const NOT_UPDATES: readonly FeedMessage['kind'][] = [undefined, 'rejected', 'heartbeat', 'pong', 'logout'];
+const UPDATES = kindsIn<BookKind | VenueKind>(FeedMessageField, [
+  'instrumentId',
+  'sequence',
+  'rejected',
+  'heartbeat',
+  'pong',
+  'logout',
+]);
 
 /**
  * Market data, with maintained books and prices as decimals. Where the venue has several matching units, it
@@ -32,9 +38,9 @@ export class FeedClient extends Emitter<FeedEvents> {
 
   /** Add listeners, then `connect`, to hear the snapshot. */
   constructor(options: FeedOptions) {
-    super();
-    this.options = options;
-    this.first = this.addSession(options);
+    super([...UPDATES, 'update', ...CONNECTION_EVENTS, 'error']);
+    this.options = feedOptionsOf(options, 'options');
+    this.first = this.addSession(this.options);
   }
 
   /** Resolves once the books hold the snapshot. */
@@ -56,8 +62,9 @@ export class FeedClient extends Emitter<FeedEvents> {
   }
 
   /** Replaces the subscription. */
-  async subscribe(subscription: Subscription): Promise<void> {
-    await Promise.all(this.sessions.map((session) => session.subscribe(subscription)));
+  async subscribe(subscription: Subscription = {}): Promise<void> {
+    const read = subscriptionOf(subscription, 'subscription');
+    await Promise.all(this.sessions.map((session) => session.subscribe(read)));
   }
 
   get isUp(): boolean {
@@ -103,13 +110,14 @@ export class FeedClient extends Emitter<FeedEvents> {
     session.on('message', (message, listing) => this.onMessage(message, listing));
     session.on('up', () => this.isUp && this.emit('up'));
     session.on('down', (error) => this.emit('down', error));
+    session.on('closed', (error) => error && this.emit('error', error));
     session.on('closed', (error) => (error || session === this.first) && this.emit('closed', error));
     return session;
   }
 
   private onMessage(message: FeedMessage, listing: Listing | undefined): void {
     const kind = message.kind as BookKind;
-    if (!(this.isHeard('update') || this.isHeard(kind)) || NOT_UPDATES.includes(kind)) return;
+    if (!(this.isHeard('update') || this.isHeard(kind)) || !UPDATES.includes(kind)) return;
     const update = withDecimals(message) as Update;
     const book = listing && new Book(listing);
     this.emit('update', update, book);

@@ -1,20 +1,11 @@
-import {
-  FeedMessage,
-  FeedRequest,
-  type Init,
-  type Rejected,
-  type SnapshotBegin,
-  type Subscribe,
-} from '@legwork/protocol';
+import { FeedMessage, FeedRequest, findBySymbol, type Rejected, type SnapshotBegin } from '@legwork/protocol';
 import { Emitter } from '../emitter.ts';
 import { ConnectionError, RejectedError } from '../errors.ts';
-import type { ConnectionEvents } from '../orders/session.ts';
+import { CONNECTION_EVENTS, type ConnectionEvents } from '../events.ts';
 import { Link, type LinkOptions } from '../transport/link.ts';
 import { Pings, type Waiter } from '../transport/waiters.ts';
 import { GapError, type Listing, Market } from './market.ts';
-
-/** With nothing named, everything. */
-export type Subscription = Init<Subscribe>;
+import type { Subscription } from './subscription.ts';
 
 interface Asked extends Waiter<void> {
   subscription: Subscription;
@@ -41,7 +32,7 @@ export class FeedSession extends Emitter<
   private ended: ConnectionError | undefined;
 
   constructor(options: LinkOptions) {
-    super();
+    super([...CONNECTION_EVENTS, 'message']);
     this.link = new Link(options, {
       incoming: FeedMessage,
       outgoing: FeedRequest,
@@ -117,6 +108,11 @@ export class FeedSession extends Emitter<
   }
 
   private onSnapshotEnd(): void {
+    // In the venue's spelling, by which a removal names them.
+    const symbols = this.current?.symbols?.map(
+      (typed) => findBySymbol(typed, this.market.symbols, ({ definition }) => definition)?.definition.symbol ?? typed,
+    );
+    this.current = { ...this.current, symbols };
     for (const { resolve } of this.begun.splice(0)) resolve();
     this.emit('up');
   }

@@ -1,46 +1,83 @@
-import type {
-  BodyOf,
-  ClientMessage,
-  Init,
-  Leg,
-  LoginAccepted,
-  Negotiation,
-  Order,
-  OrderCanceled,
-  Protection,
-  Quoted,
-  ServerMessage,
-  SpreadAnswer,
-  TradeAnswer,
+import {
+  type BodyOf,
+  type ClientMessage,
+  type Init,
+  type LoginAccepted,
+  type Negotiation,
+  type Order,
+  type OrderCanceled,
+  type Protection,
+  type Quoted,
+  type ServerMessage,
+  ServerMessageField,
+  type SpreadAnswer,
+  type TradeAnswer,
 } from '@legwork/protocol';
-import { type Decimals, priceOf, withDecimals } from '../decimal.ts';
+import { WHOLE } from '../checks.ts';
+import { type Decimals, withDecimals } from '../decimal.ts';
 import { Emitter } from '../emitter.ts';
 import { ConnectionError, RejectedError } from '../errors.ts';
-import { addressesLike, unitOfId, unitOfProduct } from '../units.ts';
-import type { ProtectionRequest } from './requests.ts';
+import { type ClientEvents, CONNECTION_EVENTS, kindsIn } from '../events.ts';
+import { addressesLike } from '../units.ts';
 import {
-  type Attribution,
-  type MassCancelRequest,
+  attributionOf,
+  killSwitchOf,
+  legsOf,
+  massCancelOf,
   newOrderOf,
-  type OrderRequest,
-  type QuoteRequest,
-  quoteOf,
-  type ReplaceRequest,
+  protectionOf,
+  quoteOptionsOf,
+  quotesOf,
+  replaceOf,
   reportTradeOf,
-  type SelfTradePrevention,
-  type TradeReport,
+  sessionOptionsOf,
+  tradeAnswerOf,
+} from './reading.ts';
+import type {
+  Attribution,
+  MassCancelRequest,
+  OrderRequest,
+  ProtectionRequest,
+  QuoteRequest,
+  ReplaceRequest,
+  SelfTradePrevention,
+  SpreadLeg,
+  TradeReport,
 } from './requests.ts';
-import { type ConnectionEvents, OrderSession, type RequestKind, type SessionOptions } from './session.ts';
+import { Router } from './router.ts';
+import { OrderSession, type RequestKind, type SessionOptions } from './session.ts';
+import { Unit } from './unit.ts';
 
-type SessionKind = 'loginAccepted' | 'resendComplete' | 'heartbeat' | 'logout' | 'pong';
-export type ReportKind = Exclude<ServerMessage['kind'], undefined | SessionKind>;
+const SESSION_KINDS = ['loginAccepted', 'resendComplete', 'heartbeat', 'logout', 'pong', 'instrumentsFound'] as const;
+export type ReportKind = Exclude<ServerMessage['kind'], undefined | (typeof SESSION_KINDS)[number]>;
+const REPORTS = kindsIn<ReportKind>(ServerMessageField, ['sequence', 'time', 'requestId', 'tag', ...SESSION_KINDS]);
 export type Report = Decimals<Extract<ServerMessage, { kind: ReportKind }>>;
 export type OpenOrder = Decimals<Order> & { tag: string };
 
 /** `report` has every report. Each kind, such as `fill`, is also an event of its own. */
-export type OrderEvents = ConnectionEvents & { report: [report: Report] } & {
+export type OrderEvents = ClientEvents & { report: [report: Report] } & {
   [Kind in ReportKind]: [body: Decimals<BodyOf<ServerMessage, Kind>>, report: Report];
 };
+
+async function ask<Kind extends RequestKind, Answer>(
+  session: OrderSession,
+  kind: Kind,
+  body: Init<BodyOf<ClientMessage, Kind>>,
+  tag?: string,
+): Promise<Answer> {
+  const answer = await session.request(kind, body, tag);
+  if (answer.kind === 'rejected') throw new RejectedError(answer.body);
+  return withDecimals(answer.body) as Answer;
+}
+
+function askInTurn<Kind extends RequestKind, Answer>(
+  unit: Unit,
+  kind: Kind,
+  body: Init<BodyOf<ClientMessage, Kind>>,
+  tag?: string,
+): Promise<Answer> {
+  return unit.inTurn([], (session) => ask(session, kind, body, tag));
+}
 
 /**
  * Order entry, with prices as decimals. Each request resolves with its answer, or throws a RejectedError. Where the
@@ -51,35 +88,21 @@ export class OrderClient extends Emitter<OrderEvents> {
   readonly orders = new Map<number, OpenOrder>();
   private readonly options: SessionOptions;
   private readonly first: OrderSession;
-  private readonly units = new Map<number, OrderSession>();
+  private readonly router: Router;
+  private connecting: Promise<void> | undefined;
 
   /** Add listeners, then `connect`, to hear the reports that are resent at login. */
   constructor(options: SessionOptions) {
-    super();
-    this.options = options;
-    this.first = this.addSession(options);
+    super([...REPORTS, 'report', ...CONNECTION_EVENTS, 'error']);
+    this.options = sessionOptionsOf(options, 'options');
+    this.first = this.addSession(this.options);
+    this.router = new Router(new Unit(this.first));
   }
 
+  /** A second call makes no second connection. */
   async connect(): Promise<this> {
-    await this.first.connect();
-    const { units, unit: own } = this.login;
-    this.units.set(own, this.first);
-    for (const { number, orderAddresses } of units.filter((unit) => unit.number !== own)) {
-      this.units.set(
-        number,
-        this.addSession({
-          ...this.options,
-          url: addressesLike(this.options.url, orderAddresses),
-          lastReport: undefined,
-        }),
-      );
-    }
-    await Promise.all(
-      this.sessions.filter((session) => session !== this.first).map((session) => session.connect()),
-    ).catch(async (error) => {
-      await this.close();
-      throw error;
-    });
+    this.connecting = this.connecting?.then(() => this.sync()) ?? this.connectUnits();
+    await this.connecting;
     return this;
   }
 
@@ -95,117 +118,117 @@ export class OrderClient extends Emitter<OrderEvents> {
   }
 
   get isUp(): boolean {
-    return this.sessions.every((session) => session.isUp);
+    return this.router.units.every(({ session }) => session.isUp);
   }
 
   async order(request: OrderRequest): Promise<Decimals<Order>> {
-    return this.ask(this.sessionOf(request.instrumentId), 'order', newOrderOf(request), request.tag);
+    const order = newOrderOf(request);
+    return this.router.send([order], (session) => ask(session, 'order', order, order.tag));
   }
 
   /** Resolves with the order as replaced, or as cancelled if it had already filled that much. */
-  async replace(
-    orderId: number,
-    { quantity, price, stopPrice, tag }: ReplaceRequest,
-  ): Promise<Decimals<Order | OrderCanceled>> {
-    return this.ask(
-      this.sessionOf(orderId),
-      'replace',
-      { orderId, quantity, price: priceOf(price), stopPrice: priceOf(stopPrice) },
-      tag,
-    );
+  async replace(orderId: number, request: ReplaceRequest): Promise<Decimals<Order | OrderCanceled>> {
+    const unit = this.router.unitOf(WHOLE(orderId, 'orderId'));
+    const replace = { orderId, ...replaceOf(request, this.orders.get(orderId)) };
+    // Such a venue would read a quantity that is left out as 0, and cancel the order.
+    if (replace.keepQuantity && unit.session.login?.edition === 0)
+      throw new TypeError('replace needs quantity, since the venue runs an older release');
+    return askInTurn(unit, 'replace', replace, replace.tag);
   }
 
-  cancel(orderId: number): Promise<Decimals<OrderCanceled>> {
-    return this.ask(this.sessionOf(orderId), 'cancel', { orderId });
+  async cancel(orderId: number): Promise<Decimals<OrderCanceled>> {
+    return askInTurn(this.router.unitOf(WHOLE(orderId, 'orderId')), 'cancel', { orderId });
   }
 
   /** Resolves with how many orders and sides of quotes it cancelled. */
-  async massCancel(filter: MassCancelRequest = {}): Promise<number> {
-    const { instrumentId, product } = filter;
-    const ofProduct = product ? [this.sessionOfProduct(product)] : this.sessions;
-    const sessions = instrumentId ? [this.sessionOf(instrumentId)] : ofProduct;
-    const answers = await Promise.all(
-      sessions.map((session) => this.ask<'massCancel', { count: number }>(session, 'massCancel', filter)),
-    );
-    return answers.reduce((total, { count }) => total + count, 0);
+  async massCancel(request: MassCancelRequest = {}): Promise<number> {
+    const { router } = this;
+    const filter = massCancelOf(request, 'massCancel');
+    const cancel = async (session: OrderSession): Promise<number> =>
+      (await ask<'massCancel', { count: number }>(session, 'massCancel', filter)).count;
+    if (filter.instrumentId || filter.symbol) return router.send([filter], cancel);
+    const units = filter.product ? [router.unitOfProduct(filter.product)] : router.units;
+    const counts = await Promise.all(units.map((unit) => unit.inTurn([], cancel)));
+    return counts.reduce((total, count) => total + count, 0);
   }
 
   /** A quote that is refused is listed in the answer, and does not throw. */
   async quote(quotes: readonly QuoteRequest[], options: Attribution & SelfTradePrevention = {}): Promise<Quoted> {
-    const answers = await Promise.all(
-      this.sessions.flatMap((session) => {
-        const own = quotes.filter((quote) => this.sessionOf(quote.instrumentId) === session).map(quoteOf);
-        return own.length > 0
-          ? this.ask<'quotes', Quoted>(session, 'quotes', { ...options, quotes: own }, options.tag)
-          : [];
-      }),
+    const shared = quoteOptionsOf(options, 'options');
+    const { answers, unlisted } = await this.router.share(
+      quotesOf(quotes, shared, this.first.login?.efids[0]),
+      (session, own) => ask<'quotes', Quoted>(session, 'quotes', { ...shared, quotes: own }, shared.tag),
     );
     return {
       accepted: answers.reduce((total, { accepted }) => total + accepted, 0),
-      rejected: answers.flatMap(({ rejected }) => rejected),
+      rejected: [
+        ...answers.flatMap(({ rejected }) => rejected),
+        ...unlisted.map((why) => ({ instrumentId: 0, ...why })),
+      ],
     };
   }
 
   /** If the answer is `inverted`, sell the spread to get the position asked for. */
-  createSpread(
-    legs: readonly Leg[],
-    { efid, tag }: Attribution = {},
+  async createSpread(
+    legs: readonly SpreadLeg[],
+    options: Attribution = {},
   ): Promise<Decimals<SpreadAnswer & { instrument: NonNullable<SpreadAnswer['instrument']> }>> {
-    return this.ask(this.sessionOf(legs[0]?.instrumentId), 'createSpread', { legs, efid }, tag);
+    const [read, { efid, tag }] = [legsOf(legs, 'legs'), attributionOf(options, 'options')];
+    return this.router.send(read, (session) => ask(session, 'createSpread', { legs: read, efid }, tag));
   }
 
-  async reportTrade(report: TradeReport): Promise<Decimals<Negotiation>> {
-    return this.ask(this.sessionOf(report.legs[0]?.instrumentId), 'reportTrade', reportTradeOf(report), report.tag);
+  async reportTrade(request: TradeReport): Promise<Decimals<Negotiation>> {
+    const report = reportTradeOf(request, 'report');
+    const legs = [...report.legs, ...(report.combination ?? [])];
+    return this.router.send(legs, (session) => ask(session, 'reportTrade', report, report.tag));
   }
 
-  answerTrade(
+  async answerTrade(
     reportId: number,
     answer: Exclude<TradeAnswer, 'UNSPECIFIED'>,
-    { efid, account, tag }: Attribution = {},
+    options: Attribution = {},
   ): Promise<Decimals<Negotiation>> {
-    return this.ask(this.sessionOf(reportId), 'answerTrade', { reportId, answer, efid, account }, tag);
+    const unit = this.router.unitOf(WHOLE(reportId, 'reportId'));
+    const { efid, account, tag } = attributionOf(options, 'options');
+    return askInTurn(unit, 'answerTrade', { reportId, answer: tradeAnswerOf(answer, 'answer'), efid, account }, tag);
   }
 
   /** For the whole TPH, or one EFID. */
   async killSwitch(request: { efid?: string; reset?: boolean } = {}): Promise<void> {
-    await Promise.all(this.sessions.map((session) => this.ask(session, 'killSwitch', request)));
+    const body = killSwitchOf(request);
+    await Promise.all(this.router.units.map((unit) => askInTurn(unit, 'killSwitch', body)));
   }
 
   /** Sets the most contracts that an EFID will trade in a product within an interval, or resets or lifts that. */
-  setProtection(request: ProtectionRequest): Promise<Protection> {
-    return this.ask(this.sessionOfProduct(request.product), 'setProtection', request);
+  async setProtection(request: ProtectionRequest): Promise<Protection> {
+    const body = protectionOf(request, 'protection');
+    return askInTurn(this.router.unitOfProduct(body.product), 'setProtection', body);
   }
 
   /** Resolves once every report that the venue had already sent has been handed over. */
   async sync(): Promise<void> {
-    await Promise.all(this.sessions.map((session) => session.sync()));
+    await Promise.all(this.router.units.map((unit) => unit.inTurn([], (session) => session.sync())));
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.sessions.map((session) => session.close()));
+    await Promise.all(this.router.units.map((unit) => unit.close()));
   }
 
-  private get sessions(): OrderSession[] {
-    return this.units.size > 0 ? [...this.units.values()] : [this.first];
-  }
-
-  private sessionOf(id = 0): OrderSession {
-    return this.units.get(unitOfId(id)) ?? this.first;
-  }
-
-  private sessionOfProduct(product: string): OrderSession {
-    return this.units.get(unitOfProduct(this.login.units, product)?.number ?? -1) ?? this.first;
-  }
-
-  private async ask<Kind extends RequestKind, Answer>(
-    session: OrderSession,
-    kind: Kind,
-    body: Init<BodyOf<ClientMessage, Kind>>,
-    tag?: string,
-  ): Promise<Answer> {
-    const answer = await session.request(kind, body, tag);
-    if (answer.kind === 'rejected') throw new RejectedError(answer.body);
-    return withDecimals(answer.body) as Answer;
+  private async connectUnits(): Promise<void> {
+    await this.first.connect();
+    const { units, unit: own } = this.login;
+    const others = units
+      .filter(({ number }) => number !== own)
+      .map(({ number, orderAddresses }) => {
+        const url = addressesLike(this.options.url, orderAddresses);
+        const session = this.addSession({ ...this.options, url, lastReport: undefined });
+        this.router.add(number, new Unit(session));
+        return session;
+      });
+    await Promise.all(others.map((session) => session.connect())).catch(async (error) => {
+      await this.close();
+      throw error;
+    });
   }
 
   private addSession(options: SessionOptions): OrderSession {
@@ -213,6 +236,7 @@ export class OrderClient extends Emitter<OrderEvents> {
     session.on('report', (report) => this.onReport(withDecimals(report) as Report));
     session.on('up', () => this.isUp && this.emit('up'));
     session.on('down', (error) => this.emit('down', error));
+    session.on('closed', (error) => error && this.emit('error', error));
     session.on('closed', (error) => (error || session === this.first) && this.emit('closed', error));
     return session;
   }

@@ -1,15 +1,13 @@
-// Requests as a program writes them, and the protocol's messages that they become.
-import type {
-  Init,
-  NegotiatedLeg,
-  NewOrder,
-  OrderType,
-  Prevention,
-  Quote,
-  ReportTrade,
-  TimeInForce,
-} from '@legwork/protocol';
-import { type Decimal, priceOf } from '../decimal.ts';
+// Requests as a program writes them.
+import type { OrderType, Prevention, TimeInForce } from '@legwork/protocol';
+import type { Decimal } from '../decimal.ts';
+
+/** Give one of the two. */
+export interface InstrumentName {
+  instrumentId?: number;
+  /** In any usual spelling. */
+  symbol?: string;
+}
 
 /** What most requests may carry. */
 export interface Attribution {
@@ -26,8 +24,7 @@ export interface SelfTradePrevention {
   preventByEfid?: boolean;
 }
 
-export interface OrderRequest extends Attribution, SelfTradePrevention {
-  instrumentId: number;
+export interface OrderRequest extends InstrumentName, Attribution, SelfTradePrevention {
   side: 'BUY' | 'SELL';
   quantity: number;
   /** Needed by all but a market order. */
@@ -41,17 +38,17 @@ export interface OrderRequest extends Attribution, SelfTradePrevention {
   allOrNone?: boolean;
 }
 
+/** The order keeps what is left out. */
 export interface ReplaceRequest {
   /** The new total, including what has filled. */
-  quantity: number;
+  quantity?: number;
   price?: Decimal;
   stopPrice?: Decimal;
   tag?: string;
 }
 
-export interface MassCancelRequest {
+export interface MassCancelRequest extends InstrumentName {
   product?: string;
-  instrumentId?: number;
   efid?: string;
   side?: 'BUY' | 'SELL';
   thisSessionOnly?: boolean;
@@ -65,16 +62,21 @@ export type ProtectionRequest = { product: string; efid?: string } & (
 );
 
 /** A side that is left out is withdrawn. */
-export interface QuoteRequest {
-  instrumentId: number;
+export interface QuoteRequest extends InstrumentName {
   bid?: Decimal;
   bidQuantity?: number;
   offer?: Decimal;
   offerQuantity?: number;
 }
 
-export interface TradeLeg {
-  instrumentId: number;
+/** Give a signed `ratio`, a `side`, or both. */
+export interface SpreadLeg extends InstrumentName {
+  /** By default 1. */
+  ratio?: number;
+  side?: 'BUY' | 'SELL';
+}
+
+export interface TradeLeg extends InstrumentName {
   side: 'BUY' | 'SELL';
   quantity: number;
   price: Decimal;
@@ -87,21 +89,4 @@ export interface TradeReport extends Attribution {
   combination?: readonly TradeLeg[];
   /** In hundredths. */
   delta?: number;
-}
-
-export function newOrderOf(request: OrderRequest): Init<NewOrder> {
-  const {
-    type = request.stopPrice === undefined ? 'LIMIT' : 'STOP_LIMIT',
-    timeInForce = request.expireDate ? 'GTD' : 'DAY',
-  } = request;
-  return { ...request, type, timeInForce, price: priceOf(request.price), stopPrice: priceOf(request.stopPrice) };
-}
-
-export function quoteOf(request: QuoteRequest): Init<Quote> {
-  return { ...request, bid: priceOf(request.bid), offer: priceOf(request.offer) };
-}
-
-export function reportTradeOf(report: TradeReport): Init<ReportTrade> {
-  const legOf = (leg: TradeLeg): Init<NegotiatedLeg> => ({ ...leg, price: priceOf(leg.price) });
-  return { ...report, legs: report.legs.map(legOf), combination: report.combination?.map(legOf) };
 }

@@ -9,6 +9,7 @@ import {
 } from '@legwork/protocol';
 import { Emitter } from '../emitter.ts';
 import { ConnectionError } from '../errors.ts';
+import { CONNECTION_EVENTS, type ConnectionEvents } from '../events.ts';
 import { Link, type LinkOptions } from '../transport/link.ts';
 import { Pings, type Waiter } from '../transport/waiters.ts';
 
@@ -21,16 +22,10 @@ export interface SessionOptions extends LinkOptions {
   cancelOnDisconnect?: Exclude<CancelOnDisconnect, 'UNSPECIFIED'>;
 }
 
-export type RequestKind = Exclude<ClientMessage['kind'], undefined | 'login' | 'heartbeat' | 'logout' | 'ping'>;
-
-export interface ConnectionEvents {
-  /** Connected and up to date, for the first time or again. */
-  up: [];
-  /** The connection is lost, and another will be tried. */
-  down: [error: ConnectionError];
-  /** For good. There is no error after `close`. */
-  closed: [error: ConnectionError | undefined];
-}
+export type RequestKind = Exclude<
+  ClientMessage['kind'],
+  undefined | 'login' | 'heartbeat' | 'logout' | 'ping' | 'findInstruments'
+>;
 
 interface Request extends Waiter<ServerMessage> {
   message: Init<ClientMessage>;
@@ -48,12 +43,13 @@ export class OrderSession extends Emitter<ConnectionEvents & { report: [report: 
   private readonly link: Link<ServerMessage, ClientMessage>;
   private readonly unanswered = new Map<number, Request>();
   private readonly pings = new Pings((id) => this.link.send({ kind: 'ping', body: { id } }, this.link.isUp));
+  private readonly finding: (Waiter<number[]> & { message: Init<ClientMessage> })[] = [];
   private lastRequestId = 0;
   private ended: ConnectionError | undefined;
   private closing = false;
 
   constructor(options: SessionOptions) {
-    super();
+    super([...CONNECTION_EVENTS, 'report']);
     const { session, secret, cancelOnDisconnect } = options;
     this.lastReport = options.lastReport;
     this.link = new Link(options, {
@@ -95,12 +91,23 @@ export class OrderSession extends Emitter<ConnectionEvents & { report: [report: 
     tag = '',
   ): Promise<ServerMessage> {
     return new Promise((resolve, reject) => {
-      if (this.ended || !this.login) throw this.ended ?? new ConnectionError('the session has not logged in');
+      this.checkOpen();
       const requestId = this.lastRequestId + 1;
       const message = { requestId, tag, kind, body } as Init<ClientMessage>;
       this.link.send(message, this.link.isUp);
       this.lastRequestId = requestId;
       this.unanswered.set(requestId, { message, resolve, reject });
+    });
+  }
+
+  /** The id of each symbol, or 0 if this unit does not list it, or is too old to say. It waits through a reconnection. */
+  findInstruments(symbols: readonly string[]): Promise<number[]> {
+    return new Promise((resolve, reject) => {
+      this.checkOpen();
+      if (!this.login?.edition) return resolve(symbols.map(() => 0));
+      const message = { kind: 'findInstruments', body: { symbols } } as const;
+      this.link.send(message, this.link.isUp);
+      this.finding.push({ message, resolve, reject });
     });
   }
 
@@ -119,11 +126,16 @@ export class OrderSession extends Emitter<ConnectionEvents & { report: [report: 
     await closed;
   }
 
+  private checkOpen(): void {
+    if (this.ended || !this.login) throw this.ended ?? new ConnectionError('the session has not logged in');
+  }
+
   private hear(message: ServerMessage): void {
     if (message.sequence !== 0) this.onReport(message);
     else if (message.kind === 'loginAccepted') this.onLogin(message.body);
     else if (message.kind === 'resendComplete') this.emit('up');
     else if (message.kind === 'pong') this.pings.pong(message.body.id);
+    else if (message.kind === 'instrumentsFound') this.finding.shift()?.resolve(message.body.instrumentIds);
     else if (message.kind === 'logout') this.onLogout(message.body);
   }
 
@@ -135,6 +147,7 @@ export class OrderSession extends Emitter<ConnectionEvents & { report: [report: 
     this.link.established();
     for (const [requestId, { message }] of this.unanswered)
       if (requestId > login.lastRequestId) this.link.send(message);
+    for (const { message } of this.finding) this.link.send(message);
     this.pings.resend();
   }
 
@@ -158,7 +171,7 @@ export class OrderSession extends Emitter<ConnectionEvents & { report: [report: 
 
   private onEnded(error: ConnectionError | undefined): void {
     this.ended = error ?? new ConnectionError('the session is closed');
-    for (const { reject } of this.unanswered.values()) reject(this.ended);
+    for (const { reject } of [...this.unanswered.values(), ...this.finding.splice(0)]) reject(this.ended);
     this.unanswered.clear();
     this.pings.fail(this.ended);
     this.emit('closed', this.closing ? undefined : error);

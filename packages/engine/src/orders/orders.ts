@@ -66,13 +66,14 @@ export function cancelOrder(venue: Venue, trader: Trader, request: CancelOrder):
 }
 
 /** The order as the replace would have it, to be checked as a new one is. */
-function redrafted({ book, side, efid, account, terms }: Order, request: ReplaceOrder): NewOrder {
+function redrafted(order: Order, request: ReplaceOrder, quantity: number): NewOrder {
+  const { book, side, efid, account, terms } = order;
   return {
     instrumentId: book.id,
     side,
     // A quantity of zero is a way to cancel.
-    quantity: Math.max(request.quantity, 1),
-    price: request.price,
+    quantity: Math.max(quantity, 1),
+    price: request.keepPrice ? order.limit : request.price,
     type: terms.type,
     timeInForce: terms.timeInForce,
     efid: efid.name,
@@ -105,8 +106,10 @@ export function replaceOrder(venue: Venue, trader: Trader, request: ReplaceOrder
   const order = findOrder(venue, trader.session, request);
   if (order === undefined) return notFound(request);
   if (order.terms.type === 'QUOTE') return rejected('ORDER_TYPE', 'a quote is replaced by the next quote');
-  const { quantity } = request;
-  const draft = redrafted(order, request);
+  if ((request.keepQuantity && request.quantity !== 0) || (request.keepPrice && request.price !== undefined))
+    return invalid('a replace cannot both keep and give the quantity, or the price');
+  const quantity = request.keepQuantity ? order.quantity : request.quantity;
+  const draft = redrafted(order, request, quantity);
   const cancels = quantity <= order.filled;
   // A smaller order brings the firm nearer its limits, even limits that it is now above.
   const problem =

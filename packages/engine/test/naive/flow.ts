@@ -136,9 +136,10 @@ function aboutOrder(v, d, kind, termsOf) {
 
 function replacement(d, { book, side, price, quantity, type }) {
   const moved = price !== undefined && d.chance(0.5);
+  const change = d.int(-4, 3);
   return {
-    quantity: Math.max(1, quantity + d.int(-4, 3)),
-    price: moved ? priceFor(d, book, side, d.int(-5, 4)) : price,
+    ...(change === 0 ? { keepQuantity: true } : { quantity: Math.max(1, quantity + change) }),
+    ...(moved ? { price: priceFor(d, book, side, d.int(-5, 4)) } : change % 2 ? { keepPrice: true } : { price }),
     stopPrice: type === 'STOP_LIMIT' && d.chance(0.3) ? priceFor(d, book, side, d.int(-1, 3)) : undefined,
   };
 }

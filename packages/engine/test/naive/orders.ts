@@ -96,7 +96,9 @@ export function cancelOrder(v, request) {
 export function replaceOrder(v, request) {
   const order = orderNamed(v, request);
   if (!order) return reject(v, request, 'UNKNOWN_ORDER');
-  const { quantity, price, stopPrice = order.stopPrice } = request.body;
+  const { keepQuantity, keepPrice, stopPrice = order.stopPrice } = request.body;
+  const { quantity } = keepQuantity ? order : request.body;
+  const { price } = keepPrice ? order : request.body;
   const problem = problemWith(v, { ...order, quantity, price, stopPrice });
   if (problem) return reject(v, request, problem);
   if (quantity <= order.filled) return cancel(v, order, 'REQUESTED', request);

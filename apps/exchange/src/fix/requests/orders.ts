@@ -116,7 +116,8 @@ export function replace(translation: Translation): Asked {
   const isLabel = message.type === 'AC' || symbol === NO_SYMBOL || instruments.isProduct(symbol);
   fix.stated = orderIn(translation, instrumentIn(translation, !isLabel));
   const { quantity, price, stopPrice } = fix.stated;
-  return { kind: 'replace', body: { orderId: 0, orderRequestId: 0, quantity, price, stopPrice } };
+  const body = { orderId: 0, orderRequestId: 0, quantity, price, stopPrice, keepQuantity: false, keepPrice: false };
+  return { kind: 'replace', body };
 }
 
 export function createSpread(translation: Translation): Asked {

@@ -46,7 +46,8 @@ export function orderWords(ledger: Ledger, order: NewOrder): string {
 
 export function requestWords(ledger: Ledger, { kind, body }: ClientMessage): string {
   if (kind === 'order') return orderWords(ledger, body);
-  if (kind === 'replace') return `replace with ${body.quantity} ${at(body.price)}`;
+  if (kind === 'replace')
+    return `replace with ${body.keepQuantity ? 'the same quantity' : body.quantity} ${body.keepPrice ? 'at the same price' : at(body.price)}`;
   return plain(kind ?? 'unknown request');
 }
 
