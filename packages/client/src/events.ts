@@ -16,7 +16,9 @@ export interface ClientEvents extends ConnectionEvents {
 
 export const CONNECTION_EVENTS = ['up', 'down', 'closed'] as const;
 
-/** The cases of an envelope's body, from the enum of its field numbers. */
-export function kindsIn<Kind extends string>(fields: Record<Kind, unknown>, others: readonly string[]): Kind[] {
-  return Object.keys(fields).filter((name) => !/^\d/.test(name) && !others.includes(name)) as Kind[];
+export function allBut<Kind extends string, Other extends Kind>(
+  kinds: readonly Kind[],
+  others: readonly Other[],
+): Exclude<Kind, Other>[] {
+  return kinds.filter((kind): kind is Exclude<Kind, Other> => !others.includes(kind as Other));
 }

@@ -40,6 +40,7 @@ export type {
   Attribution,
   InstrumentName,
   MassCancelRequest,
+  Named,
   OrderRequest,
   ProtectionRequest,
   QuoteRequest,

@@ -121,6 +121,7 @@ test("reports and a program's own objects may be spread into requests", async ()
 
   const feed = await connectFeed({ ...(await venue.credentials('C')), url: venue.urls.feed, name: 'all' });
   onTestFinished(() => feed.close());
+  await feed.subscribe({ products: [], symbols: [] });
   expect(feed.books()).toHaveLength(4);
 });
 

@@ -1,7 +1,7 @@
-import { type BodyOf, type FeedMessage, FeedMessageField, type Product } from '@legwork/protocol';
+import { type BodyOf, type FeedMessage, FeedMessageKinds, type Product } from '@legwork/protocol';
 import { type Decimals, withDecimals } from '../decimal.ts';
 import { Emitter } from '../emitter.ts';
-import { type ClientEvents, CONNECTION_EVENTS, kindsIn } from '../events.ts';
+import { allBut, type ClientEvents, CONNECTION_EVENTS } from '../events.ts';
 import type { LinkOptions } from '../transport/link.ts';
 import { addressesLike } from '../units.ts';
 import { Book } from './book.ts';
@@ -10,7 +10,7 @@ import { FeedSession } from './session.ts';
 import { type FeedOptions, feedOptionsOf, type Subscription, subscriptionOf } from './subscription.ts';
 
 type VenueKind = 'product' | 'end' | 'snapshotBegin' | 'snapshotEnd';
-type BookKind = Exclude<FeedMessage['kind'], undefined | VenueKind | 'rejected' | 'heartbeat' | 'pong' | 'logout'>;
+type BookKind = Exclude<(typeof UPDATES)[number], VenueKind>;
 export type Update = Decimals<Extract<FeedMessage, { kind: BookKind | VenueKind }>>;
 
 /** `update` has every update, after it has been applied. Each kind, such as `lastSale`, is also an event of its own. */
@@ -18,14 +18,7 @@ export type FeedEvents = ClientEvents & { update: [update: Update, book: Book | 
   [Kind in BookKind]: [body: Decimals<BodyOf<FeedMessage, Kind>>, book: Book];
 } & { [Kind in VenueKind]: [body: Decimals<BodyOf<FeedMessage, Kind>>] };
 
-const UPDATES = kindsIn<BookKind | VenueKind>(FeedMessageField, [
-  'instrumentId',
-  'sequence',
-  'rejected',
-  'heartbeat',
-  'pong',
-  'logout',
-]);
+const UPDATES = allBut(FeedMessageKinds, ['rejected', 'heartbeat', 'pong', 'logout']);
 
 /**
  * Market data, with maintained books and prices as decimals. Where the venue has several matching units, it

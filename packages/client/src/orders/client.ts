@@ -9,7 +9,7 @@ import {
   type Protection,
   type Quoted,
   type ServerMessage,
-  ServerMessageField,
+  ServerMessageKinds,
   type SpreadAnswer,
   type TradeAnswer,
 } from '@legwork/protocol';
@@ -17,7 +17,7 @@ import { WHOLE } from '../checks.ts';
 import { type Decimals, withDecimals } from '../decimal.ts';
 import { Emitter } from '../emitter.ts';
 import { ConnectionError, RejectedError } from '../errors.ts';
-import { type ClientEvents, CONNECTION_EVENTS, kindsIn } from '../events.ts';
+import { allBut, type ClientEvents, CONNECTION_EVENTS } from '../events.ts';
 import { addressesLike } from '../units.ts';
 import {
   attributionOf,
@@ -36,21 +36,29 @@ import {
 import type {
   Attribution,
   MassCancelRequest,
+  Named,
   OrderRequest,
   ProtectionRequest,
   QuoteRequest,
   ReplaceRequest,
   SelfTradePrevention,
   SpreadLeg,
+  TradeLeg,
   TradeReport,
 } from './requests.ts';
 import { Router } from './router.ts';
 import { OrderSession, type RequestKind, type SessionOptions } from './session.ts';
 import { Unit } from './unit.ts';
 
-const SESSION_KINDS = ['loginAccepted', 'resendComplete', 'heartbeat', 'logout', 'pong', 'instrumentsFound'] as const;
-export type ReportKind = Exclude<ServerMessage['kind'], undefined | (typeof SESSION_KINDS)[number]>;
-const REPORTS = kindsIn<ReportKind>(ServerMessageField, ['sequence', 'time', 'requestId', 'tag', ...SESSION_KINDS]);
+const REPORTS = allBut(ServerMessageKinds, [
+  'loginAccepted',
+  'resendComplete',
+  'heartbeat',
+  'logout',
+  'pong',
+  'instrumentsFound',
+]);
+export type ReportKind = (typeof REPORTS)[number];
 export type Report = Decimals<Extract<ServerMessage, { kind: ReportKind }>>;
 export type OpenOrder = Decimals<Order> & { tag: string };
 
@@ -121,13 +129,13 @@ export class OrderClient extends Emitter<OrderEvents> {
     return this.router.units.every(({ session }) => session.isUp);
   }
 
-  async order(request: OrderRequest): Promise<Decimals<Order>> {
+  async order(request: Named<OrderRequest>): Promise<Decimals<Order>> {
     const order = newOrderOf(request);
     return this.router.send([order], (session) => ask(session, 'order', order, order.tag));
   }
 
-  /** Resolves with the order as replaced, or as cancelled if it had already filled that much. */
-  async replace(orderId: number, request: ReplaceRequest): Promise<Decimals<Order | OrderCanceled>> {
+  /** The order keeps what is left out. Resolves with the order as replaced, or as cancelled if it had already filled that much. */
+  async replace(orderId: number, request: Partial<ReplaceRequest>): Promise<Decimals<Order | OrderCanceled>> {
     const unit = this.router.unitOf(WHOLE(orderId, 'orderId'));
     const replace = { orderId, ...replaceOf(request, this.orders.get(orderId)) };
     // Such a venue would read a quantity that is left out as 0, and cancel the order.
@@ -153,7 +161,10 @@ export class OrderClient extends Emitter<OrderEvents> {
   }
 
   /** A quote that is refused is listed in the answer, and does not throw. */
-  async quote(quotes: readonly QuoteRequest[], options: Attribution & SelfTradePrevention = {}): Promise<Quoted> {
+  async quote(
+    quotes: readonly Named<QuoteRequest>[],
+    options: Attribution & SelfTradePrevention = {},
+  ): Promise<Quoted> {
     const shared = quoteOptionsOf(options, 'options');
     const { answers, unlisted } = await this.router.share(
       quotesOf(quotes, shared, this.first.login?.efids[0]),
@@ -177,7 +188,7 @@ export class OrderClient extends Emitter<OrderEvents> {
     return this.router.send(read, (session) => ask(session, 'createSpread', { legs: read, efid }, tag));
   }
 
-  async reportTrade(request: TradeReport): Promise<Decimals<Negotiation>> {
+  async reportTrade(request: TradeReport<Named<TradeLeg>>): Promise<Decimals<Negotiation>> {
     const report = reportTradeOf(request, 'report');
     const legs = [...report.legs, ...(report.combination ?? [])];
     return this.router.send(legs, (session) => ask(session, 'reportTrade', report, report.tag));

@@ -9,6 +9,9 @@ export interface InstrumentName {
   symbol?: string;
 }
 
+/** A request that may have a `symbol` in place of its `instrumentId`. */
+export type Named<Request> = Request | (Omit<Request, 'instrumentId'> & InstrumentName & { symbol: string });
+
 /** What most requests may carry. */
 export interface Attribution {
   /** By default, the TPH's first. */
@@ -24,7 +27,8 @@ export interface SelfTradePrevention {
   preventByEfid?: boolean;
 }
 
-export interface OrderRequest extends InstrumentName, Attribution, SelfTradePrevention {
+export interface OrderRequest extends Attribution, SelfTradePrevention {
+  instrumentId: number;
   side: 'BUY' | 'SELL';
   quantity: number;
   /** Needed by all but a market order. */
@@ -38,10 +42,9 @@ export interface OrderRequest extends InstrumentName, Attribution, SelfTradePrev
   allOrNone?: boolean;
 }
 
-/** The order keeps what is left out. */
 export interface ReplaceRequest {
   /** The new total, including what has filled. */
-  quantity?: number;
+  quantity: number;
   price?: Decimal;
   stopPrice?: Decimal;
   tag?: string;
@@ -62,7 +65,8 @@ export type ProtectionRequest = { product: string; efid?: string } & (
 );
 
 /** A side that is left out is withdrawn. */
-export interface QuoteRequest extends InstrumentName {
+export interface QuoteRequest {
+  instrumentId: number;
   bid?: Decimal;
   bidQuantity?: number;
   offer?: Decimal;
@@ -76,17 +80,18 @@ export interface SpreadLeg extends InstrumentName {
   side?: 'BUY' | 'SELL';
 }
 
-export interface TradeLeg extends InstrumentName {
+export interface TradeLeg {
+  instrumentId: number;
   side: 'BUY' | 'SELL';
   quantity: number;
   price: Decimal;
 }
 
-export interface TradeReport extends Attribution {
+export interface TradeReport<Leg = TradeLeg> extends Attribution {
   condition: 'BLOCK' | 'ECRP' | 'COMBO';
   contraTph: string;
-  legs: readonly TradeLeg[];
-  combination?: readonly TradeLeg[];
+  legs: readonly Leg[];
+  combination?: readonly Leg[];
   /** In hundredths. */
   delta?: number;
 }

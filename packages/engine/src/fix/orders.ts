@@ -105,6 +105,8 @@ function replace(venue: Venue, trader: FixTrader, order: Order, { quantity, pric
     quantity,
     price: signed(price, inverted),
     stopPrice,
+    keepQuantity: false,
+    keepPrice: false,
   });
 }
 
