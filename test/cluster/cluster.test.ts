@@ -194,9 +194,13 @@ needs(NATS).describe('a venue on NATS', () => {
     const relay = await venue.relay('--unit', 'futures').logged('ready');
     const relayed = await subscriber(relay.feed);
     expect(booksOf(relayed)).toEqual(booksOf(await subscriber(two.feed)));
-    expect(await alpha.massCancel()).toBe(2);
+    const quotes = [LOW, 'VXZ36', FUTURE.toLowerCase()].map((symbol) => ({ symbol, bid: '1.00', bidQuantity: 1 }));
+    expect(await alpha.quote(quotes)).toMatchObject({ accepted: 2, rejected: [{ reason: 'UNKNOWN_INSTRUMENT' }] });
+    expect(await alpha.massCancel()).toBe(4);
 
     await servers[0].stop('SIGKILL');
+    // The unit that is down cannot say whether it lists the symbol, and the other does not wait for it.
+    expect(await beta.massCancel({ symbol: FUTURE })).toBe(0);
     expect(await beta.order(order(feed.book(FUTURE), 'SELL', '21.00'))).toMatchObject({ price: '21.00' });
   });
 

@@ -65,7 +65,9 @@ describe.each(TRANSPORTS)('through a proxy that cuts %s at random bytes', (trans
       upTo(20).map(async (lane) => {
         for (const step of upTo(20)) {
           const tag = `${lane}.${step}`;
-          answers.push([tag, await a.order({ ...BID, quantity: 2, tag })]);
+          // Each lane and step has its own spelling, so some look-ups are cut too.
+          const symbol = `${' '.repeat(lane)}vxj6${' '.repeat(step)}`;
+          answers.push([tag, await a.order({ ...BID, instrumentId: undefined, symbol, quantity: 2, tag })]);
           await b.order({ ...BID, side: 'SELL' });
         }
       }),

@@ -1,4 +1,4 @@
-// Clients against a venue of a later release, whose enums have more values.
+// Clients against a venue of a later release, whose enums have more values, and against one of the first release.
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { ClientMessage, FeedMessage, FeedRequest, frame, readFrames, ServerMessage } from '@legwork/protocol';
@@ -36,6 +36,20 @@ test('an order client reads an unknown reason as UNSPECIFIED, with its text', as
   });
   const client = await connectOrders({ ...venue, session: 'a', secret: 'b' });
   await expect(client.cancel(7)).rejects.toMatchObject({ reason: 'UNSPECIFIED', text: 'why' });
+  await client.close();
+});
+
+test('a venue of the first release is sent nothing that it would misread', async () => {
+  const session = (kind, body) => frame(ServerMessage, { kind, body });
+  const venue = await scriptedVenue(ClientMessage, {
+    login: [session('loginAccepted', { nextReport: 1 }), session('resendComplete', {})],
+    order: [frame(ServerMessage, { sequence: 1, requestId: 1, kind: 'accepted', body: { orderId: 7 } })],
+  });
+  const client = await connectOrders({ ...venue, session: 'a', secret: 'b' });
+  const order = { symbol: 'VX/J6', side: 'BUY', quantity: 1, price: '20.00' };
+  await expect(client.order(order)).rejects.toThrow('cannot be found by this older venue');
+  expect((await client.order({ ...order, instrumentId: 1 })).orderId).toBe(7);
+  await expect(client.replace(7, { price: '19.00' })).rejects.toThrow('replace needs quantity');
   await client.close();
 });
 
