@@ -6,7 +6,6 @@ import { join } from 'node:path';
 import { FeedClient, HttpClient, OrderClient, type SessionOptions, type Subscription } from '@legwork/client';
 import { newSecret, parseVenueFile } from '@legwork/config';
 import { type Exchange, ManualClock, startExchange } from '@legwork/exchange';
-import { findBySymbol } from '@legwork/protocol';
 import { chicagoClock, FILING_PRESETS, formatChicagoTime, parseChicagoTime } from '@legwork/rules';
 import { pino } from 'pino';
 
@@ -100,8 +99,8 @@ class RunningVenue implements TestVenue {
     ...symbols: Symbols
   ): Promise<{ [Index in keyof Symbols]: number }> {
     await this.desk.post('/desk/list', { symbols });
-    const listed = this.exchange.core.publisher.market.symbols;
-    return symbols.map((symbol) => findBySymbol(symbol, listed, ({ definition }) => definition)?.definition.id) as {
+    const { market } = this.exchange.core.publisher;
+    return symbols.map((symbol) => market.find(symbol)?.definition.id) as {
       [Index in keyof Symbols]: number;
     };
   }

@@ -5,7 +5,6 @@ import {
   type Batch,
   type Connected,
   EDITION,
-  findBySymbol,
   frame,
   type Login,
   type Logout,
@@ -87,7 +86,7 @@ export class Gateway implements Host {
     this.peers.admit(new OrderConnection(++this.lastConnection, wire, this), wire.address);
 
   idOf(symbol: string): number {
-    return findBySymbol(symbol, this.parts.market.symbols, ({ definition }) => definition)?.definition.id ?? 0;
+    return this.parts.market.find(symbol)?.definition.id ?? 0;
   }
 
   get loggedIn(): number {

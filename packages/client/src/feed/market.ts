@@ -115,7 +115,7 @@ export class Market {
 
   /** By id, or by any usual spelling of its symbol. */
   find(instrument: string | number): Listing | undefined {
-    if (typeof instrument === 'number') return this.listings.get(instrument);
+    if (typeof instrument !== 'string') return this.listings.get(instrument);
     return findBySymbol(instrument, this.symbols, ({ definition }) => definition);
   }
 

@@ -1,4 +1,4 @@
-import { FeedMessage, FeedRequest, findBySymbol, type Rejected, type SnapshotBegin } from '@legwork/protocol';
+import { FeedMessage, FeedRequest, type Rejected, type SnapshotBegin } from '@legwork/protocol';
 import { Emitter } from '../emitter.ts';
 import { ConnectionError, RejectedError } from '../errors.ts';
 import { CONNECTION_EVENTS, type ConnectionEvents } from '../events.ts';
@@ -109,9 +109,7 @@ export class FeedSession extends Emitter<
 
   private onSnapshotEnd(): void {
     // In the venue's spelling, by which a removal names them.
-    const symbols = this.current?.symbols?.map(
-      (typed) => findBySymbol(typed, this.market.symbols, ({ definition }) => definition)?.definition.symbol ?? typed,
-    );
+    const symbols = this.current?.symbols?.map((typed) => this.market.find(typed)?.definition.symbol ?? typed);
     this.current = { ...this.current, symbols };
     for (const { resolve } of this.begun.splice(0)) resolve();
     this.emit('up');

@@ -1,7 +1,7 @@
 // A message names an instrument by its symbol, by its id, or by product, expiry, right and strike.
 import type { Listing, Market } from '@legwork/client';
 import type { Fields } from '@legwork/fix';
-import { findBySymbol, type Instrument, type Price, quoted } from '@legwork/protocol';
+import { type Instrument, type Price, quoted } from '@legwork/protocol';
 import { contractOf, type IsoDate, isOption, rootOf, rootsOf } from '@legwork/rules';
 import type { Publisher } from '../../market-data/publisher.ts';
 import { EXCHANGE_ID, fixDate, isoDate, NO_SYMBOL } from '../dialect/values.ts';
@@ -74,8 +74,8 @@ export function monthOf(instrument: Instrument): string {
 }
 
 /** By any spelling of its symbol. A product's name stays a product's, even if it looks like a future's. */
-export function listingNamed({ products, symbols }: Market, symbol: string): Listing | undefined {
-  return products.has(symbol) ? undefined : findBySymbol(symbol, symbols, ({ definition }) => definition);
+export function listingNamed(market: Market, symbol: string): Listing | undefined {
+  return market.products.has(symbol) ? undefined : market.find(symbol);
 }
 
 function termsIn(fields: Fields, tags: Tags, is42: boolean): Terms | undefined {

@@ -1,6 +1,6 @@
 // The desk's fields that take any spelling. The engine, and so the journal, gets only the venue's own.
 
-import { findBySymbol, venueSymbol } from '@legwork/protocol';
+import { venueSymbol } from '@legwork/protocol';
 import { chicagoClock, yearOf } from '@legwork/rules';
 import { z } from 'zod';
 import type { Core } from '../../core/core.ts';
@@ -13,10 +13,7 @@ const SYMBOLS_PER_LISTING = 50_000;
 /** What names nothing is left for the engine to refuse. */
 function symbolsOf({ publisher: { market, time } }: Core, typed: readonly string[]): string[] {
   const year = yearOf(chicagoClock(time).date);
-  return typed.map(
-    (text) =>
-      findBySymbol(text, market.symbols, ({ definition }) => definition)?.definition.symbol ?? venueSymbol(text, year),
-  );
+  return typed.map((text) => market.find(text)?.definition.symbol ?? venueSymbol(text, year));
 }
 
 function symbolOf(core: Core, typed: string): string {
