@@ -28,10 +28,13 @@ import { byExpiry, type Expiry, forwardOf, midpointOf, type Priced, strikeOf } f
 export const STILL_STEPS = 10;
 
 const SIZE = 50;
-/** A step that changes more quotes than this is followed by a rest, so that a large chain costs no more than a small one. */
+/** The most on average. The underlying of a large chain slows down to keep within it. */
 const QUOTES_PER_STEP = 500;
-/** A quote is left alone until its value has moved by this share of its width. */
-const SLACK = 0.1;
+const MOST_SAVED_STEPS = 4;
+/** A quote is left alone until its value has moved by a share of its width. That share is least where people look. */
+const MOST_SLACK = 0.4;
+const SLACK_PER_STRIKE = 0.004;
+const SLACK_PER_EXPIRY = 0.004;
 /** The underlying is pulled back to where it began over about this many steps, so that a demo can run for days. */
 const PULL_STEPS = 300;
 /** A step stands for four seconds of a trading year, since a stock's options would hardly move in one. */
@@ -49,17 +52,19 @@ class MovingQuote {
   private readonly volatility: number;
   private readonly ticks: Ticks;
   private readonly firstValue: number;
+  private readonly slack: Price;
   private shift = 0;
   private bid: Price | undefined;
   private shown: [bid: Price | undefined, offer: Price | undefined];
 
-  constructor(first: Priced, terms: OptionTerms, volatility: number, ticks: Ticks) {
+  constructor(first: Priced, terms: OptionTerms, volatility: number, ticks: Ticks, slackShare: number) {
     this.strike = strikeOf(first);
     this.first = first;
     this.terms = terms;
     this.volatility = volatility;
     this.ticks = ticks;
     this.firstValue = blackValue(terms, volatility);
+    this.slack = slackShare * ((first.offer ?? 0) - (first.bid ?? 0));
     this.bid = first.bid;
     this.offer = first.offer;
     this.shown = [first.bid, first.offer];
@@ -71,7 +76,7 @@ class MovingQuote {
     const { first, terms, ticks } = this;
     const value = blackValue({ ...terms, forward: terms.forward * level }, this.volatility);
     const shift = Math.round((value - this.firstValue) * POINT);
-    if (Math.abs(shift - this.shift) <= SLACK * ((first.offer ?? 0) - (first.bid ?? 0))) return;
+    if (Math.abs(shift - this.shift) <= this.slack) return;
     this.shift = shift;
     const down = (price: number): Price => roundDown(Math.floor(price), tickAt(ticks, price));
     const up = (price: number): Price => roundUp(Math.ceil(price), tickAt(ticks, price));
@@ -101,8 +106,11 @@ interface ModelledExpiry {
   volatility: number;
 }
 
-/** The call and the put at a strike share a volatility, so that they move in step with put-call parity. */
-function modelExpiry(expiry: Expiry<Priced>, p: Parameters, now: Time): ModelledExpiry {
+/**
+ * `place` counts its product's expiries from the nearest. The call and the put at a strike share a volatility, so that
+ * they move in step with put-call parity.
+ */
+function modelExpiry(expiry: Expiry<Priced>, place: number, p: Parameters, now: Time): ModelledExpiry {
   const years = Math.max(LEAST_YEARS, yearsUntil(expiryTime(expiry.definition, p), now));
   const forward = forwardOf(expiry, years);
   const termsOf = (option: Priced): OptionTerms => ({
@@ -123,9 +131,16 @@ function modelExpiry(expiry: Expiry<Priced>, p: Parameters, now: Time): Modelled
   }
   const fromMoney = (strike: Price): number => Math.abs(strike / POINT - forward.forward);
   const [[, volatility] = [0, USUAL_VOLATILITY]] = [...volatilities].sort(([a], [b]) => fromMoney(a) - fromMoney(b));
-  const quoteOf = (option: Priced): MovingQuote =>
-    new MovingQuote(option, termsOf(option), volatilities.get(strikeOf(option)) ?? volatility, p.tick);
-  return { strips: [expiry.calls.map(quoteOf), expiry.puts.map(quoteOf).reverse()], volatility };
+  const stripOf = (options: readonly Priced[]): MovingQuote[] => {
+    const money = options.filter((option) => intrinsicValue(termsOf(option)) > 0).length;
+    return options.map((option, index) => {
+      const slack = place * SLACK_PER_EXPIRY + Math.abs(index - money) * SLACK_PER_STRIKE;
+      // It never quite reaches the most, since equal slacks would all run out in the same step.
+      const share = MOST_SLACK * Math.tanh(slack / MOST_SLACK);
+      return new MovingQuote(option, termsOf(option), volatilities.get(strikeOf(option)) ?? volatility, p.tick, share);
+    });
+  };
+  return { strips: [stripOf(expiry.calls), stripOf(expiry.puts.toReversed())], volatility };
 }
 
 /** No venue would take a quote whose bid is not below its offer. */
@@ -139,7 +154,9 @@ export class ChainMarket {
   private readonly random: () => number;
   /** How far the underlyings have moved, in logarithms, for a volatility of 1. They move together, as AAPL and AAPL1 do. */
   private walk = 0;
-  private rest = STILL_STEPS;
+  private pace: number;
+  /** How many quotes it may change. It rests while this is in debt, as it is at the start. */
+  private spare = -STILL_STEPS * QUOTES_PER_STEP;
 
   constructor(chain: readonly Series[], feed: FeedClient, now: Time, random: () => number = Math.random) {
     const options = chain.filter(isQuotable).flatMap(({ symbol, bid, offer }): Priced | [] => {
@@ -148,11 +165,12 @@ export class ChainMarket {
     });
     const expiries = byExpiry(options);
     this.random = random;
+    this.pace = Math.min(1, (4 * QUOTES_PER_STEP) / options.length);
     this.products = feed.products.map(({ name, parameters }) => {
       const p = withParameters(parameters);
       const own = expiries
         .filter(({ definition }) => definition.product === name)
-        .map((each) => modelExpiry(each, p, now));
+        .map((each, place) => modelExpiry(each, place, p, now));
       // An old file that is traded today implies far too much.
       const volatility = clamp(median(own.map((each) => each.volatility)) ?? USUAL_VOLATILITY, 0.1, 1);
       return { strips: own.flatMap(({ strips }) => strips), volatility };
@@ -165,9 +183,10 @@ export class ChainMarket {
 
   /** Every expiry moves in the same step, since one that lagged would give away calendar spreads. */
   step(): void {
-    if (this.rest-- > 0) return;
+    this.spare = Math.min(this.spare + QUOTES_PER_STEP, MOST_SAVED_STEPS * QUOTES_PER_STEP);
+    if (this.spare <= 0) return;
     // The shock is uniform, with a variance of 1.
-    this.walk += Math.sqrt(12 * YEARS_PER_STEP) * (this.random() - 0.5) - this.walk / PULL_STEPS;
+    this.walk += this.pace * Math.sqrt(12 * YEARS_PER_STEP) * (this.random() - 0.5) - this.walk / PULL_STEPS;
     let changes = 0;
     for (const { strips, volatility } of this.products) {
       const level = Math.exp(volatility * this.walk);
@@ -177,6 +196,7 @@ export class ChainMarket {
         for (const [index, quote] of strip.entries()) if (quote.show(ceilings[index] as number)) changes++;
       }
     }
-    this.rest = Math.floor(changes / QUOTES_PER_STEP);
+    this.spare -= changes;
+    this.pace = Math.min(1, this.pace * (changes > QUOTES_PER_STEP ? 0.8 : 1.05));
   }
 }

@@ -99,11 +99,11 @@ test.each([
   ['only calls', invented({ expiries: expiries('F'), level: 90, step: 2.5 }).filter(({ type }) => type === 'CALL')],
   ['only puts', invented({ expiries: expiries('F'), level: 90, step: 2.5 }).filter(({ type }) => type === 'PUT')],
 ])("with %s, quotes start as the file's, and move on the tick with no arbitrage", async (_, series) => {
-  await expectSoundMoves(series, 300, 3);
+  await expectSoundMoves(series, 200, 10);
 });
 
 needs(REFERENCE_DATA).test('and so do those of a real chain', async () => {
-  await expectSoundMoves(readChain(join(REFERENCE_DATA.path, 'spx/spx_quotedata_2026-03-14.csv')), 100, 10);
+  await expectSoundMoves(readChain(join(REFERENCE_DATA.path, 'spx/spx_quotedata_2026-03-14.csv')), 60, 20);
 });
 
 test('a bid may be no higher than what its neighbours can be bought for', () => {
