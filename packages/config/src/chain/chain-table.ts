@@ -6,7 +6,7 @@ import { errorAt } from '../errors.ts';
 import { FILE_LIMITS, linesOf } from '../files/file-limits.ts';
 import { type DecimalMark, dateIn, isBlank, markOf, priceIn, spellsDate } from './chain-cells.ts';
 import { type Columns, findColumns, isHeader, type SideColumns } from './chain-columns.ts';
-import { type Chain, type NamedSeries, SeriesList, seriesNamed, withinLimit } from './series.ts';
+import { type Chain, isAbout, type NamedSeries, SeriesList, seriesNamed, withinLimit } from './series.ts';
 
 interface Row {
   line: number;
@@ -92,7 +92,8 @@ function seriesOf(row: Row, columns: Columns, side: SideColumns, mark: DecimalMa
   if (!isBlank(dateText) && !spellsDate(dateText, expiry))
     throw new RangeError(`${symbol} expires on ${expiry}, but its row's date is ${quoted(dateText)}`);
   const marks = mark ? [mark] : (['.', ','] as const);
-  if (!isBlank(strikeText) && marks.every((tried) => priceIn(strikeText, markOf(strikeText) ?? tried) !== strike))
+  const agrees = (tried: DecimalMark): boolean => isAbout(priceIn(strikeText, markOf(strikeText) ?? tried), strike);
+  if (!isBlank(strikeText) && !marks.some(agrees))
     throw new RangeError(
       `${symbol} has the strike ${formatPrice(strike, 0)}, but its row's strike is ${quoted(strikeText)}`,
     );
@@ -106,8 +107,10 @@ function readRow(row: Row, columns: Columns, mark: DecimalMark | undefined, list
   const count = cells.findLastIndex((cell) => cell !== '') + 1;
   if (cells.length < needed || count > columns.count)
     throw new RangeError(`the header has ${columns.count} cells, and this row has ${count}`);
-  const sides = columns.sides.filter((side) =>
-    [side.symbol, side.bid, side.offer].some((column) => cells[column] !== ''),
+  // A strike may have only a call or only a put.
+  const isFilled = (cell = ''): boolean => !isBlank(cell) && !/^0[.,]?0*$/.test(cell);
+  const sides = columns.sides.filter(({ symbol, bid, offer }) =>
+    [cells[symbol], cells[bid], cells[offer]].some(isFilled),
   );
   if (sides.length === 0) throw new RangeError('the row names no series: its cells for symbols are empty');
   for (const side of sides) {

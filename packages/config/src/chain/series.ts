@@ -1,5 +1,5 @@
 // A chain's series, whatever the layout that they were read from.
-import { formatPrice, type Price, quoted, venueSymbol } from '@legwork/protocol';
+import { formatPrice, POINT, type Price, parsePrice, quoted, venueSymbol } from '@legwork/protocol';
 import { type IsoDate, parseOsiSymbol } from '@legwork/rules';
 import { FILE_LIMITS, grouped } from '../files/file-limits.ts';
 
@@ -35,6 +35,11 @@ export function withinLimit(cell: string): string {
   throw new RangeError(`${quoted(cell)} is too long: the limit for a cell is ${LIMIT.cellLength} characters`);
 }
 
+/** Outside a symbol, Cboe writes a strike such as 8.125 with two decimal places. */
+export function isAbout(written: Price, strike: Price): boolean {
+  return Math.abs(written - strike) < POINT / 100;
+}
+
 function named(spelling: string, exchange: string): NamedSeries {
   const symbol = venueSymbol(spelling, ANY_YEAR);
   const { type, expiry, strike } = parseOsiSymbol(symbol);
@@ -53,8 +58,7 @@ export function seriesNamed(cell: string): NamedSeries {
   const month = String((place % 12) + 1).padStart(2, '0');
   const series = named(`${root}${year}${month}${day}${place < 12 ? 'C' : 'P'}${strike}`, exchange);
   const [, titled] = /^\d\d[A-Z]{3}(\d+\.\d+)$/.exec(title) ?? [];
-  // The title has only two decimal places.
-  if (titled && Math.abs(Number(titled) - Number(strike)) >= 0.01)
+  if (titled && !isAbout(parsePrice(titled), series.strike))
     throw new RangeError(`${quoted(cell)} has two strikes, ${titled} and ${formatPrice(series.strike, 0)}`);
   return series;
 }

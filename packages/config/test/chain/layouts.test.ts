@@ -65,6 +65,11 @@ test('until 2018, the whole market comes before any exchange, and a root may end
   ]);
 });
 
+test('a strike may be rounded in its column, and may have only a call', () => {
+  const text = 'Calls,Bid,Ask,Strike,Puts,Bid,Ask\nXYZ1260417C00008125,1,2,8.13,,0,0.00';
+  expect(read(text)).toEqual(['XYZ1260417C00008125 1.00/2.00']);
+});
+
 test("a price that was a 32-bit float is read as its cents, and JSON's null is no price", () => {
   const options = [
     { option: CALL, bid: Math.fround(6078.6), ask: null },
