@@ -33,7 +33,7 @@ export * from './feed/book.ts';
 export * from './feed/client.ts';
 export * from './feed/market.ts';
 export * from './feed/session.ts';
-export type { FeedOptions, Subscription } from './feed/subscription.ts';
+export { type FeedOptions, type Subscription, subscriptionOf } from './feed/subscription.ts';
 export * from './http.ts';
 export * from './orders/client.ts';
 export type {

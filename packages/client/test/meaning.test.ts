@@ -86,6 +86,7 @@ test('a mistake throws, names what was meant, and sends nothing', async () => {
     [() => feed.subscribe({ symbols: 'VX/J6' }), 'subscription.symbols must be a list'],
     [() => feed.subscribe({ symbols: [] }), 'subscription.symbols is empty'],
     [() => feed.subscribe({ market: 'VX' }), 'subscription.market is not a field'],
+    [() => venue.subscribe({ market: 'VX' }), 'subscription.market is not a field'],
     [() => connectFeed({ url, watchlist: ['VX/J6'] }), 'options.watchlist is not a field'],
     [() => connectFeed({ url, levels: 1 }), 'write depth'],
     [() => connectOrders({ ...login, cancel_on_disconnect: 'ALL' }), 'write cancelOnDisconnect'],

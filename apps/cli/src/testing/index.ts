@@ -3,7 +3,14 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { FeedClient, HttpClient, OrderClient, type SessionOptions, type Subscription } from '@legwork/client';
+import {
+  FeedClient,
+  HttpClient,
+  OrderClient,
+  type SessionOptions,
+  type Subscription,
+  subscriptionOf,
+} from '@legwork/client';
 import { newSecret, parseVenueFile } from '@legwork/config';
 import { type Exchange, ManualClock, startExchange } from '@legwork/exchange';
 import { chicagoClock, FILING_PRESETS, formatChicagoTime, parseChicagoTime } from '@legwork/rules';
@@ -149,7 +156,9 @@ class RunningVenue implements TestVenue {
     return this.keep(new OrderClient(await this.credentials(tph, options))).connect();
   }
 
-  subscribe(subscription: Subscription = { implied: true }): Promise<FeedClient> {
+  async subscribe(subscription: Subscription = { implied: true }): Promise<FeedClient> {
+    // Beside the address, unknown keys would pass for harmless options.
+    subscriptionOf(subscription, 'subscription');
     return this.keep(new FeedClient({ url: this.urls.feed, ...subscription })).connect();
   }
 

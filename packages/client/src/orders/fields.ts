@@ -73,9 +73,9 @@ export const REPLACE: Fields = {
 
 export const QUOTE: Fields = {
   ...INSTRUMENT,
-  bid: { check: PRICE, spellings: 'bidPrice bidPx' },
+  bid: { check: PRICE, spellings: 'bidPrice bidPx', synonyms: 'buy buyPrice' },
   bidQuantity: { check: WHOLE, spellings: 'bidQty bidSize' },
-  offer: { check: PRICE, spellings: 'offerPrice offerPx', synonyms: 'ask askPrice askPx' },
+  offer: { check: PRICE, spellings: 'offerPrice offerPx', synonyms: 'ask askPrice askPx sell sellPrice' },
   offerQuantity: { check: WHOLE, spellings: 'offerQty offerSize', synonyms: 'askQuantity askQty askSize' },
 };
 
