@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { HttpClient } from '../../packages/client/src/index.ts';
+import { Dice } from '../../packages/harness/src/dice.ts';
 import { story } from '../support/story.ts';
 
 async function start(opening) {
@@ -86,4 +87,41 @@ test('a spread costs what its legs did, and is listed beside them on request', a
   await play('desk bust A spread');
   expect(await costs()).toEqual([]);
   expect(await trades({ spreads: 'true' })).toContain(`BUY 2 ${symbol} 1.60 BUSTED`);
+});
+
+test('costs that were kept up through a seeded flow equal a count of the trades that stand', async () => {
+  const { venue, firm, client, id } = await start('');
+  const [dice, firms] = [new Dice(17), [await client('A'), await client('B')]];
+  const standing = async () =>
+    (await firm.get('/firm/trades', { limit: '1000' })).trades.filter(({ status }) => status !== 'BUSTED').reverse();
+  const order = () =>
+    dice.pick(firms).order({
+      instrumentId: id(dice.pick(['J', 'K'])),
+      side: dice.pick(['BUY', 'SELL']),
+      quantity: 1 + dice.below(5),
+      price: (20 + 0.05 * dice.below(4)).toFixed(2),
+    });
+  for (let round = 0; round < 8; round++) {
+    await Promise.all(Array.from({ length: 40 }, order));
+    const { tradeId } = dice.pick(await standing());
+    if (round % 2) await venue.desk.post('/desk/bust', { tradeId, reason: 'x' });
+    else await venue.desk.post('/desk/adjust', { tradeId, price: `${21 + round}`, reason: 'x' });
+
+    const answer = await firm.get('/firm/costs');
+    expect(answer.costs).toHaveLength(2);
+    const trades = await standing();
+    for (const { symbol, net, cost, realised } of answer.costs) {
+      // One contract at a time, with an average in place of a cost.
+      const held = { net: 0, average: 0, realised: 0 };
+      for (const { side, quantity, price } of trades.filter((trade) => trade.symbol === symbol)) {
+        for (let left = quantity, sign = side === 'BUY' ? 1 : -1; left > 0; left--, held.net += sign) {
+          if (held.net * sign < 0) held.realised += sign * (held.average - price);
+          else held.average += (price - held.average) / (Math.abs(held.net) + 1);
+        }
+      }
+      expect(net).toBe(held.net);
+      expect(Number(cost)).toBeCloseTo(held.net * held.average, 2);
+      expect(Number(realised)).toBeCloseTo(held.realised, 2);
+    }
+  }
 });

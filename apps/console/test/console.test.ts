@@ -51,7 +51,10 @@ needs(CHROMIUM).describe('trading', () => {
     ]);
 
     await button(page, 'Markets').click();
-    await expectRows(page, 'Tape').toEqual([`09:00:00 ${FLY} 3 4.00`, ...legs]);
+    await expectRows(page, 'Tape').toEqual([
+      `09:00:00 ${FLY} Buy 3 4.00`,
+      ...['Buy', 'Sell', 'Buy'].map((side, index) => legs[index].replace('C ', `C ${side} `)),
+    ]);
     await expectRows(page, 'Listed spreads').toEqual([`${FLY} Long call butterfly 0.00 4.00 4.00 3`]);
     expect(await panel(page, 'Price').locator('circle').count()).toBe(1);
   });

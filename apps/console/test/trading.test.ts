@@ -85,6 +85,12 @@ needs(CHROMIUM).describe('the ticket', () => {
     await expectText(notice).toContain(
       'Sold 8 of 100 at an average of 30.25, in 2 fills. 92 still working at 30.00. It replaced sell 10 at 30.50.',
     );
+
+    // A fill of an earlier order is told beside the last request's outcome, and not over it.
+    await send('1', '30.90');
+    await expectText(notice).toContain('Working: sell 1 at 30.90.');
+    await order('BUY', 2, '30.00');
+    await expectText(notice).toMatch(/^Working: sell 1 at 30\.90\. .* Sold 10 of 100 at an average of 30\.20/);
   });
 });
 
@@ -121,8 +127,8 @@ needs(CHROMIUM).describe('positions', () => {
 });
 
 needs(CHROMIUM).describe('a reload', () => {
-  test('it keeps the logins, the view, the spread, the orders and the fills', async () => {
-    const { page, leg, send } = await tradeView(open);
+  test('it keeps the logins, the view, the spread, the orders, the fills, the tape and the chart', async () => {
+    const { venue, page, leg, send } = await tradeView(open);
     const spread = 'SPXW 20 Mar 26 +6625C −6650C';
     await leg('Buy', 6625);
     await leg('Sell', 6650);
@@ -138,6 +144,36 @@ needs(CHROMIUM).describe('a reload', () => {
     await expectRows(page, 'Working orders').toHaveLength(1);
     await expectRows(page, 'Positions').toHaveLength(2);
     await expectText(panel(page, 'Order ticket').getByRole('heading', { level: 3 })).toBe(spread);
+
+    await button(page, 'Markets').click();
+    const chart = panel(page, 'Price');
+    const drawn = async () => [
+      await chart.locator('circle').count(),
+      await chart.locator('path.bid').getAttribute('d'),
+    ];
+    const bids = async () => new Set((await drawn())[1].match(/ [\d.]+/g)).size;
+    // The bid is sampled once a second. Its trail is in the path from its third point on.
+    await expect.poll(async () => (await drawn())[1].split('L').length).toBeGreaterThan(2);
+    await venue.advanceTo('2026-03-16 09:05');
+    const [{ orderId }] = (await venue.desk.get('/desk/orders', { tph: 'FIRM', open: 'true' })).orders;
+    await venue.desk.post('/desk/cancel', { orderId });
+    await expect.poll(bids).toBe(2);
+    await page.reload();
+    await expect.poll(bids).toBe(2);
+    await expect.poll(async () => (await drawn())[0]).toBe(1);
+    await expectRows(page, 'Tape').toEqual([
+      `09:00:00 ${spread} Buy 2 9.00`,
+      `${C6625} Buy 2 21.00`,
+      `${C6650} Sell 2 12.00`,
+    ]);
+    await button(chart, '5m').click();
+    await expect
+      .poll(() => chart.locator('.candle').allTextContents())
+      .toEqual(['09:00: open 9.00, high 9.00, low 9.00, close 9.00, volume 2']);
+    await venue.desk.post('/desk/bust', { tradeId: 1, reason: 'an error' });
+    await expectRows(page, 'Tape').toEqual([]);
+    await expectText(chart).toContain('It has not traded.');
+
     await button(page, 'Operations').click();
     await expectText(panel(page, 'Health')).toContain('Journal Healthy');
   });

@@ -1,22 +1,14 @@
-import {
-  type Book,
-  type Decimals,
-  FeedClient,
-  type LastSale,
-  type Listing,
-  type Product,
-  parsePrice,
-} from '@legwork/client';
+import { type Book, type Decimals, FeedClient, type LastSale, type Product, parsePrice } from '@legwork/client';
 import { type Parameters, withParameters } from '@legwork/rules';
 import { Catalogue, withName } from './catalogue.ts';
 import { Packages } from './packages.ts';
 import { PriceHistory } from './price-history.ts';
 
-const TAPE_LENGTH = 40;
+export const TAPE_LENGTH = 40;
 const SAMPLE_MS = 1000;
 const RETRY_MS = 1000;
 
-export type Print = Decimals<LastSale> & { instrumentId: number; name: string };
+export type Print = Decimals<LastSale> & { symbol: string; name: string };
 
 /** The whole venue's market data, kept up through any loss of the connection. */
 export class MarketData {
@@ -27,9 +19,10 @@ export class MarketData {
   time = 0;
   /** It rises with whatever may have changed a firm's positions: a trade, a correction, a settlement or a new day. */
   changes = 0;
+  /** It rises when past sales may have changed: at a correction, and after a loss of the connection. */
+  revision = 0;
   readonly firstSnapshot: Promise<void>;
   readonly history = new PriceHistory();
-  private symbols = new Map<string, Listing>();
   private onFirstSnapshot = (): void => {};
   private readonly parsed = new WeakMap<Product['parameters'], Parameters>();
   private readonly tapes = new Map<string, Packages<Print>>();
@@ -61,13 +54,9 @@ export class MarketData {
     return parameters;
   }
 
-  find(symbol: string): Listing | undefined {
-    return this.symbols.get(symbol);
-  }
-
   /** An instrument that is no longer listed goes by its symbol. */
   nameOf(symbol: string): string {
-    const listing = this.find(symbol);
+    const listing = this.catalogue.find(symbol);
     return listing ? this.catalogue.nameOf(listing.definition.id) : symbol;
   }
 
@@ -75,19 +64,14 @@ export class MarketData {
     const feed = new FeedClient({ url, implied: true });
     feed.on('up', () => this.onSnapshot(feed));
     feed.on('down', () => this.onDown());
-    feed.on('definition', (_, { listing }) => {
-      this.catalogue.add(listing);
-      this.symbols.set(listing.definition.symbol, listing);
-    });
-    feed.on('removal', (_, { listing }) => {
-      this.catalogue.remove(listing);
-      this.symbols.delete(listing.definition.symbol);
-    });
+    feed.on('definition', (_, { listing }) => this.catalogue.add(listing));
+    feed.on('removal', (_, { listing }) => this.catalogue.remove(listing));
     feed.on('expiry', (_, { listing }) => this.catalogue.shelf(listing.definition.product).reorder());
     feed.on('lastSale', (sale, book) => this.onSale(sale, book));
-    feed.on('corrected', ({ sale: { tradeId = 0 } = {}, price }, { id, listing }) => {
+    feed.on('corrected', ({ sale: { tradeId = 0 } = {}, price }, { symbol, listing }) => {
+      this.revision++;
       this.tape(listing.definition.product).correct(tradeId, price);
-      this.history.correct(id, tradeId, price === undefined ? undefined : parsePrice(price));
+      this.history.correct(symbol, tradeId, price === undefined ? undefined : parsePrice(price));
     });
     feed.on('implied', this.redraw);
     feed.on('product', () => {
@@ -110,11 +94,14 @@ export class MarketData {
 
   private onSnapshot(feed: FeedClient): void {
     const listings = feed.books().map(({ listing }) => listing);
+    if (this.revision++ === 0) {
+      addEventListener('pagehide', () => this.history.save());
+      this.history.restore(this.time);
+    }
     this.status = 'up';
     this.products = feed.products;
     this.catalogue = new Catalogue(listings);
-    this.symbols = new Map(listings.map((listing) => [listing.definition.symbol, listing]));
-    for (const { definition } of listings) if (definition.strike === undefined) this.history.follow(definition.id);
+    for (const { definition } of listings) if (definition.strike === undefined) this.history.follow(definition.symbol);
     this.sample();
     this.onFirstSnapshot();
   }
@@ -129,13 +116,13 @@ export class MarketData {
     this.redraw();
   }
 
-  private onSale(sale: Decimals<LastSale>, { id, listing }: Book): void {
-    this.tape(listing.definition.product).add(withName({ ...sale, instrumentId: id }, this));
-    this.history.addTrade(id, { ...sale, price: parsePrice(sale.price) });
+  private onSale(sale: Decimals<LastSale>, { id, symbol, listing }: Book): void {
+    this.tape(listing.definition.product).add(withName({ ...sale, instrumentId: id, symbol }, this));
+    this.history.addTrade(symbol, { ...sale, price: parsePrice(sale.price) });
   }
 
   private sample(): void {
-    if (this.status === 'up') this.history.sample(this.time, (id) => this.catalogue.get(id));
+    if (this.status === 'up') this.history.sample(this.time, (symbol) => this.catalogue.find(symbol));
     this.redraw();
   }
 }

@@ -50,6 +50,7 @@ export class OrderStory {
     const lines = traded ? [traded, this.rest()] : [`${this.status()}: ${terms(order)}.`];
     if (canceled) lines.push(this.cause(canceled));
     else if (was) lines.push(`It ${traded ? 'replaced' : 'was'} ${terms(was)}.`);
+    if (this.busted > 0) lines.push(`${count(this.busted)} busted.`);
     const [headline = '', ...details] = lines;
     return { isFailure: false, headline, detail: [...details, `(${instrument.name})`].filter(Boolean).join(' ') };
   }
@@ -77,7 +78,8 @@ export class OrderStory {
   }
 
   private status(): string {
-    return this.canceled ? 'Cancelled' : this.was ? 'Replaced' : 'Working';
+    if (this.canceled) return 'Cancelled';
+    return this.isOver ? 'No longer stands' : this.was ? 'Replaced' : 'Working';
   }
 
   private traded(): string | undefined {
@@ -96,7 +98,9 @@ export class OrderStory {
 
   private rest(): string {
     if (this.canceled) return `${count(this.canceled.quantity)} cancelled.`;
-    return this.open > 0 ? `${count(this.open)} still working at ${this.order.price ?? 'market'}.` : '';
+    if (this.open === 0) return '';
+    const { price, side } = this.order;
+    return `${count(this.open)} still working at ${price ?? `market, waiting for ${side === 'BUY' ? 'offers' : 'bids'}`}.`;
   }
 
   private cause({ reason, quantity }: Decimals<OrderCanceled>): string {

@@ -20,7 +20,7 @@ function placeOf({ view, product, focus, legs }: Workspace, { catalogue }: Marke
 }
 
 function returnTo(place: Place, workspace: Workspace, market: MarketData): void {
-  const idOf = (symbol = ''): number => market.find(symbol)?.definition.id ?? 0;
+  const idOf = (symbol = ''): number => market.catalogue.find(symbol)?.definition.id ?? 0;
   const legs = place.legs.map(({ symbol, ratio }) => ({ instrumentId: idOf(symbol), ratio }));
   workspace.showProduct(place.product);
   if (legs.length === 0) workspace.select(idOf(place.symbol));

@@ -37,12 +37,16 @@ export class Trader {
   /** It is logging in by itself, so there is no form to fill in. */
   isResuming = false;
   records: FirmRecords | undefined;
-  /** The last thing that happened. */
+  /** What has come of the user's last request, up to now. */
   outcome: Outcome | undefined;
+  /** The last thing that happened since then without being asked for, such as a fill of an earlier order. */
+  news: Outcome | undefined;
   /** By product, as of the last request for a spread. */
   readonly quotas = new Map<string, QuotaUse>();
   /** By order id. */
   private readonly stories = new Map<number, OrderStory>();
+  /** The order that the last request was about. */
+  private subject: number | undefined;
   private client: OrderClient | undefined;
   private readonly url: string;
   private readonly market: MarketData;
@@ -106,7 +110,7 @@ export class Trader {
   }
 
   place(instrumentId: number, { side, quantity, price, type, timeInForce, efid }: Draft): Promise<void> {
-    return this.askOfOrder((client) =>
+    return this.ask((client) =>
       client.order({
         instrumentId,
         side,
@@ -120,41 +124,35 @@ export class Trader {
   }
 
   replace(orderId: number, quantity: string, price: string): Promise<void> {
-    return this.askOfOrder((client) =>
-      client.replace(orderId, { quantity: parseQuantity(quantity), price: price.trim() || undefined }),
+    return this.ask(
+      (client) => client.replace(orderId, { quantity: parseQuantity(quantity), price: price.trim() || undefined }),
+      orderId,
     );
   }
 
   cancel(orderId: number): Promise<void> {
-    return this.ask((client) => client.cancel(orderId));
+    return this.ask((client) => client.cancel(orderId), orderId);
   }
 
   cancelAll(): Promise<void> {
     return this.ask(async (client) => {
       const count = await client.massCancel({ thisSessionOnly: true });
-      if (count !== 1) this.tell(`Cancelled ${some(count, 'order')}.`);
+      this.tell(`Cancelled ${some(count, 'order')}.`);
+      if (count > 1) this.news = undefined;
     });
   }
 
   /** The client would hold a request through a reconnection, and send it into a market that the user has not seen. */
-  private async ask(request: (client: OrderClient) => Promise<unknown>): Promise<void> {
+  private async ask(request: (client: OrderClient) => Promise<unknown>, subject?: number): Promise<void> {
+    [this.subject, this.news] = [subject, undefined];
     for (const [orderId, { isOver }] of this.stories) if (isOver) this.stories.delete(orderId);
     try {
       if (!this.client?.isUp) throw new Error('Order entry is disconnected, so nothing was sent.');
       await request(this.client);
     } catch (error) {
-      this.outcome = failureOf(error);
+      [this.subject, this.outcome] = [undefined, failureOf(error)];
     }
     this.redraw();
-  }
-
-  /** An order may set off reports about others, as when it meets one of them. Its own outcome is the one that stays. */
-  private askOfOrder(request: (client: OrderClient) => Promise<{ orderId: number }>): Promise<void> {
-    return this.ask(async (client) => {
-      const { orderId } = await request(client);
-      await client.sync();
-      this.outcome = this.stories.get(orderId)?.outcome ?? this.outcome;
-    });
   }
 
   private listen(client: OrderClient, records: FirmRecords): void {
@@ -163,25 +161,25 @@ export class Trader {
     client.on('closed', (error) => this.onClosed(client, error));
     client.on('restated', (order) => this.stories.has(order.orderId) || this.begin(order));
     client.on('accepted', (order) => {
-      this.outcome = this.begin(order).outcome;
+      [this.subject, this.outcome] = [order.orderId, this.begin(order).outcome];
     });
     client.on('replaced', (order) => this.goOn(order.orderId, (story) => story.replace(order)));
     client.on('canceled', (order) => {
-      if (!this.goOn(order.orderId, (story) => story.cancel(order))) this.tell(`Cancelled: ${terms(order)}.`);
+      if (!this.goOn(order.orderId, (story) => story.cancel(order))) this.announce(`Cancelled: ${terms(order)}.`);
     });
     client.on('killSwitch', ({ on, efid }) =>
-      this.tell(`The kill switch of ${efid || client.login.tph} is ${on ? 'on' : 'off'}.`),
+      this.announce(`The kill switch of ${efid || client.login.tph} is ${on ? 'on' : 'off'}.`),
     );
     client.on('corrected', ({ fill, leg, price, text }) => {
       if (fill) records.fills.correct(fill.tradeId, price);
       if (!fill || leg) return;
-      this.stories.get(fill.orderId)?.correct(fill, price);
-      this.tell(`${price === undefined ? 'Busted' : `Adjusted to ${price}`}: ${terms(fill)}.`, text);
+      this.goOn(fill.orderId, (story) => story.correct(fill, price));
+      this.announce(`${price === undefined ? 'Busted' : `Adjusted to ${price}`}: ${terms(fill)}.`, text);
     });
     client.on('legFill', (fill, { time }) => this.addFill(fill, time));
     client.on('fill', (fill, { time }) => {
       this.addFill(fill, time);
-      if (!this.goOn(fill.orderId, (story) => story.fill(fill))) this.tell(`Filled: ${terms(fill)}.`);
+      if (!this.goOn(fill.orderId, (story) => story.fill(fill))) this.announce(`Filled: ${terms(fill)}.`);
     });
   }
 
@@ -196,7 +194,7 @@ export class Trader {
     const story = this.stories.get(orderId);
     if (!story) return false;
     change(story);
-    this.outcome = story.outcome;
+    this[orderId === this.subject ? 'outcome' : 'news'] = story.outcome;
     return true;
   }
 
@@ -206,6 +204,10 @@ export class Trader {
 
   private tell(headline: string, detail?: string): void {
     this.outcome = { isFailure: false, headline, detail };
+  }
+
+  private announce(headline: string, detail?: string): void {
+    this.news = { isFailure: false, headline, detail };
   }
 
   private onClosed(client: OrderClient, error: unknown): void {
@@ -221,6 +223,7 @@ export class Trader {
     this.client = undefined;
     this.login = undefined;
     this.outcome = undefined;
+    this.news = undefined;
     this.records?.close();
     this.records = undefined;
     this.stories.clear();

@@ -148,6 +148,7 @@ export function OrderTicket(): VNode {
         <Empty>{legs.length > 1 ? 'Create the spread to trade it.' : 'Choose a contract or build a spread.'}</Empty>
       )}
       <Notice outcome={trader.outcome} />
+      <Notice outcome={trader.news} />
     </Panel>
   );
 }

@@ -43,7 +43,7 @@ function PositionRow({ position }: { position: Position }): VNode {
   const isOpen = !isFlat(position);
   return (
     <>
-      <tr onClick={() => workspace.select(market.find(symbol)?.definition.id ?? 0)}>
+      <tr onClick={() => workspace.select(market.catalogue.find(symbol)?.definition.id ?? 0)}>
         <TextCell>{market.nameOf(symbol)}</TextCell>
         <td class={net > 0 ? 'buy' : net < 0 ? 'sell' : 'quiet'}>{isOpen ? contracts(net) : 'Flat'}</td>
         <td>{position.average !== undefined && average(position.average)}</td>
@@ -83,7 +83,7 @@ function Totals({ positions }: { positions: readonly Position[] }): VNode {
 
 function valued(costs: readonly Cost[], market: MarketData): Position[] {
   return costs.map((cost) => {
-    const listing = market.find(cost.symbol);
+    const listing = market.catalogue.find(cost.symbol);
     return positionOf(cost, listing && markOf(listing), market.parametersOf(cost.product).multiplier);
   });
 }

@@ -164,6 +164,23 @@ export function marketRoutes({ publisher, history, now }: MarketParts): Route[] 
     }),
     route({
       method: 'GET',
+      path: '/market/tape',
+      summary: "The last sales of all a product's instruments, newest first, with busts and adjustments applied",
+      input: z.strictObject({
+        product: TEXT.describe("The product's name"),
+        format: WHICH.format,
+        ...PERIOD,
+        ...PAGING,
+      }),
+      output: z.object({ trades: z.array(SALE), next: NEXT }),
+      async handle(query, address) {
+        if (!market.products.has(query.product))
+          throw new Refusal(rejected('UNKNOWN_PRODUCT', `${quoted(query.product)} is not a product`));
+        return new Prepared(query.format, await ask('tapePage', { ...query, ...periodOf(query, now()) }, address));
+      },
+    }),
+    route({
+      method: 'GET',
       path: '/market/bars',
       summary: "An instrument's open, high, low, close and volume in each interval that has a sale, newest first",
       input: z.strictObject({

@@ -65,6 +65,12 @@ function barsOf(sales, startOf) {
 async function expectHistory({ exchange, feed }, tape) {
   await feed.sync();
   const http = new HttpClient({ url: exchange.urls.http });
+  const { trades } = await http.get('/market/tape', { product: 'VX', limit: '300' });
+  expect(trades.reverse().map((row) => ({ ...row, time: Date.parse(row.time) }))).toEqual(
+    [...tape.values()].slice(-trades.length),
+  );
+  expect(trades.length).toBeGreaterThan(280);
+  await expect(http.get('/market/tape', { product: 'XV' })).rejects.toThrow('"XV" is not a product');
   for (const symbol of SYMBOLS) {
     const sales = [...tape.values()].filter((sale) => sale.symbol === symbol);
     expect(sales.length).toBeGreaterThan(100);

@@ -7,7 +7,7 @@ import { order } from './order-story.ts';
 import { orders } from './orders.ts';
 import { pastTrade } from './past-trade.ts';
 import { positions } from './positions.ts';
-import { barsPage, pastInstrument, salesPage } from './public-pages.ts';
+import { barsPage, pastInstrument, salesPage, tapePage } from './public-pages.ts';
 import type { Reading } from './reading.ts';
 import { rejects } from './rejects.ts';
 import { trades } from './trades.ts';
@@ -67,6 +67,7 @@ export const LOOK_UPS = {
   trade,
   correction,
   salesPage,
+  tapePage,
   barsPage,
   pastInstrument,
 };

@@ -5,7 +5,7 @@ import { csvTable } from '../../text/csv.ts';
 import { BAR_COLUMNS, bars, type Interval } from './bars.ts';
 import { instrumentsNamed, type Page } from './filter.ts';
 import type { Reading } from './reading.ts';
-import { SALE_COLUMNS, sales, type TapeQuery } from './sales.ts';
+import { type ProductTapeQuery, productSales, SALE_COLUMNS, sales, type TapeQuery } from './sales.ts';
 
 export type Format = 'json' | 'csv';
 
@@ -25,6 +25,10 @@ function textOf(name: keyof typeof MARKET_COLUMNS, { rows, next }: Page<object>,
 
 export async function salesPage(reading: Reading, query: TapeQuery & { format: Format }): Promise<PageText> {
   return textOf('trades', await sales(reading, query), query.format);
+}
+
+export async function tapePage(reading: Reading, query: ProductTapeQuery & { format: Format }): Promise<PageText> {
+  return textOf('trades', await productSales(reading, query), query.format);
 }
 
 export async function barsPage(

@@ -1,13 +1,15 @@
-// The public tape of one instrument: its last sales as they now stand. Nothing here names a firm.
+// The public tape of one instrument or one product: its last sales as they now stand. Nothing here names a firm.
 
-import { formatPrice, type Instrument, type LastSale, type Side, type TradeCondition } from '@legwork/protocol';
+import { formatPrice, type LastSale, type Side, type TradeCondition } from '@legwork/protocol';
 import { type IsoDate, timestamp } from '@legwork/rules';
 import type { Contents } from '../store/contents.ts';
-import { KEY } from '../store/keys.ts';
+import { KEY, type Key } from '../store/keys.ts';
 import { type Filter, instrumentsNamed, isWithin, matches, type Page, type Paging, pageOf } from './filter.ts';
 import type { Reading } from './reading.ts';
 
-export type TapeQuery = Pick<Filter, 'day' | 'from' | 'to'> & Paging & { symbol: string };
+type Period = Pick<Filter, 'day' | 'from' | 'to'> & Paging;
+export type TapeQuery = Period & { symbol: string };
+export type ProductTapeQuery = Period & { product: string };
 
 export interface SaleRow {
   time: string;
@@ -40,24 +42,26 @@ export function salesIn({ updates }: Contents, ...instrumentIds: number[]): Last
   );
 }
 
-export function sales(reading: Reading, query: TapeQuery): Promise<Page<SaleRow>> {
+function pageOfSales(
+  reading: Reading,
+  query: Period,
+  keys: Key[],
+  isWanted: (instrumentId: number) => boolean,
+): Promise<Page<SaleRow>> {
   const { ledger } = reading;
   const { day, from = 0, to = Infinity } = query;
-  const named = instrumentsNamed(reading, query.symbol);
-  const [{ symbol, product }] = named as [Instrument];
-  const ids = named.map(({ id }) => id);
   const chapters = reading.chapters.filter(({ head }) => day === undefined || head.businessDays.includes(day));
-  const scan = { wanted: [ids.map((id) => KEY.sales(id))], chapters, span: { from, to } };
+  const scan = { wanted: [keys], chapters, span: { from, to } };
   // A busted sale keeps its place until the page is cut, so that a bust between two pages moves no row.
-  const rowOf = (printed: LastSale): SaleRow | undefined => {
+  const rowOf = (instrumentId: number, printed: LastSale): SaleRow | undefined => {
     const sale = ledger.standing(printed);
-    const businessDay = ledger.dayOfTrade(product, printed.tradeId);
+    const businessDay = ledger.dayOfTrade(ledger.productOf(instrumentId), printed.tradeId);
     if (!sale || !isWithin(scan.span, sale.time) || !matches(day, businessDay)) return undefined;
     const { time, tradeId, packageId, price, quantity, aggressor, condition } = sale;
     return {
       time: timestamp(time),
       businessDay,
-      symbol,
+      symbol: ledger.symbolOf(instrumentId),
       tradeId,
       packageId: packageId || undefined,
       price: formatPrice(price),
@@ -66,5 +70,23 @@ export function sales(reading: Reading, query: TapeQuery): Promise<Page<SaleRow>
       condition,
     };
   };
-  return pageOf(reading, scan, query, (contents) => salesIn(contents, ...ids).map(rowOf));
+  return pageOf(reading, scan, query, ({ updates }) =>
+    updates
+      .flatMap((update) => (update.kind === 'lastSale' && isWanted(update.instrumentId) ? update : []))
+      .map(({ instrumentId, body }) => rowOf(instrumentId, body)),
+  );
+}
+
+export function sales(reading: Reading, query: TapeQuery): Promise<Page<SaleRow>> {
+  const ids = instrumentsNamed(reading, query.symbol).map(({ id }) => id);
+  return pageOfSales(
+    reading,
+    query,
+    ids.map((id) => KEY.sales(id)),
+    (id) => ids.includes(id),
+  );
+}
+
+export function productSales(reading: Reading, { product, ...period }: ProductTapeQuery): Promise<Page<SaleRow>> {
+  return pageOfSales(reading, period, [KEY.tradedInProduct(product)], (id) => reading.ledger.productOf(id) === product);
 }
