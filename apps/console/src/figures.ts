@@ -1,12 +1,16 @@
 // How money, averages and past times read on screen.
 import { formatPrice } from '@legwork/client';
 import { chicagoClock } from '@legwork/rules';
-import { clock, date } from './words.ts';
+import { clock, count, date } from './words.ts';
 
 const DOLLARS = new Intl.NumberFormat('en-US', { style: 'currency', currency: 'USD' });
 
 export function dollars(amount: number): string {
   return DOLLARS.format(Math.abs(amount));
+}
+
+export function wholeDollars(amount: number): string {
+  return `$${count(Math.round(amount))}`;
 }
 
 /** "+$1,250.00" for a profit, and "−$40.00" for a loss. */

@@ -1,6 +1,6 @@
 // What an order comes to in dollars, and which orders are asked about before they are sent.
 import type { Listing } from '@legwork/client';
-import { dollars } from '../figures.ts';
+import { dollars, wholeDollars } from '../figures.ts';
 import { confirmed } from '../parts/confirm.tsx';
 import type { MarketData } from '../state/market-data.ts';
 import { inDollars } from '../state/positions.ts';
@@ -27,10 +27,10 @@ export function orderValue(
   if (each === undefined || quantity === undefined) return undefined;
   const value = inDollars(Math.abs(each) * quantity, multiplier);
   if (kind === 'futures') {
-    const point = `${dollars(quantity * multiplier)} a point`;
+    const point = `${wholeDollars(quantity * multiplier)} a point`;
     // The price of a spread or of a TAS trade is a difference, and not a value.
     const isDifference = type === 'TAS' || legs.length > 0;
-    return { premium: 0, words: isDifference ? point : `Notional ${dollars(value)}, ${point}` };
+    return { premium: 0, words: isDifference ? point : `Notional ${wholeDollars(value)}, ${point}` };
   }
   if (each === 0) return { premium: 0, words: 'Even money' };
   // A spread's price may be negative, so a buyer may receive.

@@ -46,8 +46,10 @@ export function Trade(): VNode {
     <main class="trade">
       <Contracts />
       <Builder />
-      <OrderTicket />
-      <Ladder />
+      <div class="dealing">
+        <OrderTicket />
+        <Ladder />
+      </div>
       <Positions />
       <Orders />
       <Fills />
