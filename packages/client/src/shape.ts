@@ -84,11 +84,6 @@ class Shape {
 
   /** A filter that narrows nothing must not look as if it had tried to. */
   private checkMeansAll(given: Given, read: Given, name: string): void {
-    const empty = this.selectors.find((key) => key in given && given[key] !== false);
-    // Several empty lists are how the protocol says "everything", and a program may pass that on.
-    const isSpeltOut = this.selectors.filter((key) => Array.isArray(given[key])).length > 1;
-    if (empty && !isSpeltOut)
-      throw new TypeError(`${name}.${empty} is empty: give it a value, or to mean all, leave it out`);
     const isAllUnknown = Object.values(read).every(isBlank);
     const unknown = Object.keys(given).find(
       (key) => !this.fields.has(key) && (isAllUnknown || Array.isArray(given[key])),

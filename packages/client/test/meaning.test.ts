@@ -52,12 +52,9 @@ test('a mistake throws, names what was meant, and sends nothing', async () => {
     [() => a.massCancel({ product: ['VX'] }), 'massCancel.product must be text, not a list'],
     [() => a.massCancel({ orderId }), 'massCancel.orderId is not a field: choose by product'],
     [() => a.massCancel({ thisSessionOnly: false, book: 'VX' }), 'massCancel.book is not a field'],
-    [() => a.massCancel({ instrumentId: undefined }), 'massCancel.instrumentId is empty'],
-    [() => a.massCancel({ product: '' }), 'massCancel.product is empty'],
     [() => a.massCancel({ symbol: 'VXJ36' }), '"VXJ36" is not listed'],
     ...['VX', null, new Map([['product', 'VX']])].map((filter) => [() => a.massCancel(filter), 'must be an object']),
     [() => a.killSwitch({ efids: ['A2'] }), 'write efid'],
-    [() => a.killSwitch({ efid: undefined }), 'killSwitch.efid is empty'],
     [() => a.killSwitch({ efid: 'A2', on: false }), 'write reset'],
     [() => a.killSwitch(false), 'killSwitch must be an object'],
     [() => a.quote(QUOTE), 'quotes must be a list'],
@@ -84,7 +81,6 @@ test('a mistake throws, names what was meant, and sends nothing', async () => {
     [() => feed.off('trade', () => {}), 'it must be one of depth, lastSale,'],
     [() => feed.subscribe({ product: 'VX' }), 'write products'],
     [() => feed.subscribe({ symbols: 'VX/J6' }), 'subscription.symbols must be a list'],
-    [() => feed.subscribe({ symbols: [] }), 'subscription.symbols is empty'],
     [() => feed.subscribe({ market: 'VX' }), 'subscription.market is not a field'],
     [() => venue.subscribe({ market: 'VX' }), 'subscription.market is not a field'],
     [() => connectFeed({ url, watchlist: ['VX/J6'] }), 'options.watchlist is not a field'],
@@ -115,14 +111,14 @@ test("reports and a program's own objects may be spread into requests", async ()
   expect(await a.massCancel(fill)).toBe(3);
   expect(await a.massCancel({ product: 'vx', side: undefined, why: 'done' })).toBe(1);
 
-  const [state] = await Promise.all([a.next('killSwitch'), a.killSwitch()]);
+  const [state] = await Promise.all([a.next('killSwitch'), a.killSwitch({ efid: undefined })]);
   await a.killSwitch({ ...state, reset: true });
   await a.order({ ...fill, side: 'SELL' });
-  expect([await a.massCancel({}), await a.massCancel()]).toEqual([1, 0]);
+  expect([await a.massCancel({ product: undefined }), await a.massCancel()]).toEqual([1, 0]);
 
   const feed = await connectFeed({ ...(await venue.credentials('C')), url: venue.urls.feed, name: 'all' });
   onTestFinished(() => feed.close());
-  await feed.subscribe({ products: [], symbols: [] });
+  await feed.subscribe({ symbols: [] });
   expect(feed.books()).toHaveLength(4);
 });
 

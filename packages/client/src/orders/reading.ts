@@ -119,8 +119,7 @@ export const reportTradeOf = shapeOf<ReadReport>({
 const readKillSwitch = shapeOf<Init<KillSwitch>>(FIELDS.KILL_SWITCH);
 
 export function killSwitchOf(request: unknown): Init<KillSwitch> {
-  const { efid, reset, on } = OBJECT(request, 'killSwitch');
+  const { reset, on } = OBJECT(request, 'killSwitch');
   if (on === false && reset === undefined) throw new TypeError('killSwitch.on is not a field: write reset');
-  // The venue's report of the whole TPH's switch has an empty EFID, and a program may hand that back.
-  return efid === '' && reset === true ? { reset } : readKillSwitch(request, 'killSwitch');
+  return readKillSwitch(request, 'killSwitch');
 }

@@ -31,7 +31,7 @@ export class TradeDesk {
       this.fills.push({ session, tag, fill, leg: kind === 'legFill' });
       const isTasLeg = fill.condition === 'SPREAD' && this.instruments.get(fill.instrumentId).type === 'TAS';
       if (isTasLeg && !this.sales.some(({ tradeId }) => tradeId === fill.tradeId))
-        this.addSale(fill.instrumentId, fill, true);
+        this.addSale(fill.instrumentId, { ...fill, aggressor: 'UNSPECIFIED' }, true);
     }
     for (const { kind, body } of notices) {
       if (kind === 'tasFill' && body.correction === 'UNSPECIFIED') this.fillOf(body).efid = body.efid;
