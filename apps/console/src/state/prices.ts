@@ -1,4 +1,4 @@
-import { type Listing, type Price, parsePrice } from '@legwork/client';
+import { type Decimal, formatPrice, type Listing, type Price, parsePrice } from '@legwork/client';
 
 export interface Touch {
   bid: Price | undefined;
@@ -47,6 +47,11 @@ export function typedPrice(text: string): Price | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The client library would refuse it too, but in a programmer's words. */
+export function parseLimit(text: string): Decimal {
+  return formatPrice(parsePrice(text.trim()));
 }
 
 /** It may have commas, as the console writes it: 5,000. */

@@ -17,7 +17,7 @@ import { FirmRecords } from './firm-records.ts';
 import { keep, recall } from './kept.ts';
 import type { MarketData } from './market-data.ts';
 import { OrderStory, terms } from './order-story.ts';
-import { parseQuantity } from './prices.ts';
+import { parseLimit, parseQuantity } from './prices.ts';
 import type { Draft } from './ticket.ts';
 
 /** By then the venue has given up on a connection that a reload left behind. */
@@ -115,7 +115,7 @@ export class Trader {
         instrumentId,
         side,
         quantity: parseQuantity(quantity),
-        price: type === 'LIMIT' ? price.trim() : undefined,
+        price: type === 'LIMIT' ? parseLimit(price) : undefined,
         type,
         timeInForce,
         efid,
@@ -125,7 +125,11 @@ export class Trader {
 
   replace(orderId: number, quantity: string, price: string): Promise<void> {
     return this.ask(
-      (client) => client.replace(orderId, { quantity: parseQuantity(quantity), price: price.trim() || undefined }),
+      (client) =>
+        client.replace(orderId, {
+          quantity: parseQuantity(quantity),
+          price: price.trim() ? parseLimit(price) : undefined,
+        }),
       orderId,
     );
   }
