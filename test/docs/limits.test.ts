@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { LOGON_BYTES, MOST_GARBLED } from '../../apps/exchange/src/fix/gateway/connection.ts';
 import { MOST_RESENDS } from '../../apps/exchange/src/fix/gateway/seat.ts';
+import { MOST_LEVELS } from '../../apps/exchange/src/fix/market-data/books.ts';
 import { MOST_WAITING, SUBSCRIPTIONS_PER_INSTRUMENT } from '../../apps/exchange/src/fix/market-data/market-requests.ts';
 import { newSecret, parseVenueFile } from '../../packages/config/src/index.ts';
 import { ORDERS_PER_SECOND } from '../../packages/engine/src/fix/status.ts';
@@ -25,6 +26,6 @@ test('the limits page has every limit, with its value', () => {
 
 test("it has FIX's own limits too", () => {
   const session = [LOGON_BYTES, MOST_GARBLED, LONGEST_VALUE, MOST_HELD_BYTES, MOST_RESENDS, ORDERS_PER_SECOND];
-  const limits = [...session, LIMITS.depth, SUBSCRIPTIONS_PER_INSTRUMENT, MOST_WAITING];
+  const limits = [...session, MOST_LEVELS, SUBSCRIPTIONS_PER_INSTRUMENT, MOST_WAITING];
   expect(table('limits.md', 'FIX').map(([, value]) => value)).toEqual(limits.map(figure));
 });

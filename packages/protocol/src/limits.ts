@@ -9,7 +9,7 @@ export const LIMITS = {
   /** Names and ids in one Subscribe. */
   subscriptions: 5000,
   /** The best levels that a subscription may ask for, short of all. A change in a book costs a look at this many. */
-  depth: 100,
+  depth: 20,
   /** In one FindInstruments. */
   symbolsToFind: 250,
   /** Contracts in an order, or in any leg of it. */

@@ -10,8 +10,6 @@ const INDEXED_INSTRUMENTS = 64;
 const PROMPT_WRITES = 256;
 /** So many bytes cost about as much as one more write. */
 const WRITE_BYTES = 8192;
-/** For how many depths a batch may be encoded at once. */
-const PROMPT_DEPTHS = 4;
 
 /** What is to be sent. */
 export interface News {
@@ -153,7 +151,7 @@ export class Audiences {
     for (const audience of updates?.byProduct.size === 0 ? this.search(index, updates) : index.all) {
       const parcel = audience.parcelOf(news);
       const { depth } = audience.interest;
-      const isCheap = !changes || depth === 0 || changes.encodings.has(depth) || changes.encodings.size < PROMPT_DEPTHS;
+      const isCheap = !changes || depth === 0 || changes.isCheapAt(depth);
       for (const member of audience.members) {
         if (isCheap && member.isEmpty && promptWrites-- > 0) member.send(parcel);
         else {

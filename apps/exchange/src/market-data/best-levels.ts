@@ -1,7 +1,7 @@
-import type { Listing, Market } from '@legwork/client';
+import type { DepthSide, Listing, Market } from '@legwork/client';
 import type { FeedMessage, Side } from '@legwork/protocol';
 import type { Audiences } from './audiences.ts';
-import { BookChanges, compareLevels, type Level, type Sequences, type SideChange } from './book-changes.ts';
+import { BookChanges, bookSideOf, compareLevels, type Level, type Sequences, type SideChange } from './book-changes.ts';
 
 type Before = Partial<Record<Side, Level[]>>;
 
@@ -15,6 +15,8 @@ export class BestLevels {
   private readonly sequences = new WeakMap<Listing, Sequences>();
   /** The sides that the command in hand has changed, as they were before it. */
   private readonly touched = new Map<Listing, Before>();
+  /** The best levels of each side that this batch has read, as they were last read. */
+  private readonly latest = new Map<DepthSide, Level[]>();
   private changes = new BookChanges();
 
   constructor(market: Market, audiences: Audiences) {
@@ -33,7 +35,8 @@ export class BestLevels {
     const listing = this.market.listings.get(instrumentId);
     if (listing === undefined || !this.audiences.mayWantBestLevelsOf(listing)) return;
     const before = this.touched.get(listing) ?? {};
-    before[body.side] ??= this.levelsOf(listing, body.side);
+    before[body.side] ??=
+      this.latest.get(bookSideOf({ listing, side: body.side })) ?? this.levelsOf(listing, body.side);
     this.touched.set(listing, before);
   }
 
@@ -54,11 +57,15 @@ export class BestLevels {
   take(): BookChanges {
     const { changes } = this;
     this.changes = new BookChanges();
+    this.latest.clear();
     return changes;
   }
 
-  private levelsOf({ bids, offers }: Listing, side: Side): Level[] {
-    return (side === 'BUY' ? bids : offers).levels(this.audiences.deepest);
+  private levelsOf(listing: Listing, side: Side): Level[] {
+    const bookSide = bookSideOf({ listing, side });
+    const levels = bookSide.levels(this.audiences.deepest);
+    this.latest.set(bookSide, levels);
+    return levels;
   }
 
   private noteLevels(listing: Listing): void {
@@ -72,17 +79,17 @@ export class BestLevels {
   private noteSide(change: SideChange): void {
     const { deepest } = this.audiences;
     // How many more updates each depth gets than the depth before it.
-    const steps = new Array<number>(deepest + 2).fill(0);
+    const steps = new Array<number>(deepest + 1).fill(0);
     let isSeen = false;
     compareLevels(change, (_, was, is, isResized) => {
-      const [first, end] = [Math.min(was, is), isResized ? deepest + 1 : Math.min(Math.max(was, is), deepest + 1)];
-      (steps[first] as number)++;
-      (steps[end] as number)--;
+      const worse = Math.max(was, is);
+      (steps[Math.min(was, is)] as number)++;
+      if (!isResized && worse <= deepest) (steps[worse] as number)--;
       isSeen = true;
     });
     if (!isSeen) return;
     const sequences = this.sequencesToRaise(change.listing);
-    for (let [depth, updates] = [1, 0]; depth <= deepest; depth++) {
+    for (let depth = 1, updates = 0; depth <= deepest; depth++) {
       updates += steps[depth] as number;
       (sequences[depth] as number) += updates;
     }

@@ -1,8 +1,10 @@
-import { DepthSide, type Listing } from '@legwork/client';
-import { type Depth, FeedMessage, type Init, type Price, type Side, Writer, writeFrame } from '@legwork/protocol';
+import type { DepthSide, Listing } from '@legwork/client';
+import { type Depth, FeedMessage, type Init, type Side, Writer, writeFrame } from '@legwork/protocol';
 import type { Interest } from './interest.ts';
 import { Updates } from './updates.ts';
 
+/** How many items a batch may encode at once, over all its depths. Further depths take turns. */
+const PROMPT_ITEMS = 2000;
 const [ITEM_BYTES, LEVEL_BYTES] = [128, 48];
 
 export type Level = Pick<Depth, 'price' | 'quantity'>;
@@ -34,6 +36,11 @@ interface Encoding {
   updates: Updates;
 }
 
+/** Higher for a better price. */
+function rankOf(side: Side, { price }: Level): number {
+  return side === 'BUY' ? price : 0 - price;
+}
+
 /**
  * Visits each price whose size or place has changed. `was` and `is` are its places, from 1 for the best, or Infinity
  * where it had none.
@@ -42,11 +49,10 @@ export function compareLevels(
   { side, before, after }: SideChange,
   visit: (level: Level, was: number, is: number, isResized: boolean) => void,
 ): void {
-  const rankOf = (price: Price): number => (side === 'BUY' ? price : -price);
   for (let was = 0, is = 0; ; ) {
     const old = before[was];
     const now = after[is];
-    if (old !== undefined && (now === undefined || rankOf(old.price) > rankOf(now.price)))
+    if (old !== undefined && (now === undefined || rankOf(side, old) > rankOf(side, now)))
       visit(old, ++was, Infinity, false);
     else if (now === undefined) return;
     else if (old?.price !== now.price) visit(now, Infinity, ++is, false);
@@ -66,22 +72,29 @@ function depthUpdates(change: SideChange): Depth[] {
   return updates;
 }
 
-function bookSideOf({ listing, side }: SideUpdates | SideChange): DepthSide {
+export function bookSideOf({ listing, side }: Pick<SideChange, 'listing' | 'side'>): DepthSide {
   return side === 'BUY' ? listing.bids : listing.offers;
 }
 
-/** Takes a side's levels through one command, and returns the updates that this comes to at `depth`. */
-function advance(levels: DepthSide, { listing, side, updates }: SideUpdates, depth: number): Depth[] {
-  const before = levels.levels(depth);
-  for (const { price, quantity } of updates) levels.set(price, quantity);
-  return depthUpdates({ listing, side, before, after: levels.levels(depth) });
+/** Takes a side's levels, best first, through one command. It returns the updates that this comes to at `depth`. */
+function advance(levels: Level[], { listing, side, updates }: SideUpdates, depth: number): Depth[] {
+  const before = levels.slice(0, depth);
+  for (const level of updates) {
+    const rank = rankOf(side, level);
+    let at = 0;
+    while (at < levels.length && rankOf(side, levels[at] as Level) > rank) at++;
+    if (level.quantity === 0) levels.splice(at, 1);
+    else if (levels[at]?.price === level.price) levels[at] = level;
+    else levels.splice(at, 0, level);
+  }
+  return depthUpdates({ listing, side, before, after: levels.slice(0, depth) });
 }
 
 /** What one batch did to the best levels, with its other updates. It is encoded once for each depth that is wanted. */
 export class BookChanges {
   /** Each instrument's numbers before the batch. */
   readonly starts = new Map<Listing, Sequences>();
-  readonly encodings = new Map<number, Encoding>();
+  private readonly encodings = new Map<number, Encoding>();
   /** Each side's levels before the batch. The items have only what changed, since a batch may wait in memory. */
   private readonly firstLevels = new Map<DepthSide, readonly Level[]>();
   private readonly items: (SideUpdates | Passed)[] = [];
@@ -90,6 +103,10 @@ export class BookChanges {
   /** About the memory that it holds. */
   get bytes(): number {
     return ITEM_BYTES * this.items.length + LEVEL_BYTES * this.levelsHeld;
+  }
+
+  isCheapAt(depth: number): boolean {
+    return this.encodings.has(depth) || this.encodings.size * this.items.length < PROMPT_ITEMS;
   }
 
   pass(item: Passed): void {
@@ -121,10 +138,10 @@ export class BookChanges {
       writeFrame(writer, FeedMessage, { instrumentId, sequence, kind, body } as Init<FeedMessage>);
       updates.noteInstrument(listing, writer.length);
     };
-    const sides = new Map<DepthSide, DepthSide>();
+    const sides = new Map<DepthSide, Level[]>();
     for (const item of this.items) {
       if ('side' in item) {
-        const levels = sides.get(bookSideOf(item)) ?? this.copyOf(item);
+        const levels = sides.get(bookSideOf(item)) ?? [...(this.firstLevels.get(bookSideOf(item)) ?? [])];
         sides.set(bookSideOf(item), levels);
         for (const body of advance(levels, item, depth)) write(item.listing, { kind: 'depth', body });
       } else if (item.listing) write(item.listing, item.message);
@@ -136,13 +153,5 @@ export class BookChanges {
       }
     }
     return { bytes: writer.written(), updates };
-  }
-
-  /** Of the side as it was before the batch. */
-  private copyOf(item: SideUpdates): DepthSide {
-    const levels = new DepthSide(item.side === 'BUY' ? 1 : -1);
-    for (const { price, quantity } of this.firstLevels.get(bookSideOf(item))?.toReversed() ?? [])
-      levels.set(price, quantity);
-    return levels;
   }
 }

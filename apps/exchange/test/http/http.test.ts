@@ -171,7 +171,7 @@ test('/openapi.json has every route, and its schemas fit what the routes answer'
   const open = ['/healthz', '/readyz', '/metrics', '/openapi.json', '/products', '/instruments', '/units'].map(
     (path) => `get ${path}`,
   );
-  const market = ['instrument', 'book', 'trades', 'bars'].map((name) => `get /market/${name}`);
+  const market = ['instrument', 'book', 'trades', 'tape', 'bars'].map((name) => `get /market/${name}`);
   const desk = ['desk', 'firm'].flatMap(describeRoutes).map(({ method, path }) => `${method.toLowerCase()} ${path}`);
   const operations = Object.entries(paths).flatMap(([path, item]) =>
     Object.entries(item).map(([method, operation]) => ({ path, method, ...operation })),
@@ -199,7 +199,9 @@ test('/openapi.json has every route, and its schemas fit what the routes answer'
     if (method === 'post') expect(schemaOf(requestBody).safeParse({}).success, path).toBe(path === '/desk/cancel');
     else if (responses[200].content) {
       const [, group, name] = path.split('/');
-      const query = group === 'market' ? { symbol: 'VX/K6' } : { order: { id: '1' }, trade: { tradeId: '1' } }[name];
+      const query =
+        { order: { id: '1' }, trade: { tradeId: '1' }, tape: { product: 'VX' } }[name] ??
+        { market: { symbol: 'VX/K6' } }[group];
       expect(schemaOf(responses[200]).safeParse(await caller.get(path, query)).error, path).toBeUndefined();
     }
   }

@@ -4,7 +4,7 @@ import { Dice } from '../../../../packages/harness/src/dice.ts';
 import { testVenue } from '../../../../test/support/venue.ts';
 import { CALLS, times } from '../support/wire.ts';
 
-const DEPTHS = [1, 2, 3, 5, 8, 100];
+const DEPTHS = [1, 2, 3, 5, 8, 20];
 const SHARED = ['lastSale', 'state', 'definition', 'removal', 'daySummary', 'corrected', 'product'];
 
 /** It notes each book that has changed at each End. It does not reconnect, so a gap in the numbers fails the test. */
@@ -110,7 +110,7 @@ test('a change below the best levels sends nothing, and a level that moves up is
   await firm.cancel(best.orderId);
   await feed.sync();
   expect(heard).toEqual(['0@2.00', '5@1.90', 'end']);
-  await expect(feed.subscribe({ depth: 101 })).rejects.toThrow('the depth is 101, and the limit is 100');
+  await expect(feed.subscribe({ depth: 21 })).rejects.toThrow('the depth is 21, and the limit is 20');
 });
 
 test('a last sale has the side of the incoming order, and a snapshot the previous close and settlement', async () => {

@@ -31,7 +31,8 @@ test.each([
 
 test.each([
   ['VX', 'VX/A6', "is not a future's symbol, such as VX/J6"],
-  ['VX', 'VX/J26', "is not a future's symbol"],
+  ['VX', 'VX/J', "is not a future's symbol"],
+  ['VX', 'VX/J36', 'is not a future of the years 2026 to 2035'],
   ['VX', 'vx/j6', "is not a future's symbol"],
   ['UX', 'UX/J6', "is not an option's symbol"],
   ['UX', 'UX/J6.260230.C20', 'expires on 2026-02-30, which is not a date'],

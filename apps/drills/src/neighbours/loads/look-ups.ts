@@ -1,9 +1,8 @@
 // The routes that a firm calls with a session's secret.
 import { HttpClient } from '@legwork/client';
 import { verify } from '@legwork/harness';
-import { times } from '../stage/venue.ts';
 import type { Load } from './load.ts';
-import { order, together } from './requests.ts';
+import { makeTrades } from './requests.ts';
 
 const PAGE = 1000;
 
@@ -12,9 +11,7 @@ export const lookUps: Load = (size) => ({
   firms: 2,
   async play(stage) {
     const trades = size(50_000);
-    const sides = (['BUY', 'SELL'] as const).map((side) => times(trades, () => order(stage.call(), side, 1, 1000)));
-    await together(stage, sides)();
-    await stage.expect({ accepted: 2 * trades, fill: 2 * trades });
+    await makeTrades(stage, trades);
     const { servers, venue } = stage;
     const http = new HttpClient({ url: servers.urls.http, session: stage.firm(0).name, secret: venue.secret });
     const list = async (name: string): Promise<void> => {

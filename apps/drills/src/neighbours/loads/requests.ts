@@ -65,3 +65,10 @@ export function together(stage: Stage, requestsByFirm: readonly Request[][]): Bu
   const bursts = requestsByFirm.map((requests, index) => stage.firm(index).encode(requests));
   return async () => void (await Promise.all(bursts.map((burst) => burst())));
 }
+
+/** The first firm buys so many one-lots from the second. */
+export async function makeTrades(stage: Stage, trades: number): Promise<void> {
+  const sides = (['BUY', 'SELL'] as const).map((side) => times(trades, () => order(stage.call(), side, 1, 1000)));
+  await together(stage, sides)();
+  await stage.expect({ accepted: 2 * trades, fill: 2 * trades });
+}

@@ -5,7 +5,7 @@ import { LIMITS } from '@legwork/protocol';
 import { call } from '../stage/http.ts';
 import { callSymbol, OPTIONS, times } from '../stage/venue.ts';
 import type { Load } from './load.ts';
-import { order, together } from './requests.ts';
+import { makeTrades, order } from './requests.ts';
 
 const PAGE = 1000;
 
@@ -14,9 +14,7 @@ export const history: Load = (size) => ({
   firms: 2,
   async play(stage) {
     const trades = size(50_000);
-    const sides = (['BUY', 'SELL'] as const).map((side) => times(trades, () => order(stage.call(), side, 1, 1000)));
-    await together(stage, sides)();
-    await stage.expect({ accepted: 2 * trades, fill: 2 * trades });
+    await makeTrades(stage, trades);
     const get = (route: string, query: string): Promise<string> =>
       call(stage.servers.urls.http, { path: `/market/${route}?symbol=${callSymbol(0)}&${query}` });
     const ask = async (): Promise<void> => {
@@ -30,11 +28,11 @@ export const history: Load = (size) => ({
   },
 });
 
-/** There is a subscriber at every depth, and each of 5,000 bids is a new best, which moves every level down. */
+/** There is a subscriber at every depth, and each of 20,000 bids is a new best, which moves every level down. */
 export const bestLevels: Load = (size) => ({
   firms: 1,
   async play(stage) {
-    const count = size(5000);
+    const count = size(20_000);
     const sessions = times(
       size(LIMITS.depth),
       () => new FeedSession({ url: stage.servers.urls.feed, reconnect: false }),

@@ -1,6 +1,5 @@
 import type { Listing } from '@legwork/client';
 import { type Message, reverseRoute } from '@legwork/fix';
-import { LIMITS } from '@legwork/protocol';
 import { putInstrument } from '../dialect/values.ts';
 import type { Instruments } from '../requests/instruments.ts';
 import { nameOf } from '../requests/reading.ts';
@@ -18,6 +17,9 @@ import {
 } from './entries.ts';
 import { type Increment, type Outlet, Subscription, type Unrecorded, unrecorded } from './subscription.ts';
 import type { Change } from './tape.ts';
+
+/** Each change costs a look at this many levels, in the subscriber's own turn. */
+export const MOST_LEVELS = 100;
 
 /** MDReqRejReason. */
 export const REFUSALS = {
@@ -42,8 +44,8 @@ export function checkBookRequest(message: Message): BookRefusal | undefined {
     text: `${nameOf(tag)} must be ${wanted}`,
   });
   const known: string[] = Object.values(ENTRY);
-  if ((message.whole(264) ?? Infinity) > LIMITS.depth)
-    return refuse(REFUSALS.depth, 264, `0 for all, or 1 to ${LIMITS.depth}`);
+  if ((message.whole(264) ?? Infinity) > MOST_LEVELS)
+    return refuse(REFUSALS.depth, 264, `0 for all, or 1 to ${MOST_LEVELS}`);
   if (!['0', '1'].includes(message.get(265) ?? '1')) return refuse(REFUSALS.updateType, 265, '0 or 1');
   if (message.get(266) === 'N') return refuse(REFUSALS.aggregation, 266, 'Y');
   if (types.length === 0 || types.some((type) => !known.includes(type)))
