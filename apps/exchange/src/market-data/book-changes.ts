@@ -106,7 +106,7 @@ export class BookChanges {
   }
 
   isCheapAt(depth: number): boolean {
-    return this.encodings.has(depth) || this.encodings.size * this.items.length < PROMPT_ITEMS;
+    return this.encodings.has(depth) || (this.encodings.size + 1) * this.items.length < PROMPT_ITEMS;
   }
 
   pass(item: Passed): void {
