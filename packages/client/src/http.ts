@@ -44,9 +44,11 @@ export class HttpClient {
     this.options = optionsOf(options, 'options');
   }
 
-  get<Answer = unknown>(path: string, query: Record<string, string> = {}): Promise<Answer> {
-    const search = String(new URLSearchParams(query));
-    return this.call(search ? `${path}?${search}` : path);
+  /** A parameter that is undefined is left out, as `before` is on a first page. */
+  get<Answer = unknown>(path: string, query: Record<string, string | number | undefined> = {}): Promise<Answer> {
+    const search = new URLSearchParams(query as Record<string, string>);
+    for (const name in query) if (query[name] === undefined) search.delete(name);
+    return this.call(String(search) ? `${path}?${search}` : path);
   }
 
   post<Answer = unknown>(path: string, body: object = {}): Promise<Answer> {

@@ -26,6 +26,7 @@ test('a mistake throws, names what was meant, and sends nothing', async () => {
     [order({ time_in_force: 'IOC' }), 'order.time_in_force is not a field: write timeInForce'],
     [order({ TIF: 'IOC' }), 'write timeInForce'],
     [order({ ioc: true }), 'write timeInForce'],
+    [order({ fill_or_kill: true }), 'write timeInForce'],
     [order({ qty: 5 }), 'write quantity'],
     [order({ pirce: '21.00' }), 'write price'],
     [order({ 'all-or-none': true }), 'write allOrNone'],
@@ -46,6 +47,9 @@ test('a mistake throws, names what was meant, and sends nothing', async () => {
     [() => a.replace(orderId, { size: 5, price: '19.00' }), 'write quantity'],
     [() => a.replace(orderId, { price: undefined }), 'replace needs quantity, price or stopPrice'],
     [() => a.replace(orderId, { price: '19.00', timeInForce: 'GTC' }), 'replace.timeInForce cannot be changed'],
+    [() => a.replace(orderId, { price: '19.00', symbol: 'vxk26' }), 'symbol "vxk26" is instrument 2'],
+    [() => a.replace(orderId, { price: '19.00', postOnly: true }), 'replace.postOnly is an instruction'],
+    [() => a.massCancel({ product: 'VX', order_ids: [7] }), 'massCancel.order_ids is not a field: call cancel'],
     [() => a.replace({ orderId, price: '19.00' }), 'orderId must be'],
     [() => a.cancel(String(orderId)), 'orderId must be'],
     [() => a.massCancel({ products: ['VX'] }), 'write product'],
@@ -88,6 +92,15 @@ test('a mistake throws, names what was meant, and sends nothing', async () => {
     [() => connectOrders({ ...login, cancel_on_disconnect: 'ALL' }), 'write cancelOnDisconnect'],
     [() => connectOrders({ ...login, lastReport: '7' }), 'options.lastReport must be'],
     [() => connectOrders({ ...login, secret: 1234 }), /^options.secret must be text, not a number$/],
+    [() => venue.login('D', { cancel_on_disconnect: 'NONE' }), 'write cancelOnDisconnect'],
+    [() => venue.login('D', { efid: 'D2' }), 'options.efid is not a field: write efids'],
+    [() => venue.credentials('D', { efids: 'D2' }), 'options.efids must be a list'],
+    [() => venue.credentials('D', { role: 'dropCopy' }), 'write "DROP_COPY"'],
+    [() => venue.login('D', 'DROP_COPY'), 'options must be an object'],
+    [() => venue.fixCredentials('D', { fixVersion: '4.2' }), 'write version'],
+    [() => venue.advanceTo(new Date(0)), 'the time must be text, not a Date'],
+    [() => testVenue({ redis_url: 'x' }), 'write redisUrl'],
+    [() => testVenue({ products: { VX: {} } }), 'write venue'],
     [() => new HttpClient(venue.urls.http), 'options must be an object'],
     [() => parsePrice(1.25), 'must be text'],
     [() => formatPrice(1.25), 'must be a whole number'],
@@ -106,6 +119,8 @@ test("reports and a program's own objects may be spread into requests", async ()
   expect(await a.replace(order.orderId, { ...a.orders.get(order.orderId), quantity: 2 })).toMatchObject({
     quantity: 2,
   });
+  for (const symbol of ['vxj26', mine.symbol])
+    expect(await a.replace(order.orderId, { ...BID, symbol, quantity: 2 })).toMatchObject({ quantity: 2 });
   expect(await a.quote([{ ...mine, ...QUOTE }])).toEqual({ accepted: 1, rejected: [] });
   const [fill] = await Promise.all([a.next('fill'), b.order({ ...BID, side: 'SELL', quantity: 1 })]);
   expect(await a.massCancel(fill)).toBe(3);
@@ -120,6 +135,9 @@ test("reports and a program's own objects may be spread into requests", async ()
   onTestFinished(() => feed.close());
   await feed.subscribe({ symbols: [] });
   expect(feed.books()).toHaveLength(4);
+  await feed.subscribe({ url: [venue.urls.feed], reconnect: false, implied: true });
+  expect(feed.books()).toHaveLength(4);
+  expect((await venue.login('D', { efids: ['D2'], note: 'mine' })).login.efids).toEqual(['D', 'D2']);
 });
 
 test('a replace keeps what it does not name, as the order stands when the replace runs', async () => {

@@ -11,10 +11,13 @@ import {
   type Subscription,
   subscriptionOf,
 } from '@legwork/client';
+import { TEXT } from '@legwork/client/checks';
+import { shapeOf } from '@legwork/client/shape';
 import { newSecret, parseVenueFile } from '@legwork/config';
 import { type Exchange, ManualClock, startExchange } from '@legwork/exchange';
 import { chicagoClock, FILING_PRESETS, formatChicagoTime, parseChicagoTime } from '@legwork/rules';
 import { pino } from 'pino';
+import { FIX_LOGIN_FIELDS, LOGIN_FIELDS, VENUE_FIELDS } from './fields.ts';
 
 export interface TestVenueOptions {
   /** Chicago time, such as "2026-03-16 09:00". */
@@ -42,6 +45,8 @@ export interface FixLoginOptions extends Omit<LoginOptions, 'role' | 'session'> 
   /** By default 4.4. */
   version?: '4.2' | '4.4';
   resetOnLogon?: boolean;
+  /** When its sequence numbers start again each day, such as "17:00". */
+  resetTime?: string;
   /** The session is let in by its loopback address, and has no secret. */
   withoutSecret?: boolean;
 }
@@ -82,6 +87,10 @@ export interface TestVenue {
   close(): Promise<void>;
 }
 
+const venueOptionsOf = shapeOf<TestVenueOptions>(VENUE_FIELDS);
+const loginOptionsOf = shapeOf<LoginOptions>(LOGIN_FIELDS);
+const fixOptionsOf = shapeOf<FixLoginOptions>(FIX_LOGIN_FIELDS);
+
 class RunningVenue implements TestVenue {
   readonly urls: TestVenue['urls'];
   readonly deskToken: string;
@@ -116,10 +125,8 @@ class RunningVenue implements TestVenue {
     await this.desk.post('/desk/set-product', { name, parameters });
   }
 
-  async credentials(
-    tph: string,
-    { session = tph, role, efids = [], cancelOnDisconnect }: LoginOptions = {},
-  ): Promise<SessionOptions & { url: string }> {
+  async credentials(tph: string, options: LoginOptions = {}): Promise<SessionOptions & { url: string }> {
+    const { session = tph, role, efids = [], cancelOnDisconnect } = loginOptionsOf(options, 'options');
     if (role !== 'CLEARING') await this.desk.post('/desk/set-firm', { tph, efids: [tph, ...efids] });
     await this.desk.post('/desk/set-session', {
       name: session,
@@ -132,7 +139,13 @@ class RunningVenue implements TestVenue {
   }
 
   async fixCredentials(tph: string, options: FixLoginOptions = {}): Promise<FixLogin> {
-    const { session = `${tph}-FIX`, version = '4.4', efids = [], withoutSecret, ...settings } = options;
+    const {
+      session = `${tph}-FIX`,
+      version = '4.4',
+      efids = [],
+      withoutSecret,
+      ...settings
+    } = fixOptionsOf(options, 'options');
     const allowFrom = withoutSecret ? ['127.0.0.1', '::1'] : undefined;
     await this.desk.post('/desk/set-firm', { tph, efids: [tph, ...efids] });
     await this.desk.post('/desk/set-session', { ...settings, name: session, tph, fix: version, allowFrom });
@@ -164,7 +177,7 @@ class RunningVenue implements TestVenue {
 
   async advanceTo(text: string): Promise<void> {
     const { clock } = this;
-    const time = parseChicagoTime(text, chicagoClock(clock.time).date);
+    const time = parseChicagoTime(TEXT(text, 'the time'), chicagoClock(clock.time).date);
     if (time < clock.time)
       throw new RangeError(`the clock cannot go back from ${formatChicagoTime(clock.time)} to ${text}`);
     clock.time = time;
@@ -192,7 +205,8 @@ class RunningVenue implements TestVenue {
   }
 }
 
-export async function startTestVenue({ time, venue, data, redisUrl }: TestVenueOptions): Promise<TestVenue> {
+export async function startTestVenue(options: TestVenueOptions): Promise<TestVenue> {
+  const { time, venue, data, redisUrl } = venueOptionsOf(options, 'options');
   const clock = new ManualClock(parseChicagoTime(time));
   const folder = data ?? (await mkdtemp(join(tmpdir(), 'legwork-test-')));
   const cleanUp = async (): Promise<void> => (data ? undefined : rm(folder, { recursive: true, force: true }));

@@ -21,5 +21,8 @@ const SUBSCRIPTION: Fields = {
   depth: { check: WHOLE, spellings: 'maxDepth topOfBook', synonyms: 'levels top bbo' },
 };
 
-export const subscriptionOf = shapeOf<Subscription>(SUBSCRIPTION);
+/** A program may subscribe again with the options that it connected with. */
+const IGNORED = Object.fromEntries(Object.keys(LINK_FIELDS).map((key) => [key, { check: () => undefined }]));
+
+export const subscriptionOf = shapeOf<Subscription>({ ...IGNORED, ...SUBSCRIPTION });
 export const feedOptionsOf = shapeOf<FeedOptions>({ ...LINK_FIELDS, ...SUBSCRIPTION });

@@ -35,6 +35,7 @@ import {
 } from './reading.ts';
 import type {
   Attribution,
+  InstrumentName,
   MassCancelRequest,
   Named,
   OrderRequest,
@@ -137,11 +138,16 @@ export class OrderClient extends Emitter<OrderEvents> {
   /** The order keeps what is left out. Resolves with the order as replaced, or as cancelled if it had already filled that much. */
   async replace(orderId: number, request: Partial<ReplaceRequest>): Promise<Decimals<Order | OrderCanceled>> {
     const unit = this.router.unitOf(WHOLE(orderId, 'orderId'));
-    const replace = { orderId, ...replaceOf(request, this.orders.get(orderId)) };
+    const order = this.orders.get(orderId);
+    const replace = { orderId, ...replaceOf(request, order) };
     // Such a venue would read a quantity that is left out as 0, and cancel the order.
     if (replace.keepQuantity && unit.session.login?.edition === 0)
       throw new TypeError('replace needs quantity, since the venue runs an older release');
-    return askInTurn(unit, 'replace', replace, replace.tag);
+    // As in an order, a symbol must not name another instrument.
+    const { symbol } = request as InstrumentName;
+    if (!order || typeof symbol !== 'string') return askInTurn(unit, 'replace', replace, replace.tag);
+    const named = { instrumentId: order.instrumentId, symbol };
+    return this.router.send([named], (session) => ask(session, 'replace', replace, replace.tag));
   }
 
   async cancel(orderId: number): Promise<Decimals<OrderCanceled>> {
@@ -151,7 +157,7 @@ export class OrderClient extends Emitter<OrderEvents> {
   /** Resolves with how many orders and sides of quotes it cancelled. */
   async massCancel(request: MassCancelRequest = {}): Promise<number> {
     const { router } = this;
-    const filter = massCancelOf(request, 'massCancel');
+    const filter = massCancelOf(request);
     const cancel = async (session: OrderSession): Promise<number> =>
       (await ask<'massCancel', { count: number }>(session, 'massCancel', filter)).count;
     if (filter.instrumentId || filter.symbol) return router.send([filter], cancel);

@@ -37,7 +37,11 @@ export const TERMS: Fields = {
   instrumentId: INSTRUMENT_ID,
   side: SIDE_OF_TRADE,
   type: { check: oneOf(OrderTypes), spellings: 'orderType ordType' },
-  timeInForce: { check: oneOf(TimeInForces), spellings: 'tif', synonyms: 'validity ioc fok gtc' },
+  timeInForce: {
+    check: oneOf(TimeInForces),
+    spellings: 'tif',
+    synonyms: 'validity ioc fok gtc immediateOrCancel fillOrKill goodTillCancel goodTillCanceled goodTillCancelled',
+  },
   expireDate: { check: TEXT, synonyms: 'gtd goodTillDate expireTime expiresAt' },
   allOrNone: { check: FLAG, spellings: 'aon' },
 };
@@ -47,6 +51,13 @@ const NOT_OFFERED: Check = (value, name) => {
   if (value) throw new RangeError(`${name} is an instruction that this venue does not have`);
 };
 
+const LACKING: Fields = {
+  postOnly: { check: NOT_OFFERED },
+  reduceOnly: { check: NOT_OFFERED },
+  minQuantity: { check: NOT_OFFERED, spellings: 'minQty' },
+  displayQuantity: { check: NOT_OFFERED, spellings: 'displayQty maxFloor' },
+};
+
 export const ORDER: Fields = {
   ...TERMS,
   ...INSTRUMENT,
@@ -54,10 +65,7 @@ export const ORDER: Fields = {
   quantity: needed(QUANTITY),
   price: LIMIT,
   stopPrice: STOP,
-  postOnly: { check: NOT_OFFERED },
-  reduceOnly: { check: NOT_OFFERED },
-  minQuantity: { check: NOT_OFFERED, spellings: 'minQty' },
-  displayQuantity: { check: NOT_OFFERED, spellings: 'displayQty maxFloor' },
+  ...LACKING,
 };
 
 /** The terms are read only to be compared with the order's own. */
@@ -69,6 +77,7 @@ export const REPLACE: Fields = {
   price: LIMIT,
   stopPrice: STOP,
   tag: TAG,
+  ...LACKING,
 };
 
 export const QUOTE: Fields = {

@@ -18,6 +18,7 @@ import {
   TradeConditions,
 } from '@legwork/protocol';
 import { type Check, listOf, OBJECT, oneOf, SIGNED, TEXT } from '../checks.ts';
+import { isSameWord } from '../misspelling.ts';
 import { isBlank, shapeOf } from '../shape.ts';
 import * as FIELDS from './fields.ts';
 import type { Attribution, InstrumentName, SpreadLeg } from './requests.ts';
@@ -32,7 +33,6 @@ type ReadReport = Omit<Read<ReportTrade>, 'legs' | 'combination'> & {
 export const sessionOptionsOf = shapeOf<SessionOptions>(FIELDS.LOGIN);
 export const attributionOf = shapeOf<Attribution>(FIELDS.ATTRIBUTION);
 export const quoteOptionsOf = shapeOf<Read<Quotes>>(FIELDS.QUOTE_OPTIONS);
-export const massCancelOf = shapeOf<Read<MassCancel>>(FIELDS.MASS_CANCEL);
 export const protectionOf = shapeOf<Init<SetProtection> & { product: string }>(FIELDS.PROTECTION);
 export const tradeAnswerOf = oneOf(TradeAnswers);
 
@@ -73,6 +73,16 @@ export function replaceOf(request: unknown, order: Record<string, unknown> | und
   if ((quantity ?? price ?? stopPrice) === undefined) throw new TypeError('replace needs quantity, price or stopPrice');
   const keepPrice = price === undefined && type !== 'MARKET';
   return { quantity, price, stopPrice, tag, keepQuantity: quantity === undefined, keepPrice };
+}
+
+const readMassCancel = shapeOf<Read<MassCancel>>(FIELDS.MASS_CANCEL);
+
+/** A report that is spread into the filter has one `orderId`, but a list of them was meant to narrow it. */
+export function massCancelOf(request: unknown): Read<MassCancel> {
+  const given = OBJECT(request, 'massCancel');
+  const list = Object.keys(given).find((key) => Array.isArray(given[key]) && isSameWord(key, 'orderIds'));
+  if (list) throw new TypeError(`massCancel.${list} is not a field: call cancel for each order`);
+  return readMassCancel(request, 'massCancel');
 }
 
 const readQuote = shapeOf<Read<Quote>>(FIELDS.QUOTE);
