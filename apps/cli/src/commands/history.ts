@@ -9,6 +9,7 @@ import { addCommand, wholeOption } from './options.ts';
 import { findVenue } from './venue-address.ts';
 
 const PAGE_ROWS = 1000;
+const DEFAULT_INTERVAL = '1m';
 
 type Row = Fields & { time: string };
 type Kind = keyof typeof MARKET_COLUMNS;
@@ -37,12 +38,8 @@ async function* pagesOf(symbol: string, kind: Kind, options: Options): AsyncGene
   const client = new HttpClient({ url: url ?? (await findVenue(undefined)).urls().http });
   let { before } = options;
   for (let left = all ? Infinity : options.limit; left > 0; ) {
-    const query = { symbol, interval, day, from, to, before, limit: String(Math.min(left, PAGE_ROWS)) };
-    const given = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, value]]));
-    const answer = await client.get<Record<Kind, Row[]> & Pick<Page, 'next'>>(
-      `/market/${kind}`,
-      Object.fromEntries(given),
-    );
+    const query = { symbol, interval, day, from, to, before, limit: Math.min(left, PAGE_ROWS) };
+    const answer = await client.get<Record<Kind, Row[]> & Pick<Page, 'next'>>(`/market/${kind}`, query);
     yield { rows: answer[kind], next: answer.next };
     before = answer.next;
     left = before === undefined ? 0 : left - answer[kind].length;
@@ -62,10 +59,14 @@ async function printTable(pages: AsyncIterable<Page>, columns: readonly string[]
   say(page(all.rows.map(inOrder), all.next));
 }
 
-async function history(words: string[], options: Options): Promise<void> {
-  const [symbol = '', other] = wordsIn(words);
+async function history(words: string[], given: Options): Promise<void> {
+  // In `history --bars VXJ26`, the symbol stands where the interval may. No symbol starts with a digit.
+  const isSymbol = words.length === 0 && /^\D/.test(given.bars ?? '');
+  const options = isSymbol ? { ...given, bars: DEFAULT_INTERVAL } : given;
+  const [symbol, other] = wordsIn(isSymbol ? [given.bars ?? ''] : words);
+  if (symbol === undefined) throw new RangeError('history needs a symbol, such as VXJ26');
   if (other !== undefined)
-    throw new RangeError('history takes one symbol. For a spread, `legwork watch --once` has it');
+    throw new RangeError("history takes one symbol. To find a spread's, give its legs to `legwork watch --once`");
   const kind = options.bars === undefined ? 'trades' : 'bars';
   const [pages, columns] = [pagesOf(symbol, kind, options), MARKET_COLUMNS[kind]];
   if (!options.csv && !options.json) return printTable(pages, columns);
@@ -83,14 +84,18 @@ async function history(words: string[], options: Options): Promise<void> {
 export function addHistory(program: Command): void {
   addCommand(
     program,
-    'history <symbol...>',
+    'history [symbol...]',
     "Print an instrument's trades or bars, newest first, with busts applied. It needs no login",
     'history SPXW260320C06620000 --from 09:30',
     'history VXJ26 --bars 5m --day 2026-03-16 --all --csv',
   )
     .usage('[options] <symbol>')
     .option('--url <address>', 'the HTTP address of the venue or of a relay, such as http://127.0.0.1:7080')
-    .addOption(new Option('--bars [interval]', 'print bars in place of trades').choices(INTERVALS).preset('1m'))
+    .addOption(
+      new Option('--bars [interval]', `print bars in place of trades: ${INTERVALS.join(', ')}`).preset(
+        DEFAULT_INTERVAL,
+      ),
+    )
     .option('--day <date>', 'only this business day (YYYY-MM-DD)')
     .option('--from <time>', 'from this time on, such as 09:30 or "2026-03-16 09:30" in Chicago')
     .option('--to <time>', 'before this time')

@@ -167,7 +167,7 @@ export function marketRoutes({ publisher, history, now }: MarketParts): Route[] 
       path: '/market/tape',
       summary: "The last sales of all a product's instruments, newest first, with busts and adjustments applied",
       input: z.strictObject({
-        product: TEXT.describe("The product's name"),
+        product: TEXT.toUpperCase().describe("The product's name"),
         format: WHICH.format,
         ...PERIOD,
         ...PAGING,

@@ -96,7 +96,7 @@ export function publicRoutes(publisher: Publisher, units: Unit[]): Route[] {
       path: '/instruments',
       summary: 'Listed instruments in the order of their ids, a page at a time',
       input: z.strictObject({
-        product: TEXT.optional(),
+        product: TEXT.toUpperCase().optional(),
         after: z.coerce.number().default(0).describe('The last id of the previous page'),
         limit: z.coerce.number().int().min(1).max(1000).default(1000),
       }),

@@ -25,12 +25,15 @@ export const PAGING = {
 
 export const NEXT = z.string().optional().describe('If there may be older rows, give this as before');
 
-/** A time with no date is on the date of `now`. */
-export function periodOf(asked: { from?: string; to?: string }, now: Time): Record<'from' | 'to', Time | undefined> {
+/** A time with no date is on the `day` that was asked for, or else on the date of `now`. */
+export function periodOf(
+  asked: { day?: string; from?: string; to?: string },
+  now: Time,
+): Record<'from' | 'to', Time | undefined> {
   const momentOf = (field: 'from' | 'to'): Time | undefined => {
     const text = asked[field];
     try {
-      return text === undefined ? undefined : parseMoment(text, chicagoClock(now).date);
+      return text === undefined ? undefined : parseMoment(text, asked.day ?? chicagoClock(now).date);
     } catch (error) {
       throw new Refusal(rejected('INVALID_REQUEST', `${field}: ${(error as Error).message}`));
     }

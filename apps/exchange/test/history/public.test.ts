@@ -65,7 +65,7 @@ function barsOf(sales, startOf) {
 async function expectHistory({ exchange, feed }, tape) {
   await feed.sync();
   const http = new HttpClient({ url: exchange.urls.http });
-  const { trades } = await http.get('/market/tape', { product: 'VX', limit: '300' });
+  const { trades } = await http.get('/market/tape', { product: 'vx', limit: 300, before: undefined });
   expect(trades.reverse().map((row) => ({ ...row, time: Date.parse(row.time) }))).toEqual(
     [...tape.values()].slice(-trades.length),
   );
@@ -111,6 +111,9 @@ test('trades and bars are the tape that a subscriber heard, across a crash, a ne
   const some = (query) => everyPage(http, 'trades', { symbol: 'vxj26', limit: '1000', ...query });
   expect(await some({ day: '2026-03-17' })).toEqual(sales.filter(({ businessDay }) => businessDay === '2026-03-17'));
   expect(await some({ from: '09:04' })).toEqual(sales.filter(({ time }) => time >= Date.parse('2026-03-17T14:04Z')));
+  const morning = await some({ day: '2026-03-16', from: '09:01', to: '09:02' });
+  expect(morning).toEqual(sales.filter(({ time }) => time === Date.parse('2026-03-16T14:01Z')));
+  expect(morning.length).toBeGreaterThan(0);
   const period = { from: '2026-03-16 09:01', to: '2026-03-16 10:30' };
   const starts = (await everyPage(http, 'bars', { symbol: '/VXJ6', limit: '9', ...period })).map(({ time }) => time);
   expect(starts).toEqual(['14:01', '14:07'].map((clock) => Date.parse(`2026-03-16T${clock}Z`)));
@@ -176,16 +179,18 @@ test('an instrument, its book, its trades and its bars come as JSON or CSV, name
 test('`history` prints trades and bars, and `watch` knows a spread by its legs', async () => {
   const { life, symbol } = await verticalTraded();
   const { http, feed } = life.exchange.urls;
-  const [table, csv, bars, spread, future] = await Promise.all([
+  const [table, csv, bars, minutes, spread, future] = await Promise.all([
     legwork(['history', 'SPXW', '260417C06650000', '--limit', '2', '--url', http]),
     legwork(['history', symbol, '--all', '--csv', '--url', http]),
     legwork(['history', symbol, '--bars', '5m', '--json', '--url', http]),
+    legwork(['history', '--bars', symbol, '--json', '--url', http]),
     legwork(['watch', '-1', '.SPXW260417C6600', '+1', HIGHER_CALL, '--once', '--url', feed]),
     legwork(['watch', 'vxj26', '--once', '--levels', '1', '--url', feed]),
   ]);
   expect(table.stdout).toMatch(/09:00:00\.000 .* 20\.00 +3 +sell +spread\n.*\nFor older ones, add --before \d/);
   expect(parse(csv.stdout, { columns: true }).map(({ quantity }) => quantity)).toEqual(['3', '2', '1']);
   expect(JSON.parse(bars.stdout)).toMatchObject({ time: expect.stringMatching(/T14:00:00/), volume: 6, trades: 3 });
+  expect(minutes.stdout).toBe(bars.stdout);
   expect(spread.stdout).toMatch(new RegExp(`${symbol} .*\\+1 ${CALL} -1 ${HIGHER_CALL}.*\\[Bull call vertical\\]`));
   expect(future.stdout.match(/VX\/\w+/g)).toEqual(['VX/J6']);
 });
