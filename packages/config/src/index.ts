@@ -2,7 +2,7 @@ export * from './addresses.ts';
 export * from './chain/chain.ts';
 export * from './chain/chain-products.ts';
 export * from './chain/chain-venue.ts';
-export type { Chain, Series } from './chain/series.ts';
+export { type Chain, type Series, seriesNamed } from './chain/series.ts';
 export * from './errors.ts';
 export * from './files/file-limits.ts';
 export * from './files/package-path.ts';

@@ -1,10 +1,11 @@
 import { HttpClient } from '@legwork/client';
 import { formatLegs } from '@legwork/config';
-import { formatPrice, type Price, parsePrice } from '@legwork/protocol';
-import { chicagoClock, type Explanation, explain } from '@legwork/rules';
+import { formatPrice, type Price, parsePrice, type SymbolLeg, venueSymbol } from '@legwork/protocol';
+import { chicagoClock, type Explanation, explain, parameterList, withParameters, yearOf } from '@legwork/rules';
 import type { Command } from 'commander';
 import { legsIn } from '../language/words.ts';
-import { say, sayJson, table } from '../output.ts';
+import { note, say, sayJson, table } from '../output.ts';
+import { missingProducts, venueWith } from './chain-roots.ts';
 import { addCommand, parsedBy } from './options.ts';
 import { productsOf, VENUE_OPTION } from './products.ts';
 
@@ -52,15 +53,33 @@ export function describeExplanation(spread: Explanation): string {
   return table(verdict ? [...rows, ['Verdict', verdict]] : rows);
 }
 
-async function run(words: string[], { price, venue, url, json }: Options): Promise<void> {
-  const legs = legsIn(words);
-  const explanation = url
-    ? await new HttpClient({ url }).post<Explanation>('/explain', {
-        legs,
-        price: price === undefined ? undefined : formatPrice(price),
-      })
-    : explain(productsOf(venue), legs, price, chicagoClock(Date.now() * 1000).date);
-  if (json) sayJson(explanation);
+function askVenue(url: string, legs: SymbolLeg[], price: Price | undefined): Promise<Explanation> {
+  return new HttpClient({ url }).post('/explain', {
+    legs,
+    price: price === undefined ? undefined : formatPrice(price),
+  });
+}
+
+async function explanationOf(legs: SymbolLeg[], { price, venue, url }: Options): Promise<Explanation> {
+  if (url) return askVenue(url, legs, price);
+  const [products, today] = [productsOf(venue), chicagoClock(Date.now() * 1000).date];
+  const symbols = legs.map(({ symbol }) => venueSymbol(symbol, yearOf(today)));
+  const missing = venue ? [] : missingProducts(symbols, products);
+  const found = missing.length > 0 && (await venueWith(symbols));
+  if (found) {
+    note(`Using the products of the venue at ${found}.`);
+    return askVenue(found, legs, price);
+  }
+  for (const { name, values } of missing) {
+    note(`No preset or running venue has ${name}, so it is taken as a chain's product would be.`);
+    products.set(name, withParameters(parameterList(values)));
+  }
+  return explain(products, legs, price, today);
+}
+
+async function run(words: string[], options: Options): Promise<void> {
+  const explanation = await explanationOf(legsIn(words), options);
+  if (options.json) sayJson(explanation);
   else say(describeExplanation(explanation));
 }
 

@@ -28,6 +28,25 @@ test("the sample chain needs no date, and the banner's lines trade on it", async
   expect(stdout).toContain('CALL_BUTTERFLY');
 });
 
+test("explain takes a chain's product from the running demo, or else assumes one", async () => {
+  const env = { XDG_STATE_HOME: scratchFolder() };
+  const explain = async () => {
+    const legs = ['+1', '.VIXW260415C20', '-1', 'o:vixw260415c00025000'];
+    const { stdout, stderr } = await legwork(['explain', ...legs, '--json'], { env });
+    return { ...JSON.parse(stdout), stderr };
+  };
+  expect(await explain()).toMatchObject({
+    name: 'Bull call vertical',
+    tick: '0.01',
+    stderr: expect.stringContaining('No preset or running venue has VIX'),
+  });
+  const demo = startLegwork(['demo', ...FREE_PORTS, '--chain', VIX], { env });
+  await demo.line(/Ctrl-C/);
+  await legwork(['desk', 'set-product', 'VIX', 'spread_tick=0.05'], { env });
+  expect(await explain()).toMatchObject({ tick: '0.05', stderr: expect.stringContaining('Using the products of') });
+  await demo.stop();
+});
+
 test("on VIX's Wednesday its series have gone, and a monthly and a weekly make one spread", async () => {
   const file = join(scratchFolder(), 'vix.csv');
   const expiries = [

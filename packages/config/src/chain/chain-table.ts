@@ -106,7 +106,9 @@ function readRow(row: Row, columns: Columns, mark: DecimalMark | undefined, list
   const needed = Math.min(columns.count, Math.max(...columns.sides.flatMap(({ bid, offer }) => [bid, offer])) + 2);
   const count = cells.findLastIndex((cell) => cell !== '') + 1;
   if (cells.length < needed || count > columns.count)
-    throw new RangeError(`the header has ${columns.count} cells, and this row has ${count}`);
+    throw new RangeError(
+      `the header has ${columns.count} cells, and this row has ${count}${count > columns.count ? '; remove a stray separator, or give the last column a heading' : ''}`,
+    );
   // A strike may have only a call or only a put.
   const isFilled = (cell = ''): boolean => !isBlank(cell) && !/^0[.,]?0*$/.test(cell);
   const sides = columns.sides.filter(({ symbol, bid, offer }) =>
