@@ -7,6 +7,7 @@ import { wordsIn } from '../language/words.ts';
 import { note, say, write } from '../output.ts';
 import { addCommand, wholeOption } from './options.ts';
 import { findVenue } from './venue-address.ts';
+import { spreadWith } from './watched.ts';
 
 const PAGE_ROWS = 1000;
 const DEFAULT_INTERVAL = '1m';
@@ -33,9 +34,8 @@ interface Page {
 }
 
 /** A page from the venue may be short, so it asks until it has as many rows as were wanted. */
-async function* pagesOf(symbol: string, kind: Kind, options: Options): AsyncGenerator<Page> {
-  const { url, bars: interval, day, from, to, all } = options;
-  const client = new HttpClient({ url: url ?? (await findVenue(undefined)).urls().http });
+async function* pagesOf(client: HttpClient, symbol: string, kind: Kind, options: Options): AsyncGenerator<Page> {
+  const { bars: interval, day, from, to, all } = options;
   let { before } = options;
   for (let left = all ? Infinity : options.limit; left > 0; ) {
     const query = { symbol, interval, day, from, to, before, limit: Math.min(left, PAGE_ROWS) };
@@ -59,16 +59,20 @@ async function printTable(pages: AsyncIterable<Page>, columns: readonly string[]
   say(page(all.rows.map(inOrder), all.next));
 }
 
+async function symbolIn(words: readonly string[], url: string): Promise<string> {
+  const symbol = words.length === 1 ? words[0] : await spreadWith(words, { url: url.replace(/^http/, 'ws') });
+  if (symbol) return symbol;
+  throw new RangeError('history takes one symbol, such as VXJ26, or the legs of a spread, such as -1 VXJ26 +1 VXK26');
+}
+
 async function history(words: string[], given: Options): Promise<void> {
   // In `history --bars VXJ26`, the symbol stands where the interval may. No symbol starts with a digit.
   const isSymbol = words.length === 0 && /^\D/.test(given.bars ?? '');
   const options = isSymbol ? { ...given, bars: DEFAULT_INTERVAL } : given;
-  const [symbol, other] = wordsIn(isSymbol ? [given.bars ?? ''] : words);
-  if (symbol === undefined) throw new RangeError('history needs a symbol, such as VXJ26');
-  if (other !== undefined)
-    throw new RangeError("history takes one symbol. To find a spread's, give its legs to `legwork watch --once`");
+  const url = options.url ?? (await findVenue(undefined)).urls().http;
+  const symbol = await symbolIn(wordsIn(isSymbol ? [given.bars ?? ''] : words), url);
   const kind = options.bars === undefined ? 'trades' : 'bars';
-  const [pages, columns] = [pagesOf(symbol, kind, options), MARKET_COLUMNS[kind]];
+  const [pages, columns] = [pagesOf(new HttpClient({ url }), symbol, kind, options), MARKET_COLUMNS[kind]];
   if (!options.csv && !options.json) return printTable(pages, columns);
   let lead = options.csv ? csvLine(columns) : '';
   let last: Page | undefined;
@@ -89,7 +93,7 @@ export function addHistory(program: Command): void {
     'history SPXW260320C06620000 --from 09:30',
     'history VXJ26 --bars 5m --day 2026-03-16 --all --csv',
   )
-    .usage('[options] <symbol>')
+    .usage('[options] <symbol or legs>')
     .option('--url <address>', 'the HTTP address of the venue or of a relay, such as http://127.0.0.1:7080')
     .addOption(
       new Option('--bars [interval]', `print bars in place of trades: ${INTERVALS.join(', ')}`).preset(

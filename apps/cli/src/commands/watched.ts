@@ -1,4 +1,4 @@
-// What the words after `legwork watch` stand for: products, symbols, or the legs of one spread.
+// What the words after `watch` or `history` stand for: products, symbols, or the legs of one spread.
 
 import { connectFeed, type FeedClient, type LinkOptions, RejectedError, type Subscription } from '@legwork/client';
 import { formatLegs, parseLegs } from '@legwork/config';
@@ -26,7 +26,9 @@ function keyOf(legs: readonly Leg[]): string {
   return sorted.map(({ instrumentId, ratio }) => [instrumentId, ratio * Math.sign(sorted[0]?.ratio ?? 1)]).join(' ');
 }
 
-async function spreadWith(words: readonly string[], link: LinkOptions): Promise<string> {
+/** The symbol of the listed spread whose legs the words give, if they are legs. */
+export async function spreadWith(words: readonly string[], link: LinkOptions): Promise<string | undefined> {
+  if (!/^[+-]?\d+$/.test(words[0] ?? '')) return undefined;
   const legs = parseLegs(words);
   const symbols = legs.map(({ symbol }) => symbol);
   const product = await looking(link, { symbols }, (feed) => feed.book(symbols[0] ?? '').definition.product);
@@ -48,7 +50,8 @@ async function isProduct(name: string, link: LinkOptions): Promise<boolean> {
 }
 
 export async function subjectsOf(words: readonly string[], link: LinkOptions): Promise<Subjects> {
-  if (/^[+-]?\d+$/.test(words[0] ?? '')) return { products: [], symbols: [await spreadWith(words, link)] };
+  const spread = await spreadWith(words, link);
+  if (spread) return { products: [], symbols: [spread] };
   const subjects: Subjects = { products: [], symbols: [] };
   for (const name of words.map((word) => word.toUpperCase()))
     subjects[(await isProduct(name, link)) ? 'products' : 'symbols'].push(name);

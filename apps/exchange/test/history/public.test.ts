@@ -181,7 +181,7 @@ test('`history` prints trades and bars, and `watch` knows a spread by its legs',
   const { http, feed } = life.exchange.urls;
   const [table, csv, bars, minutes, spread, future] = await Promise.all([
     legwork(['history', 'SPXW', '260417C06650000', '--limit', '2', '--url', http]),
-    legwork(['history', symbol, '--all', '--csv', '--url', http]),
+    legwork(['history', '+1', CALL, '-1', HIGHER_CALL, '--all', '--csv', '--url', http]),
     legwork(['history', symbol, '--bars', '5m', '--json', '--url', http]),
     legwork(['history', '--bars', symbol, '--json', '--url', http]),
     legwork(['watch', '-1', '.SPXW260417C6600', '+1', HIGHER_CALL, '--once', '--url', feed]),
