@@ -76,6 +76,16 @@ test("the net Greeks are the slope and the bend of today's value", () => {
   expect(greeks.gamma).toBeCloseTo(above - 2 * at + below, 7);
 });
 
+test('on the last day, theta is what is lost by the expiry, and so never more than the price', () => {
+  const { catalogue, outlook } = marketOf('SPX', series(['0316', '0317'], [6550, 6600, 6650]), valued(0));
+  const priceOf = (symbol) => valued(0)(catalogue.find(symbol).definition);
+  const [near, next] = ['SPXW260316C6600', 'SPXW260317C6600'];
+  expect(outlook([1, near]).greeks.theta).toBeCloseTo(-priceOf(near), 2);
+  const { greeks, atExpiry } = outlook([-1, near], [1, next]);
+  expect(greeks.theta).toBeCloseTo(gainOf(atExpiry, priceOf(next) - priceOf(near))(6600), 2);
+  expect([near, next].map((symbol) => outlook([1, symbol]).isLastDay)).toEqual([true, false]);
+});
+
 test('a calendar whose later leg has no volatility has no payoff, rather than a false one', () => {
   const nearOnly = (option) => (option.expiry === '2026-04-17' ? valued(0)(option) : undefined);
   const { atExpiry, today, greeks, unvalued } = marketOf('SPX', SYMBOLS, nearOnly).outlook(...CALENDAR);

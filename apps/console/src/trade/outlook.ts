@@ -1,7 +1,7 @@
 // The builder's option legs, valued today and at the first of their expiries. Prices here are in points.
 import type { Listing } from '@legwork/client';
 import { POINT } from '@legwork/protocol';
-import { blackGreeks, type Greeks, sum } from '@legwork/rules';
+import { blackGreeks, blackValue, DAYS_A_YEAR, type Greeks, type OptionTerms, sum } from '@legwork/rules';
 import type { Chain, Expiry } from '../state/chain.ts';
 import type { Holding } from '../state/prices.ts';
 import { midpointOf, type Surface, type Valuation } from '../state/surface.ts';
@@ -23,6 +23,8 @@ export interface Outlook {
   atExpiry: OptionLeg[] | undefined;
   today: OptionLeg[] | undefined;
   greeks: Greeks | undefined;
+  /** The near expiry is less than a day away, and theta is the change by then. */
+  isLastDay: boolean;
   /** One standard deviation of the forward by the near expiry, or 0. */
   move: number;
   /** The legs that have no volatility. */
@@ -40,9 +42,21 @@ export function midpointOfLegs(legs: readonly Holding[]): number | undefined {
   return midpoints && sum(legs.map(({ ratio }, index) => ratio * (midpoints[index] ?? 0)));
 }
 
-function netGreeks(legs: readonly ValuedLeg[]): Greeks | undefined {
+/** What an option gains as so many years pass, if the forward stays where it is. */
+function decayOf(terms: OptionTerms, volatility: number, passed: number): number {
+  const years = terms.years - passed;
+  const later = { ...terms, years, discount: terms.discount ** (years / terms.years) };
+  return blackValue(later, volatility) - blackValue(terms, volatility);
+}
+
+/** With only hours left, a whole day at the present rate of decay would be more than an option is worth. */
+function netGreeks(legs: readonly ValuedLeg[], lastYears: number | undefined): Greeks | undefined {
   const each = allOf(
-    legs.map(({ terms, volatility }) => (terms && volatility ? blackGreeks(terms, volatility) : undefined)),
+    legs.map(({ terms, volatility }) => {
+      if (!terms || !volatility) return undefined;
+      const greeks = blackGreeks(terms, volatility);
+      return lastYears === undefined ? greeks : { ...greeks, theta: decayOf(terms, volatility, lastYears) };
+    }),
   );
   if (!each) return undefined;
   const net = (name: keyof Greeks): number => sum(legs.map(({ ratio }, index) => ratio * (each[index]?.[name] ?? 0)));
@@ -81,6 +95,7 @@ export function outlookOf(holdings: readonly Holding[], chain: Chain, surface: S
     if (!then || !start || !terms || !volatility) return undefined;
     return { ...then, ratio: leg.ratio * start.discount, years: terms.years, volatility };
   };
+  const isLastDay = yearsToNear * DAYS_A_YEAR < 1;
   const volatilities = legs.map(({ volatility }) => volatility ?? 0);
   return {
     near,
@@ -89,7 +104,8 @@ export function outlookOf(holdings: readonly Holding[], chain: Chain, surface: S
     expiresAsOne: later.length === 0,
     atExpiry: allOf(legs.map(atExpiry)),
     today: allOf(legs.map(today)),
-    greeks: netGreeks(legs),
+    greeks: netGreeks(legs, isLastDay ? yearsToNear : undefined),
+    isLastDay,
     move: ((start?.forward ?? 0) * Math.sqrt(yearsToNear) * sum(volatilities)) / legs.length,
     unvalued: legs.filter(({ volatility }) => !volatility).map(({ listing }) => listing),
   };

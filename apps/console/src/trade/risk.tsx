@@ -26,7 +26,8 @@ export function extremesOf({ best, worst, breakEvens }: Payoff): Record<string, 
   };
 }
 
-function NetGreeks({ greeks: { delta, gamma, theta, vega } }: { greeks: Greeks }): VNode {
+function NetGreeks({ greeks, isLastDay }: { greeks: Greeks; isLastDay: boolean }): VNode {
+  const { delta, gamma, theta, vega } = greeks;
   const figure = (value: number, decimals: number, unit: string): VNode => (
     <>
       {decimal(value, decimals)} <small class="quiet">{unit}</small>
@@ -37,7 +38,7 @@ function NetGreeks({ greeks: { delta, gamma, theta, vega } }: { greeks: Greeks }
       facts={{
         Delta: figure(delta, 3, '/pt'),
         Gamma: figure(gamma, 5, '/pt²'),
-        Theta: figure(theta, 2, '/day'),
+        Theta: figure(theta, 2, isLastDay ? 'to exp.' : '/day'),
         Vega: figure(vega, 2, '/vol pt'),
       }}
     />
@@ -99,7 +100,7 @@ export function Risk({ legs, cost }: RiskProps): VNode {
           {cost !== undefined && <Facts facts={extremesOf(payoff)} />}
         </>
       )}
-      {greeks && <NetGreeks greeks={greeks} />}
+      {greeks && <NetGreeks greeks={greeks} isLastDay={outlook.isLastDay} />}
       {unvalued.length > 0 && <p class="caption warning">{gapsIn(outlook)}</p>}
       <p class="caption">
         In points of {dollars}, for one unit. {assumptionsOf(outlook)}
