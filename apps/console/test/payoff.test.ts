@@ -1,6 +1,7 @@
 import { blackValue } from '@legwork/rules';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { linearAxis } from '../src/parts/plot.tsx';
 import { payoffOf } from '../src/trade/payoff.ts';
 import { extremesOf } from '../src/trade/risk.tsx';
 
@@ -11,6 +12,7 @@ test.each([
   ['a vertical', [call(1, 100), call(-1, 110)], 4, { best: 6, worst: -4, breakEvens: [104] }],
   ['a straddle', [call(1, 100), put(1, 100)], 8, { best: Infinity, worst: -8, breakEvens: [92, 108] }],
   ['a one-by-two for a credit', [call(1, 100), call(-2, 110)], -1, { best: 11, worst: -Infinity, breakEvens: [121] }],
+  ['a risk reversal at even money', [put(-1, 95), call(1, 105)], 0, { worst: -95, breakEvens: [95, 105] }],
   ['a sold put', [put(-1, 100)], -3, { best: 3, worst: -97, breakEvens: [97] }],
   ['a box', [call(1, 100), put(-1, 100), call(-1, 110), put(1, 110)], 9, { best: 1, worst: 1, breakEvens: [] }],
 ])('the payoff of %s', (_, legs, cost, expected) => {
@@ -34,6 +36,22 @@ test('a calendar gains most at its strike, and can lose only its price', () => {
   expect(best).toBeCloseTo(blackValue({ ...call(1, 100), ...left, forward: 100, discount: 1 }, 0.2) - 1, 5);
   expect(worst).toBeCloseTo(-1, 5);
   expect(breakEvens.map((price) => Math.sign(price - 100))).toEqual([-1, 1]);
+});
+
+test('a roll that stays within half a cent of zero has no break-even', () => {
+  const later = [
+    { ...call(1, 100), years: 0.1, volatility: 0.2002 },
+    { ...put(-1, 100), years: 0.1, volatility: 0.2 },
+  ];
+  expect(extremesOf(payoffOf([call(-1, 100), put(1, 100), ...later], 0.001))).toEqual({
+    'Best case': 'Breaks even',
+    'Worst case': 'Breaks even',
+    'Break-even': 'None',
+  });
+});
+
+test("a short diagram's axis has a second mark, to give it a scale", () => {
+  expect(linearAxis(-65, 90, String).marks(3)).toEqual([-50, 0, 50]);
 });
 
 test('the extremes and the break-evens of any legs are those that a fine scan finds', () => {

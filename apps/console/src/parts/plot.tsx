@@ -4,6 +4,7 @@ import { clock } from '../words.ts';
 import { useSize } from './use-size.ts';
 
 const MARGIN = { left: 12, right: 54, top: 10, bottom: 22 };
+const MOST_MARKS = 10;
 const SECOND = 1e6;
 const TIME_STEPS = [5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600].map((seconds) => seconds * SECOND);
 
@@ -34,7 +35,9 @@ export function linearAxis(low: number, high: number, format: Axis['format'], fi
   const marks = (count: number): number[] => {
     const rough = Math.max(finest, (high - low) / count);
     const power = 10 ** Math.floor(Math.log10(rough));
-    return multiples(power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10), low, high);
+    const found = multiples(power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10), low, high);
+    // One mark alone gives no scale.
+    return found.length < 2 && rough > finest && count < MOST_MARKS ? marks(count + 1) : found;
   };
   return { low, high, marks, format };
 }

@@ -27,6 +27,8 @@ const DEVIATIONS = Array.from({ length: 49 }, (_, index) => (index - 24) / 4);
 const SEARCH_STEPS = 50;
 /** Rounding must not turn a flat stretch into a gain or a loss. */
 const PRECISION = 1e6;
+/** Less than this reads 0.00, so it is neither a gain nor a loss. */
+export const HALF_CENT = 0.005;
 
 function rounded(value: number): number {
   return Math.round(value * PRECISION) / PRECISION + 0;
@@ -74,6 +76,12 @@ function crossingOf(at: Payoff['at'], from: number, to: number): number {
   return rounded(high);
 }
 
+/** One price, or both ends of a stretch that breaks even, as between the strikes of a risk reversal at even money. */
+function breakEvensBetween(at: Payoff['at'], from: number, to: number): number[] {
+  const [first, last] = [crossingOf(at, from, to), crossingOf(at, to, from)];
+  return last - first > HALF_CENT ? [first, last] : [first];
+}
+
 /** For legs that were bought for `cost`. */
 export function gainOf(legs: readonly OptionLeg[], cost: number): Payoff['at'] {
   return (underlying) => legs.reduce((total, leg) => total + leg.ratio * legValue(leg, underlying), -cost);
@@ -86,10 +94,10 @@ export function payoffOf(legs: readonly OptionLeg[], cost: number): Payoff {
   const tried = ascending([0, ...legs.flatMap((leg) => DEVIATIONS.map((deviations) => priceAt(leg, deviations)))]);
   const last = tried.at(-1) ?? 0;
   // Far enough along the last, straight stretch to be past any crossing.
-  const sided = [...tried, last + Math.abs(at(last)) + 1].filter((price) => rounded(at(price)) !== 0);
+  const sided = [...tried, last + Math.abs(at(last)) + 1].filter((price) => Math.abs(at(price)) >= HALF_CENT);
   const breakEvens = sided.flatMap((from, index) => {
     const to = sided[index + 1];
-    return to !== undefined && at(from) * at(to) < 0 ? crossingOf(at, from, to) : [];
+    return to !== undefined && at(from) * at(to) < 0 ? breakEvensBetween(at, from, to) : [];
   });
   return {
     at,

@@ -8,10 +8,9 @@ import type { Holding } from '../state/prices.ts';
 import { Surface } from '../state/surface.ts';
 import { contractName, count, date, decimal, signed } from '../words.ts';
 import { type Outlook, outlookOf } from './outlook.ts';
-import { gainOf, type Payoff, payoffOf } from './payoff.ts';
+import { gainOf, HALF_CENT, type Payoff, payoffOf } from './payoff.ts';
 import { PayoffDiagram } from './payoff-diagram.tsx';
 
-const HALF_CENT = 0.005;
 const AND = new Intl.ListFormat('en-GB');
 
 /** A best case that is no gain is not called one, and nor is a worst case that is no loss. */
@@ -43,6 +42,12 @@ function NetGreeks({ greeks, isLastDay }: { greeks: Greeks; isLastDay: boolean }
       }}
     />
   );
+}
+
+function captionOf(cost: number | undefined): string {
+  if (cost === undefined) return 'Value, before its price';
+  if (Math.abs(cost) < HALF_CENT) return 'Payoff at even money';
+  return `Payoff for a ${cost < 0 ? 'credit' : 'debit'} of ${decimal(Math.abs(cost), 2)}`;
 }
 
 function gapsIn({ unvalued, atExpiry, forward }: Outlook): string {
@@ -84,17 +89,13 @@ export function Risk({ legs, cost }: RiskProps): VNode {
 
   const { near, expiresAsOne, atExpiry, today, greeks, unvalued } = outlook;
   const payoff = atExpiry && payoffOf(atExpiry, cost ?? 0);
-  const basis =
-    cost === undefined
-      ? 'Value, before its price'
-      : `Payoff for a ${cost < 0 ? 'credit' : 'debit'} of ${decimal(Math.abs(cost), 2)}`;
   const horizon = ['at-expiry', expiresAsOne ? 'At expiry' : `On ${date(near.date)}`] as const;
   return (
     <div class="risk">
       {payoff && (
         <>
           <div class="caption">
-            {basis} <Legend entries={today ? [horizon, ['today', 'Today']] : [horizon]} />
+            {captionOf(cost)} <Legend entries={today ? [horizon, ['today', 'Today']] : [horizon]} />
           </div>
           <PayoffDiagram outlook={outlook} payoff={payoff} today={today && gainOf(today, cost ?? 0)} />
           {cost !== undefined && <Facts facts={extremesOf(payoff)} />}
