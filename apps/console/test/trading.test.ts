@@ -41,6 +41,17 @@ needs(CHROMIUM).describe('the ticket', () => {
     await expectPrice().toBe('0.10');
     await price.press('Shift+ArrowDown');
     await expectPrice().toBe('0.05');
+
+    // The wing has no bid, so the vertical has no offer. Its legs' midpoints are 20.50 and 0.05.
+    await button(page, 'Clear').click();
+    await leg('Buy', 6625);
+    await leg('Sell', 6650);
+    await button(page, 'Create spread').click();
+    await expectPrice().toBe('20.45');
+    // The venue takes no more than 25.25 for this one, so its offer is shown, and cannot be lifted.
+    await maker.quote([{ instrumentId: calls[1], bid: '20', bidQuantity: 1, offer: '30', offerQuantity: 1 }]);
+    await quote('0.05', '0.10');
+    await expect.poll(() => button(page, 'Offer 29.95').isDisabled()).toBe(true);
   });
 
   test('it asks before a market order or a large one, and tells all that came of each order', async () => {
@@ -91,6 +102,12 @@ needs(CHROMIUM).describe('the ticket', () => {
     await expectText(notice).toContain('Working: sell 1 at 30.90.');
     await order('BUY', 2, '30.00');
     await expectText(notice).toMatch(/^Working: sell 1 at 30\.90\. .* Sold 10 of 100 at an average of 30\.20/);
+
+    // It is the price that makes this one large.
+    await button(page, 'Replace').first().click();
+    await page.getByLabel('New price').fill('3090');
+    await page.keyboard.press('Enter');
+    await expectText(dialog).toMatch(/^Sell 1 at 3090\.00\?.*large order.*\$309,000\.00/);
   });
 });
 

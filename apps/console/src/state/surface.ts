@@ -13,7 +13,7 @@ import {
 } from '@legwork/rules';
 import type { Expiry, Strike } from './chain.ts';
 import type { MarketData } from './market-data.ts';
-import { midOf, touchOf } from './prices.ts';
+import { type Holding, midOf, touchOf } from './prices.ts';
 
 /** Nobody bids for an option that is nearly worthless. If it is offered this low, its bid is taken to be zero. */
 const NEARLY_WORTHLESS = POINT / 4;
@@ -33,6 +33,17 @@ export function midpointOf(listing: Listing | undefined): number | undefined {
   const { bid, offer } = touchOf(listing);
   const mid = midOf({ offer, bid: bid ?? ((offer ?? Infinity) <= NEARLY_WORTHLESS ? 0 : undefined) });
   return mid === undefined ? undefined : mid / POINT;
+}
+
+/** What the legs cost at their midpoints. */
+export function midpointOfLegs(legs: readonly Holding[]): number | undefined {
+  let total = 0;
+  for (const { listing, ratio } of legs) {
+    const midpoint = midpointOf(listing);
+    if (midpoint === undefined) return undefined;
+    total += ratio * midpoint;
+  }
+  return total;
 }
 
 /** One product's, for one drawing. It works out only what it is asked for, so a long chain costs no more than a short one. */

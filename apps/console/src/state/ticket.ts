@@ -51,7 +51,7 @@ export class Ticket implements Draft {
     if (subject !== this.subject) {
       this.side = focus?.inverted ? 'SELL' : 'BUY';
       this.startAtMidpoint();
-    } else if (this.awaitsPrice && this.listing && fairPrice(this.listing) !== undefined) this.startAtMidpoint();
+    } else if (this.awaitsPrice && this.start !== undefined) this.startAtMidpoint();
     this.subject = subject;
   }
 
@@ -76,6 +76,13 @@ export class Ticket implements Draft {
     return listing && price !== undefined ? onTick(price, side, priceRulesOf(listing, market)) : undefined;
   }
 
+  /** The limit at which an order of that side would trade against this price, if the venue takes one. */
+  reaching(price: Price | undefined, side: Side): Price | undefined {
+    const limit = this.nearest(price, side === 'BUY' ? 'SELL' : 'BUY');
+    if (price === undefined || limit === undefined) return undefined;
+    return (side === 'BUY' ? limit >= price : limit <= price) ? limit : undefined;
+  }
+
   stepQuantity(by: number): void {
     this.setQuantity(Math.max(1, (typedQuantity(this.quantity) ?? 0) + by));
   }
@@ -83,13 +90,17 @@ export class Ticket implements Draft {
   stepPrice(ticks: number): void {
     const { listing, market } = this;
     if (!listing) return;
-    const from = typedPrice(this.price) ?? this.nearest(fairPrice(listing)) ?? 0;
+    const from = typedPrice(this.price) ?? this.start ?? 0;
     this.edit({ price: formatPrice(stepped(from, ticks, priceRulesOf(listing, market))) });
+  }
+
+  private get start(): Price | undefined {
+    return this.nearest(this.listing && fairPrice(this.listing, this.market));
   }
 
   /** It then stays put, so that the price which is sent is the one that the user saw. */
   private startAtMidpoint(): void {
-    const price = this.nearest(this.listing && fairPrice(this.listing));
+    const price = this.start;
     this.price = price === undefined ? '' : formatPrice(price);
     [this.awaitsPrice, this.isPriceChosen] = [price === undefined, false];
   }

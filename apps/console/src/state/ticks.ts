@@ -1,5 +1,6 @@
 // The prices that the venue takes for an instrument.
 import type { Listing, Price, Side } from '@legwork/client';
+import { POINT } from '@legwork/protocol';
 import {
   acceptedRange,
   clamp,
@@ -14,6 +15,7 @@ import {
 import type { MarketData } from './market-data.ts';
 import { markOf } from './positions.ts';
 import { midOf, touchOf } from './prices.ts';
+import { midpointOfLegs } from './surface.ts';
 
 export function priceRulesOf({ definition }: Listing, market: MarketData): PriceRules {
   const parameters = market.parametersOf(definition.product);
@@ -38,8 +40,16 @@ export function stepped(price: Price, ticks: number, rules: PriceRules): Price {
   return moved;
 }
 
+/** A wing that has no bid leaves its spread without a two-sided market, though each leg has a midpoint. */
+export function midPrice(listing: Listing, { catalogue }: MarketData): number | undefined {
+  const [touch, { legs }] = [touchOf(listing), listing.definition];
+  const ofLegs = legs.length > 0 ? midpointOfLegs(catalogue.holdings(legs)) : undefined;
+  if (ofLegs === undefined) return midOf(touch);
+  return midOf(touch) ?? clamp(Math.round(ofLegs * POINT), touch.bid ?? -Infinity, touch.offer ?? Infinity);
+}
+
 /** The midpoint. Failing that, the one side that there is, and then the latest price. It may be off the tick. */
-export function fairPrice(listing: Listing): number | undefined {
-  const touch = touchOf(listing);
-  return midOf(touch) ?? touch.bid ?? touch.offer ?? markOf(listing)?.price;
+export function fairPrice(listing: Listing, market: MarketData): number | undefined {
+  const { bid, offer } = touchOf(listing);
+  return midPrice(listing, market) ?? bid ?? offer ?? markOf(listing)?.price;
 }

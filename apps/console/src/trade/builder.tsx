@@ -4,8 +4,8 @@ import { Notice } from '../parts/controls.tsx';
 import { Empty, Facts, Panel, Usage } from '../parts/panel.tsx';
 import { useConsole } from '../state/context.ts';
 import { type Holding, marketOfLegs, typedPrice } from '../state/prices.ts';
+import { midpointOfLegs } from '../state/surface.ts';
 import { contractName, count, price } from '../words.ts';
-import { midpointOfLegs } from './outlook.ts';
 import { Risk } from './risk.tsx';
 import { type Explanation, useExplanation } from './use-explanation.ts';
 

@@ -3,7 +3,8 @@ import type { VNode } from 'preact';
 import { Field, Form, Notice, Select, Switch } from '../parts/controls.tsx';
 import { Empty, Panel } from '../parts/panel.tsx';
 import { useConsole } from '../state/context.ts';
-import { midOf, touchOf, typedQuantity } from '../state/prices.ts';
+import { touchOf, typedQuantity } from '../state/prices.ts';
+import { midPrice } from '../state/ticks.ts';
 import { count, price, sentence } from '../words.ts';
 import { mayBeSent, orderValue } from './order-value.tsx';
 
@@ -55,25 +56,30 @@ function Stepper({ label, value, disabled, onInput, onStep }: StepperProps): VNo
   );
 }
 
-/** The market as it is now. A click puts a price in the ticket, on a tick that still reaches the bid or the offer. */
+/**
+ * The market as it is now. A click puts a price in the ticket, on a tick that still reaches the bid or the offer. The
+ * legs may imply a bid or an offer beyond the prices that the venue takes, and then no tick does.
+ */
 function Prices({ listing }: { listing: Listing }): VNode {
-  const { ticket } = useConsole().workspace;
-  const touch = touchOf(listing);
-  const choice = (name: string, value: Price | undefined): VNode => (
+  const { market, workspace } = useConsole();
+  const { ticket } = workspace;
+  const { bid, offer } = touchOf(listing);
+  const mid = ticket.nearest(midPrice(listing, market));
+  const choice = (name: string, shown: Price | undefined, value: Price | undefined): VNode => (
     <button
       type="button"
       class={name.toLowerCase()}
       disabled={value === undefined}
       onClick={() => ticket.edit({ type: 'LIMIT', price: formatPrice(value ?? 0) })}
     >
-      <small>{name}</small> {price(value) || '–'}
+      <small>{name}</small> {price(shown) || '–'}
     </button>
   );
   return (
     <div class="touch">
-      {choice('Bid', ticket.nearest(touch.bid, 'BUY'))}
-      {choice('Mid', ticket.nearest(midOf(touch)))}
-      {choice('Offer', ticket.nearest(touch.offer, 'SELL'))}
+      {choice('Bid', bid, ticket.reaching(bid, 'SELL'))}
+      {choice('Mid', mid, mid)}
+      {choice('Offer', offer, ticket.reaching(offer, 'BUY'))}
     </div>
   );
 }
@@ -85,6 +91,7 @@ function TicketForm({ listing }: { listing: Listing }): VNode {
   const efids = trader.login?.efids ?? [];
   const efid = efids.includes(ticket.efid) ? ticket.efid : (efids[0] ?? '');
   const isMarket = ticket.type === 'MARKET';
+  const limit = isMarket ? 'market' : ticket.price;
   const quantity = typedQuantity(ticket.quantity);
   const send = async (): Promise<void> => {
     const draft = { ...ticket, efid };
@@ -130,7 +137,7 @@ function TicketForm({ listing }: { listing: Listing }): VNode {
         class={`primary ${ticket.side.toLowerCase()}`}
         disabled={!trader.isUp || market.status !== 'up'}
       >
-        {sentence(ticket.side)} {quantity ? count(quantity) : ticket.quantity} at {isMarket ? 'market' : ticket.price}
+        {sentence(ticket.side)} {quantity ? count(quantity) : ticket.quantity} {limit && `at ${limit}`}
       </button>
       <p class="value">{orderValue(ticket, listing, market)?.words}</p>
     </Form>

@@ -45,12 +45,23 @@ function reach({ side }: Terms, { bids, offers, implied }: Listing): string {
   return `${shown === 0 ? 'Nothing is' : `In all, ${count(shown)} ${shown === 1 ? 'is' : 'are'}`} ${side === 'BUY' ? 'offered' : 'bid'} now.`;
 }
 
+function isLargeOrder(order: Terms, listing: Listing, market: MarketData): boolean {
+  const { premium = 0 } = orderValue(order, listing, market) ?? {};
+  return (typedQuantity(order.quantity) ?? 0) >= LARGE.quantity || premium >= LARGE.premium;
+}
+
+/** A large order is not asked about again for a new price, unless it is that price which makes it large. */
+export async function mayBeReplaced(was: Terms, order: Terms, listing: Listing, market: MarketData): Promise<boolean> {
+  const grows = (typedQuantity(order.quantity) ?? 0) > Number(was.quantity);
+  return (!grows && isLargeOrder(was, listing, market)) || mayBeSent(order, listing, market);
+}
+
 /** It asks first about a market order or a large one. What is mistyped goes on unasked, to be refused by name. */
 export async function mayBeSent(order: Terms, listing: Listing, market: MarketData): Promise<boolean> {
   const [quantity, isMarket] = [typedQuantity(order.quantity), order.type === 'MARKET'];
   if (quantity === undefined || (!isMarket && typedPrice(order.price) === undefined)) return true;
   const value = orderValue(order, listing, market);
-  const isLarge = quantity >= LARGE.quantity || (value?.premium ?? 0) >= LARGE.premium;
+  const isLarge = isLargeOrder(order, listing, market);
   if (!isMarket && !isLarge) return true;
   const verb = `${sentence(order.side)} ${count(quantity)} at ${isMarket ? 'market' : price(typedPrice(order.price))}`;
   const detail = (

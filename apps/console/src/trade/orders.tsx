@@ -5,9 +5,8 @@ import { Form } from '../parts/controls.tsx';
 import { Panel } from '../parts/panel.tsx';
 import { type Column, Table, TextCell } from '../parts/table.tsx';
 import { useConsole } from '../state/context.ts';
-import { typedQuantity } from '../state/prices.ts';
 import { count, sentence, size } from '../words.ts';
-import { mayBeSent } from './order-value.tsx';
+import { mayBeReplaced } from './order-value.tsx';
 
 /** A reload ends the connection, so the session's cancel on disconnect applies. */
 const ON_RELOAD: Record<string, string> = { DAY: 'A reload cancels Day orders', ALL: 'A reload cancels them' };
@@ -28,9 +27,10 @@ function Replacement({ order, onDone }: { order: OpenOrder; onDone: () => void }
   useLayoutEffect(() => price.current?.select(), []);
   const submit = async (field: (name: string) => string): Promise<void> => {
     const [quantity, limit, listing] = [field('quantity'), field('price'), market.catalogue.get(order.instrumentId)];
-    const grows = listing && (typedQuantity(quantity) ?? 0) > order.quantity;
     const side = order.side === 'BUY' ? 'BUY' : 'SELL';
-    if (grows && !(await mayBeSent({ side, quantity, price: limit, type: 'LIMIT' }, listing, market))) return;
+    const was = { side, quantity: String(order.quantity), price: order.price ?? '', type: 'LIMIT' } as const;
+    const next = { ...was, quantity, price: limit.trim() || was.price };
+    if (listing && !(await mayBeReplaced(was, next, listing, market))) return;
     void trader.replace(order.orderId, quantity, limit);
     onDone();
   };

@@ -4,7 +4,7 @@ import { POINT } from '@legwork/protocol';
 import { blackGreeks, blackValue, DAYS_A_YEAR, type Greeks, type OptionTerms, sum } from '@legwork/rules';
 import type { Chain, Expiry } from '../state/chain.ts';
 import type { Holding } from '../state/prices.ts';
-import { midpointOf, type Surface, type Valuation } from '../state/surface.ts';
+import type { Surface, Valuation } from '../state/surface.ts';
 import type { OptionLeg } from './payoff.ts';
 
 interface ValuedLeg extends OptionLeg, Partial<Valuation> {
@@ -34,12 +34,6 @@ export interface Outlook {
 function allOf<Item>(items: readonly (Item | undefined)[]): Item[] | undefined {
   const present = items.filter((item) => item !== undefined);
   return present.length === items.length ? present : undefined;
-}
-
-/** What the legs cost at their midpoints. */
-export function midpointOfLegs(legs: readonly Holding[]): number | undefined {
-  const midpoints = allOf(legs.map(({ listing }) => midpointOf(listing)));
-  return midpoints && sum(legs.map(({ ratio }, index) => ratio * (midpoints[index] ?? 0)));
 }
 
 /** What an option gains as so many years pass, if the forward stays where it is. */
