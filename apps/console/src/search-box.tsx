@@ -4,17 +4,21 @@ import type { VNode } from 'preact';
 import { useId, useMemo, useRef, useState } from 'preact/hooks';
 import { useConsole } from './state/context.ts';
 import { type Match, search } from './state/search.ts';
+import { date } from './words.ts';
 
 const MOST_MATCHES = 12;
 const LONGEST_QUERY = 120;
 
 function MatchRow({ match: { listing, legs } }: { match: Match }): VNode {
   const { catalogue } = useConsole().market;
-  const { id = 0, symbol = 'Not listed' } = listing?.definition ?? {};
+  const { id = 0, symbol = 'Not listed', expiry = '' } = listing?.definition ?? {};
+  const name = legs.length > 0 ? catalogue.nameOfLegs(legs) : catalogue.nameOf(id);
+  // A future's name is its symbol.
+  const detail = name === symbol ? date(expiry) : symbol;
   return (
     <>
-      <span>{legs.length > 0 ? catalogue.nameOfLegs(legs) : catalogue.nameOf(id)}</span>
-      <span class="quiet">{legs.length > 0 ? `${catalogue.strategyOf(legs)} · ${symbol}` : symbol}</span>
+      <span>{name}</span>
+      <span class="quiet">{legs.length > 0 ? `${catalogue.strategyOf(legs)} · ${symbol}` : detail}</span>
     </>
   );
 }

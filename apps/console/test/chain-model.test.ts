@@ -124,9 +124,16 @@ test.each([
   ['jun 6800c', ['SPXW 18 Jun 26 6800C']],
   ['0417C064', ['SPXW 17 Apr 26 6400C']],
   ['spx:99', ['SPXW 17 Apr 26 +6600C −6650C']],
-  ['bear call 6650', ['SPXW 17 Apr 26 −6600C +6650C']],
+  ['bear call vertical 6650', ['SPXW 17 Apr 26 −6600C +6650C', 'SPXW 17 Apr 26 −6650C +6700C']],
   ['+6600C −6650C', ['SPXW 17 Apr 26 +6600C −6650C']],
   ['short iron condor', ['SPXW 17 Apr 26 +6500P −6550P −6650C +6700C']],
+  ['straddle 6500', ['SPXW 17 Apr 26 +6500P +6500C', 'SPXW 17 Apr 26 −6500P −6500C']],
+  ['long straddle jun 6700', ['SPXW 18 Jun 26 +6700P +6700C']],
+  ['long straddle jun', ['SPXW 18 Jun 26 +6600P +6600C']],
+  ['straddle 6510', []],
+  ['6590 p', ['SPXW 17 Apr 26 6590P', 'SPXW 18 Jun 26 6590P']],
+  ['6600/6650', ['SPXW 17 Apr 26 +6600C −6650C']],
+  ['vx apr', ['VX/J6']],
   ['(*', []],
 ])('a search for %s', (query, names) => {
   const { catalogue } = marketOf('SPX', [...SYMBOLS, 'VX/J6'], (each) => each.strike && valued(0)(each));

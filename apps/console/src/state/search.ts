@@ -1,8 +1,8 @@
 // Finds instruments by any spelling of a symbol, or by words: "6600 put mar", "iron condor".
 import { formatPrice, type Instrument, type Leg, type Listing } from '@legwork/client';
-import { contractName } from '../words.ts';
+import { contractName, date } from '../words.ts';
 import { type Catalogue, reversed } from './catalogue.ts';
-import { moneyOf } from './chain.ts';
+import { type Chain, moneyOf, type Strike } from './chain.ts';
 import { expiriesAfter, legsOf, TEMPLATES } from './templates.ts';
 
 /** A contract, or the legs of a spread. A template's legs need not be listed. */
@@ -22,7 +22,7 @@ function wordsOfContract(contract: Instrument): string {
   const known = contractWords.get(contract);
   if (known) return known;
   const { symbol, product, type, expiry, strike } = contract;
-  const level = strike === undefined ? symbol.replace('/', '') : STRIKE + formatPrice(strike, 0);
+  const level = strike === undefined ? `${symbol.replace('/', '')} ${date(expiry)}` : STRIKE + formatPrice(strike, 0);
   const words = ` ${symbol} ${product} ${contractName(contract)} ${expiry} ${type} ${type}s ${level} `.toLowerCase();
   contractWords.set(contract, words);
   return words;
@@ -38,12 +38,18 @@ function wordsOfSpread(spread: Instrument, catalogue: Catalogue): readonly strin
   return words;
 }
 
-/** How well some texts answer a query. It is 0 unless each word is in one of them. */
-function scorerOf(query: string): (...texts: string[]) => number {
-  const words = query.toLowerCase().match(/[\w.:/][\w.:/-]*/g) ?? [];
-  // A strike is better than a whole word, and that than a part. A short number must start a word: 6600 is not 06660000.
+/** Strikes may be written 6600/6625. */
+function wordsOf(query: string): string[] {
+  const spaced = query.toLowerCase().replace(/(?<=\d[cp]?)\/(?=\d)/g, ' ');
+  return spaced.match(/[\w.:/][\w.:/-]*/g) ?? [];
+}
+
+/** How well some texts answer a query's words. It is 0 unless each word is in one of them. */
+function scorerOf(words: readonly string[]): (...texts: string[]) => number {
+  // A strike is better than a whole word, and that than a part. A short number or a letter must start a word: 6600 is not
+  // 06660000, and the c of a call is not that of Dec.
   const forms = words.map((word) => [
-    /^[1-9]\d{0,4}$/.test(word) ? ` ${word}` : word,
+    /^([1-9]\d{0,4}|[a-z])$/.test(word) ? ` ${word}` : word,
     ` ${word} `,
     `${STRIKE}${word} `,
   ]);
@@ -57,15 +63,27 @@ function scorerOf(query: string): (...texts: string[]) => number {
   };
 }
 
-/** The templates of that name, at the money in the product's first expiry. */
-function templatesFor(query: string, catalogue: Catalogue, product: string): Match[] {
-  const [shelf, score] = [catalogue.shelf(product), scorerOf(query)];
-  const named = TEMPLATES.filter(({ name }) => score(` ${name.toLowerCase()} spread `) > 0);
-  const expiry = named.length > 0 && shelf.hasOptions ? shelf.chain.expiries[0] : undefined;
-  const money = expiry && moneyOf(expiry);
-  const [later] = money ? expiriesAfter(money, shelf.chain) : [];
-  return named.flatMap((template) => {
-    const legs = money && legsOf(template, money, later);
+/** In the first expiry that the words fit: the strike that they name, or else the money. */
+function rowFor(words: readonly string[], { expiries }: Chain): Strike | undefined {
+  for (const expiry of expiries) {
+    const row = expiry.strikes.find(({ strike }) => words.includes(formatPrice(strike, 0)));
+    const others = words.filter((word) => !row || word !== formatPrice(row.strike, 0));
+    if (others.length === 0 || scorerOf(others)(` ${expiry.name.toLowerCase()} `) > 0) return row ?? moneyOf(expiry);
+  }
+  return undefined;
+}
+
+/** The templates of that name. Any other words say where: "straddle 6500 apr". */
+function templatesFor(words: readonly string[], catalogue: Catalogue, product: string): Match[] {
+  const shelf = catalogue.shelf(product);
+  const isIn = (text: string, word: string): boolean => scorerOf([word])(text) > 0;
+  return TEMPLATES.flatMap((template) => {
+    const name = ` ${template.name.toLowerCase()} spread `;
+    const place = words.filter((word) => !isIn(name, word));
+    // "6600 c" and "6600 put" name contracts.
+    const isNamed = words.some((word) => word.length > 1 && !/^(call|put)s?$/.test(word) && isIn(name, word));
+    const row = isNamed && shelf.hasOptions ? rowFor(place, shelf.chain) : undefined;
+    const legs = row && legsOf(template, row, expiriesAfter(row, shelf.chain)[0]);
     return legs && !catalogue.spreadOf(legs) ? { listing: undefined, legs } : [];
   });
 }
@@ -73,7 +91,8 @@ function templatesFor(query: string, catalogue: Catalogue, product: string): Mat
 /** The best matches first. Among equals, `products` come in their order, and contracts before spreads. */
 export function search(query: string, catalogue: Catalogue, products: readonly string[], limit: number): Match[] {
   const exact = catalogue.find(query);
-  const score = scorerOf(query);
+  const words = wordsOf(query);
+  const score = scorerOf(words);
   const byScore: Match[][] = [];
   const offer = (points: number, listing: Listing, legs: readonly Leg[]): void => {
     if (points === 0 || listing === exact) return;
@@ -95,6 +114,6 @@ export function search(query: string, catalogue: Catalogue, products: readonly s
   return [
     ...(exact ? [{ listing: exact, legs: exact.definition.legs }] : []),
     ...byScore.toReversed().flatMap((matches) => matches ?? []),
-    ...templatesFor(query, catalogue, products[0] ?? ''),
+    ...templatesFor(words, catalogue, products[0] ?? ''),
   ].slice(0, limit);
 }
