@@ -54,5 +54,5 @@ addEventListener('hashchange', followLink);
 followLink();
 if (!state.trader.isResuming) void state.trader.resume();
 if (!state.desk.token && keptToken) state.desk.open(keptToken);
-keepPlace(state.workspace, market);
+keepPlace(state);
 redraw();

@@ -103,6 +103,8 @@ needs(CHROMIUM).describe('options', () => {
     await expectText(builder).toMatch(/Sell 1 .* Buy 1 .* Your 2:2 is 1:1 with a quantity of 2\. Bear call vertical/);
     await button(page, 'Create spread').click();
     await expect.poll(() => page.getByLabel('Quantity').inputValue()).toBe('2');
+    await page.reload();
+    await expect.poll(() => page.getByLabel('Quantity').inputValue()).toBe('2');
     await button(builder, 'More of SPXW 17 Apr 26 6600C').click();
     await expectText(builder).toMatch(/Sell 2 .* Buy 3 .* Call ratio backspread/);
   });

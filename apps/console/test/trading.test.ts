@@ -193,6 +193,12 @@ needs(CHROMIUM).describe('a reload', () => {
 
     await button(page, 'Operations').click();
     await expectText(panel(page, 'Health')).toContain('Journal Healthy');
+    await button(page, 'Trades').click();
+    await page.getByLabel('TPH').fill('MAKER');
+    await button(page, 'Look up').click();
+    await page.reload();
+    await expectText(panel(page, 'Trades')).toMatch(/MAKER.*Busted/);
+    expect(await page.getByLabel('TPH').inputValue()).toBe('MAKER');
   });
 
   test('it waits for a connection that still holds the session', async () => {

@@ -1,3 +1,5 @@
+import type { State } from './context.ts';
+import { type Filter, TABS, type Tab } from './desk-page.ts';
 import { keep, recall } from './kept.ts';
 import type { MarketData } from './market-data.ts';
 import { VIEWS, type View, type Workspace } from './workspace.ts';
@@ -8,14 +10,20 @@ interface Place {
   product: string;
   symbol: string | undefined;
   legs: { symbol: string; ratio: number }[];
+  desk: { tab: Tab; filter: Filter; firm: string | undefined };
 }
 
-function placeOf({ view, product, focus, legs }: Workspace, { catalogue }: MarketData): Place {
+function placeOf({ workspace, market, desk }: State): Place {
+  const { view, product, focus, legs, units } = workspace;
+  const { tab, filter, firm } = desk.page;
   return {
     view,
     product,
     symbol: focus?.listing.definition.symbol,
-    legs: catalogue.holdings(legs).map(({ listing, ratio }) => ({ symbol: listing.definition.symbol, ratio })),
+    legs: market.catalogue
+      .holdings(legs)
+      .map(({ listing, ratio }) => ({ symbol: listing.definition.symbol, ratio: ratio * units })),
+    desk: { tab, filter, firm },
   };
 }
 
@@ -27,12 +35,14 @@ function returnTo(place: Place, workspace: Workspace, market: MarketData): void 
   else if (legs.every(({ instrumentId }) => instrumentId !== 0)) workspace.setLegs(legs);
 }
 
-/** A reload comes back to the same view, instrument and legs. */
-export function keepPlace(workspace: Workspace, market: MarketData): void {
+/** A reload comes back to the same view, instrument and legs, and to the same page of the desk. */
+export function keepPlace(state: State): void {
+  const { workspace, market, desk } = state;
   const place = recall<Place>('place');
   if (place && VIEWS.includes(place.view)) workspace.show(place.view);
+  if (place && TABS.includes(place.desk?.tab)) Object.assign(desk.page, place.desk);
   void market.firstSnapshot.then(() => {
-    addEventListener('pagehide', () => keep('place', placeOf(workspace, market)));
+    addEventListener('pagehide', () => keep('place', placeOf(state)));
     if (place) returnTo(place, workspace, market);
   });
 }
