@@ -44,8 +44,8 @@ export function timeLeft(days: number): string {
   return days * 24 >= 1 ? `${decimal(days * 24, 1)} hours` : some(Math.ceil(days * 24 * 60), 'minute');
 }
 
-export function signed(ratio: number): string {
-  return `${ratio < 0 ? '−' : '+'}${Math.abs(ratio)}`;
+export function signed(value: number): string {
+  return `${value < 0 ? '−' : value > 0 ? '+' : ''}${count(Math.abs(value))}`;
 }
 
 export function date(iso: string): string {

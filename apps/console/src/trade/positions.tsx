@@ -5,7 +5,7 @@ import { type Column, Table, TextCell } from '../parts/table.tsx';
 import { useConsole } from '../state/context.ts';
 import type { MarketData } from '../state/market-data.ts';
 import { type Cost, markOf, type Position, positionOf, totalOf } from '../state/positions.ts';
-import { count, some } from '../words.ts';
+import { count, signed, some } from '../words.ts';
 
 const COLUMNS: Column[] = [
   ['Contract'],
@@ -24,10 +24,6 @@ const MARKS = {
   close: 'There is no two-sided market, so this is the previous close',
 };
 
-function contracts(net: number): string {
-  return `${net > 0 ? '+' : net < 0 ? '−' : ''}${count(Math.abs(net))}`;
-}
-
 function Money({ amount, unknown }: { amount: number | undefined; unknown: string }): VNode {
   if (amount === undefined) return <span class="warning">{unknown}</span>;
   return <span class={amount > 0 ? 'profit' : amount < 0 ? 'loss' : 'quiet'}>{profit(amount)}</span>;
@@ -45,7 +41,7 @@ function PositionRow({ position }: { position: Position }): VNode {
     <>
       <tr onClick={() => workspace.select(market.catalogue.find(symbol)?.definition.id ?? 0)}>
         <TextCell>{market.nameOf(symbol)}</TextCell>
-        <td class={net > 0 ? 'buy' : net < 0 ? 'sell' : 'quiet'}>{isOpen ? contracts(net) : 'Flat'}</td>
+        <td class={net > 0 ? 'buy' : net < 0 ? 'sell' : 'quiet'}>{isOpen ? signed(net) : 'Flat'}</td>
         <td>{position.average !== undefined && average(position.average)}</td>
         <td title={mark && MARKS[mark.source]}>
           {isOpen && mark && mark.source !== 'mid' && <small class="quiet">{mark.source} </small>}
@@ -57,7 +53,7 @@ function PositionRow({ position }: { position: Position }): VNode {
       {tas && (
         <tr class="leg">
           <td class="text" colSpan={COLUMNS.length}>
-            Of these, {contracts(tas.net)} at the settlement price {tas.difference < 0 ? '−' : '+'}{' '}
+            Of these, {signed(tas.net)} at the settlement price {tas.difference < 0 ? '−' : '+'}{' '}
             {average(Math.abs(tas.difference))}
           </td>
         </tr>

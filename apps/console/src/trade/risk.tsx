@@ -1,12 +1,13 @@
 // What the builder's legs stand to gain or lose, and what the figures assume.
 import { type Greeks, sum } from '@legwork/rules';
 import type { VNode } from 'preact';
+import { wholeDollars } from '../figures.ts';
 import { Facts } from '../parts/panel.tsx';
 import { Legend } from '../parts/plot.tsx';
 import { useConsole } from '../state/context.ts';
 import type { Holding } from '../state/prices.ts';
 import { Surface } from '../state/surface.ts';
-import { contractName, count, date, decimal, signed } from '../words.ts';
+import { contractName, date, decimal, signed } from '../words.ts';
 import { type Outlook, outlookOf } from './outlook.ts';
 import { gainOf, HALF_CENT, type Payoff, payoffOf } from './payoff.ts';
 import { PayoffDiagram } from './payoff-diagram.tsx';
@@ -75,7 +76,7 @@ interface RiskProps {
 export function Risk({ legs, cost }: RiskProps): VNode {
   const { market, workspace } = useConsole();
   const { product, shelf } = workspace;
-  const dollars = `$${count(market.parametersOf(product).multiplier)}`;
+  const dollars = wholeDollars(market.parametersOf(product).multiplier);
   const outlook = shelf.hasOptions ? outlookOf(legs, shelf.chain, new Surface(market, product)) : undefined;
   if (!outlook) {
     const net = sum(legs.map(({ ratio }) => ratio));

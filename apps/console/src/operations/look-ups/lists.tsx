@@ -80,19 +80,7 @@ const POSITION_COLUMNS: Column<Position>[] = [
   EFID,
   ['Bought', 'figure', ({ bought }) => count(bought)],
   ['Sold', 'figure', ({ sold }) => count(sold)],
-  [
-    'Net',
-    'figure',
-    ({ net }) =>
-      net === 0 ? (
-        '0'
-      ) : (
-        <b class={net > 0 ? 'buy' : 'sell'}>
-          {signed(net).charAt(0)}
-          {count(Math.abs(net))}
-        </b>
-      ),
-  ],
+  ['Net', 'figure', ({ net }) => (net === 0 ? '0' : <b class={net > 0 ? 'buy' : 'sell'}>{signed(net)}</b>)],
 ];
 const REASON: Column<{ reason: string }> = ['Reason', 'name', ({ reason }) => reason];
 const REJECT_COLUMNS: Column<Reject>[] = [

@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { moment } from '../../figures.ts';
 import { Facts } from '../../parts/panel.tsx';
 import { useConsole } from '../../state/context.ts';
 import type { Print } from '../../state/desk-answers.ts';
 import type { Correction, DeskForm } from '../../state/desk-page.ts';
 import { count, date } from '../../words.ts';
 import { adjust, bust } from '../actions/corrections.tsx';
-import { Button, moment, SYMBOL, Word } from '../parts/cells.tsx';
+import { Button, SYMBOL, Word } from '../parts/cells.tsx';
 import { ActionForm, Closing } from '../parts/fields.tsx';
 import { Awaited, type Column, Records } from '../parts/records.tsx';
 import { useAnswer } from '../parts/use-answer.ts';

@@ -1,12 +1,12 @@
 // What the desk's tables have in common.
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { moment } from '../../figures.ts';
 import { useConsole } from '../../state/context.ts';
 import type { DeskPage } from '../../state/desk-page.ts';
-import { clock, date, sentence } from '../../words.ts';
+import { sentence } from '../../words.ts';
 import type { Column } from './records.tsx';
 
-const CHICAGO_DAY = new Intl.DateTimeFormat('sv', { timeZone: 'America/Chicago' });
 const TONES: Record<string, string> = {
   OPEN: 'good',
   BUY: 'buy',
@@ -17,12 +17,6 @@ const TONES: Record<string, string> = {
   REJECTED: 'bad',
   HALTED: 'bad',
 };
-
-/** The routes give UTC, and the console shows Chicago's time: "16 Mar 26 09:00:00.250". */
-export function moment(iso: string): string {
-  const ms = Date.parse(iso);
-  return `${date(CHICAGO_DAY.format(ms))} ${clock(1000 * ms)}.${String(ms % 1000).padStart(3, '0')}`;
-}
 
 /** One of the venue's names for a side or a state, in its colour. */
 export function Word({ of }: { of: string }): VNode {
