@@ -19,7 +19,7 @@ needs(CHROMIUM).describe('trading', () => {
     await venue.desk.post('/desk/adjust', { tradeId: 1, price: '30.50', reason: 'agreed' });
     await expectRows(page, 'Fills').toEqual(['09:00:00 Buy SPXW 20 Mar 26 6600C 2 30.50']);
     await venue.desk.post('/desk/bust', { tradeId: 1, reason: 'an error' });
-    await expectText(notice).toContain('Busted:');
+    await expectText(notice).toMatch(/Busted: buy 2 at [\d.]+ an error \(SPXW 20 Mar 26 6600C\)/);
     await expectText(panel(page, 'Fills')).not.toContain('30.50');
   });
 

@@ -169,7 +169,7 @@ export class Trader {
     });
     client.on('replaced', (order) => this.goOn(order.orderId, (story) => story.replace(order)));
     client.on('canceled', (order) => {
-      if (!this.goOn(order.orderId, (story) => story.cancel(order))) this.announce(`Cancelled: ${terms(order)}.`);
+      if (!this.goOn(order.orderId, (story) => story.cancel(order))) this.announceOrder('Cancelled', order);
     });
     client.on('killSwitch', ({ on, efid }) =>
       this.announce(`The kill switch of ${efid || client.login.tph} is ${on ? 'on' : 'off'}.`),
@@ -178,12 +178,12 @@ export class Trader {
       if (fill) records.fills.correct(fill.tradeId, price);
       if (!fill || leg) return;
       this.goOn(fill.orderId, (story) => story.correct(fill, price));
-      this.announce(`${price === undefined ? 'Busted' : `Adjusted to ${price}`}: ${terms(fill)}.`, text);
+      this.announceOrder(price === undefined ? 'Busted' : `Adjusted to ${price}`, fill, text);
     });
     client.on('legFill', (fill, { time }) => this.addFill(fill, time));
     client.on('fill', (fill, { time }) => {
       this.addFill(fill, time);
-      if (!this.goOn(fill.orderId, (story) => story.fill(fill))) this.announce(`Filled: ${terms(fill)}.`);
+      if (!this.goOn(fill.orderId, (story) => story.fill(fill))) this.announceOrder('Filled', fill);
     });
   }
 
@@ -212,6 +212,14 @@ export class Trader {
 
   private announce(headline: string, detail?: string): void {
     this.news = { isFailure: false, headline, detail };
+  }
+
+  private announceOrder(
+    event: string,
+    order: Parameters<typeof terms>[0] & { instrumentId: number },
+    reason = '',
+  ): void {
+    this.announce(`${event}: ${terms(order)}.`, `${reason} (${withName(order, this.market).name})`.trim());
   }
 
   private onClosed(client: OrderClient, error: unknown): void {
