@@ -41,11 +41,14 @@ export function stepped(price: Price, ticks: number, rules: PriceRules): Price {
 }
 
 /** A wing that has no bid leaves its spread without a two-sided market, though each leg has a midpoint. */
-export function midPrice(listing: Listing, { catalogue }: MarketData): number | undefined {
-  const [touch, { legs }] = [touchOf(listing), listing.definition];
-  const ofLegs = legs.length > 0 ? midpointOfLegs(catalogue.holdings(legs)) : undefined;
-  if (ofLegs === undefined) return midOf(touch);
-  return midOf(touch) ?? clamp(Math.round(ofLegs * POINT), touch.bid ?? -Infinity, touch.offer ?? Infinity);
+export function midPrice(listing: Listing, market: MarketData): number | undefined {
+  const touch = touchOf(listing);
+  const mid = midOf(touch);
+  if (mid !== undefined || listing.definition.legs.length === 0) return mid;
+  const ofLegs = midpointOfLegs(market.catalogue.holdings(listing.definition.legs));
+  return ofLegs === undefined
+    ? undefined
+    : clamp(Math.round(ofLegs * POINT), touch.bid ?? -Infinity, touch.offer ?? Infinity);
 }
 
 /** The midpoint. Failing that, the one side that there is, and then the latest price. It may be off the tick. */
