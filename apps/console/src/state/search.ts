@@ -3,6 +3,7 @@ import { formatPrice, type Instrument, type Leg, type Listing } from '@legwork/c
 import { contractName, date } from '../words.ts';
 import { type Catalogue, reversed } from './catalogue.ts';
 import { type Chain, moneyOf, type Strike } from './chain.ts';
+import { typedPrice } from './prices.ts';
 import { expiriesAfter, legsOf, TEMPLATES } from './templates.ts';
 
 /** A contract, or the legs of a spread. A template's legs need not be listed. */
@@ -65,9 +66,10 @@ function scorerOf(words: readonly string[]): (...texts: string[]) => number {
 
 /** In the first expiry that the words fit: the strike that they name, or else the money. */
 function rowFor(words: readonly string[], { expiries }: Chain): Strike | undefined {
+  const prices = words.map(typedPrice);
   for (const expiry of expiries) {
-    const row = expiry.strikes.find(({ strike }) => words.includes(formatPrice(strike, 0)));
-    const others = words.filter((word) => !row || word !== formatPrice(row.strike, 0));
+    const row = expiry.strikes.find(({ strike }) => prices.includes(strike));
+    const others = words.filter((_, index) => !row || prices[index] !== row.strike);
     if (others.length === 0 || scorerOf(others)(` ${expiry.name.toLowerCase()} `) > 0) return row ?? moneyOf(expiry);
   }
   return undefined;
