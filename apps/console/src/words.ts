@@ -83,9 +83,10 @@ export function spreadName(legs: readonly { contract: Instrument; ratio: number 
     .map(({ contract, ratio }, index) => {
       const expiry = expiries[index] === expiries[index - 1] ? '' : expiries[index];
       const times = Math.abs(ratio) === 1 ? signed(ratio).charAt(0) : `${signed(ratio)}×`;
-      return `${expiry}${times}${contract.strike === undefined ? contract.symbol : strikeName(contract)}`;
+      const gap = index === 0 ? '' : expiry ? ', ' : ' ';
+      return `${gap}${expiry}${times}${contract.strike === undefined ? contract.symbol : strikeName(contract)}`;
     })
-    .join(' ');
+    .join('');
 }
 
 /** What came of something that the user did. */
