@@ -116,7 +116,7 @@ async function fuzz({ inputs, seed, json }: { inputs: number; seed: number; json
   };
   const end = faults.length === 0 ? await megabytes(urls) : undefined;
   if (warm && end && Math.max(end.server - warm.server, end.fuzzer - warm.fuzzer) > MOST_GROWTH_MEGABYTES)
-    faults.push('memory grew');
+    faults.push(`memory grew from ${JSON.stringify(warm)} to ${JSON.stringify(end)} MB`);
   const code = await withDeadline(server.stop()).catch((error: Error) => error.message);
   if (code !== 0) faults.push(`the server ended with ${code}:\n${server.lines.slice(-10).join('\n')}`);
 
