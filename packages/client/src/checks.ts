@@ -17,7 +17,7 @@ function shown(value: unknown): string {
   return typeof value === 'number' || typeof value === 'boolean' ? String(value) : kindOf(value);
 }
 
-export function wrongType(name: string, wanted: string, value: unknown): TypeError {
+function wrongType(name: string, wanted: string, value: unknown): TypeError {
   return new TypeError(`${name} must be ${wanted}, not ${shown(value)}`);
 }
 

@@ -1,7 +1,7 @@
 // Whose parameters `legwork explain` uses for a chain's options, which no preset has.
 import { ConnectionError, HttpClient, HttpError } from '@legwork/client';
 import { type ChainProduct, chainProducts, seriesNamed } from '@legwork/config';
-import { type Parameters, rootOf, rootsOf, withParameters } from '@legwork/rules';
+import { type Parameters, parameterList, rootOf, rootsOf, withParameters } from '@legwork/rules';
 import { running } from '../address-book.ts';
 
 type Products = ReadonlyMap<string, Parameters>;
@@ -22,9 +22,7 @@ async function productsAt(url: string): Promise<Products> {
     const products = await new HttpClient({ url }).get<{ name: string; parameters: Record<string, string> }[]>(
       '/products',
     );
-    const listOf = (values: Record<string, string>): { name: string; value: string }[] =>
-      Object.entries(values).map(([name, value]) => ({ name, value }));
-    return new Map(products.map(({ name, parameters }) => [name, withParameters(listOf(parameters))]));
+    return new Map(products.map(({ name, parameters }) => [name, withParameters(parameterList(parameters))]));
   } catch (error) {
     if (error instanceof ConnectionError || error instanceof HttpError) return new Map();
     throw error;

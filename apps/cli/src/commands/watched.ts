@@ -3,6 +3,7 @@
 import { connectFeed, type FeedClient, type LinkOptions, RejectedError, type Subscription } from '@legwork/client';
 import { formatLegs, parseLegs } from '@legwork/config';
 import { type Leg, venueSymbol } from '@legwork/protocol';
+import { contractOf, spreadKey } from '@legwork/rules';
 
 interface Subjects {
   products: string[];
@@ -20,10 +21,13 @@ async function looking<Found>(link: LinkOptions, at: Subscription, find: (feed: 
   }
 }
 
-/** The same for a spread and its reverse, in any order of legs. */
-function keyOf(legs: readonly Leg[]): string {
-  const sorted = legs.toSorted((a, b) => a.instrumentId - b.instrumentId);
-  return sorted.map(({ instrumentId, ratio }) => [instrumentId, ratio * Math.sign(sorted[0]?.ratio ?? 1)]).join(' ');
+function keyOf(legs: readonly Leg[], feed: FeedClient): string {
+  return spreadKey(
+    legs.map(({ instrumentId, ratio }) => ({
+      contract: contractOf(feed.book(instrumentId).listing.definition),
+      ratio,
+    })),
+  );
 }
 
 /** The symbol of the listed spread whose legs the words give, if they are legs. */
@@ -33,8 +37,11 @@ export async function spreadWith(words: readonly string[], link: LinkOptions): P
   const symbols = legs.map(({ symbol }) => symbol);
   const product = await looking(link, { symbols }, (feed) => feed.book(symbols[0] ?? '').definition.product);
   return looking(link, { products: [product], symbols }, (feed) => {
-    const key = keyOf(legs.map(({ symbol, ratio }) => ({ instrumentId: feed.book(symbol).id, ratio })));
-    const spread = feed.books().find(({ listing }) => keyOf(listing.definition.legs) === key);
+    const key = keyOf(
+      legs.map(({ symbol, ratio }) => ({ instrumentId: feed.book(symbol).id, ratio })),
+      feed,
+    );
+    const spread = feed.books().find(({ listing }) => keyOf(listing.definition.legs, feed) === key);
     if (!spread) throw new RangeError(`no listed spread has the legs ${formatLegs(legs)}`);
     return spread.symbol;
   });

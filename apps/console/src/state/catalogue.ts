@@ -1,6 +1,6 @@
 import type { Leg, Listing } from '@legwork/client';
 import { findBySymbol } from '@legwork/protocol';
-import { contractOf, displayName } from '@legwork/rules';
+import { nameOfLegs } from '@legwork/rules';
 import { contractName, spreadName } from '../words.ts';
 import { type Chain, chainOf } from './chain.ts';
 import type { Holding } from './prices.ts';
@@ -121,9 +121,7 @@ export class Catalogue {
 
   /** What traders call these legs, such as "Short iron condor". */
   strategyOf(legs: readonly Leg[]): string {
-    return displayName(
-      this.holdings(legs).map(({ listing, ratio }) => ({ contract: contractOf(listing.definition), ratio })),
-    );
+    return nameOfLegs(legs, (id) => this.get(id)?.definition);
   }
 }
 

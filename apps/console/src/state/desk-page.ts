@@ -5,7 +5,7 @@ import { failureOf, type Outcome } from '../words.ts';
 export const TABS = ['Overview', 'Products', 'Orders', 'Trades', 'Positions', 'Rejects', 'Firms'] as const;
 export type Tab = (typeof TABS)[number];
 export type Filter = Record<string, string>;
-export type Suggestions = 'targets' | 'products' | 'parameters' | 'futures' | 'firms';
+export type Suggestions = 'targets' | 'products' | 'futures' | 'firms';
 export type FieldReader = (name: string) => string;
 /** Posts to a route under /desk. */
 export type Act = <Answer>(route: string, body: object) => Promise<Answer>;

@@ -51,28 +51,9 @@ function savedProduct(venue: Venue, product: Product): Init<SavedProduct> {
 }
 
 function savedBook(book: Book): Init<SavedBook> {
-  const {
-    definition,
-    sequence,
-    state,
-    hold,
-    statistics,
-    closes,
-    expected: expectedOpening,
-    announcedAt,
-    announcementDue,
-  } = book;
-  const common = {
-    definition,
-    sequence,
-    state,
-    hold,
-    statistics,
-    closes,
-    expectedOpening,
-    announcedAt,
-    announcementDue,
-  };
+  const { definition, sequence, state, hold, statistics, closes, announcedAt, announcementDue } = book;
+  const opening = { expectedOpening: book.expected, announcedAt, announcementDue };
+  const common = { definition, sequence, state, hold, statistics, closes, ...opening };
   if (book.isSpread) return { ...common, creation: book.creation, firstDay: book.firstDay, retry: book.retry };
   const {
     referencePrice,

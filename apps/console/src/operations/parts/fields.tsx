@@ -8,7 +8,6 @@ import type { MarketData } from '../../state/market-data.ts';
 import { useAnswer } from './use-answer.ts';
 
 function namesIn({ products, catalogue }: MarketData, kind: Exclude<Suggestions, 'firms'>): string[] {
-  if (kind === 'parameters') return products[0]?.parameters.map(({ name }) => name) ?? [];
   const names = products.map(({ name }) => name);
   const futures = names
     .map((name) => catalogue.shelf(name))

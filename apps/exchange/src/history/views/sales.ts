@@ -36,9 +36,9 @@ export const SALE_COLUMNS: readonly (keyof SaleRow)[] = [
 ];
 
 /** As they printed. */
-export function salesIn({ updates }: Contents, ...instrumentIds: number[]): LastSale[] {
+export function salesIn({ updates }: Contents, instrumentId: number): LastSale[] {
   return updates.flatMap((update) =>
-    update.kind === 'lastSale' && instrumentIds.includes(update.instrumentId) ? update.body : [],
+    update.kind === 'lastSale' && update.instrumentId === instrumentId ? update.body : [],
   );
 }
 
