@@ -1,6 +1,8 @@
 import { Replayer } from '@legwork/exchange';
-import { DamageError, type Journal } from '@legwork/journal';
+import { DamageError, type Journal, JournalError } from '@legwork/journal';
 import { count, progress } from '../output.ts';
+
+const MOST_CHECKS = 3;
 
 export interface Verified {
   firstBatch: number;
@@ -15,6 +17,26 @@ export interface Verified {
  * state. With `fromNewest` it replays only what follows the newest snapshot, as a start does. Throws a JournalError.
  */
 export async function verifyJournal(journal: Journal, fromNewest: boolean): Promise<Verified> {
+  for (let checks = 1; ; checks++) {
+    const oldest = await oldestKept(journal);
+    try {
+      return await checkOnce(journal, fromNewest);
+    } catch (error) {
+      // A running server may have pruned what the check was about to read.
+      if ((await oldestKept(journal)) === oldest) throw error;
+      if (checks === MOST_CHECKS)
+        throw new JournalError(
+          `a server pruned the journal during each of ${checks} checks, so this may not be damage: ${(error as Error).message}`,
+        );
+    }
+  }
+}
+
+async function oldestKept(journal: Journal): Promise<string> {
+  return `batch ${await journal.firstSequence()}, snapshot ${(await journal.snapshots()).at(-1)}`;
+}
+
+async function checkOnce(journal: Journal, fromNewest: boolean): Promise<Verified> {
   const firstBatch = await journal.firstSequence();
   const snapshots = new Map<number, Uint8Array>();
   for (const sequence of await journal.snapshots()) snapshots.set(sequence, await journal.loadSnapshot(sequence));
