@@ -4,6 +4,7 @@ import { Replayer } from '@legwork/exchange';
 import { openJournal } from '@legwork/journal';
 import { expect, test, vi } from 'vitest';
 import { scratchFolder } from '../../../../test/support/processes.ts';
+import { snapshotThrough } from '../../../exchange/src/matching/recovery.ts';
 import { verifyJournal } from '../../src/journal/verify.ts';
 
 /** Segments from batches 1, 7 and 20, and snapshots after batches 25 and 39. The last batch is 40. */
@@ -14,11 +15,8 @@ async function sharedFolder() {
   const location = scratchFolder();
   cpSync(KEPT, location, { recursive: true });
   const [journal, server] = [await openJournal({ location }), await openJournal({ location })];
-  async function snapshotAfter(sequence) {
-    const replayer = new Replayer();
-    for await (const record of server.read(1, sequence)) replayer.replay(record);
-    await server.saveSnapshot(sequence, replayer.engine.snapshot());
-  }
+  // This prunes the oldest snapshot, and a day's retention keeps every segment.
+  const snapshotAfter = (sequence) => snapshotThrough(server, sequence, 1, new Replayer());
   return { journal, server, snapshotAfter };
 }
 
@@ -26,7 +24,6 @@ test('a snapshot that is pruned during the check is not damage', async () => {
   const { journal, server, snapshotAfter } = await sharedFolder();
   vi.spyOn(journal, 'loadSnapshot').mockImplementationOnce(async (sequence) => {
     await snapshotAfter(40);
-    await server.prune(0);
     return server.loadSnapshot(sequence);
   });
   expect(await verifyJournal(journal, false)).toMatchObject({ firstBatch: 1, lastBatch: 40, snapshots: 2 });
@@ -45,10 +42,7 @@ test('a check that pruning overtakes every time says so', async () => {
   const { journal, server, snapshotAfter } = await sharedFolder();
   let next = 26;
   vi.spyOn(journal, 'loadSnapshot').mockImplementation(async (sequence) => {
-    if (sequence < next) {
-      await snapshotAfter(next++);
-      await server.prune(0);
-    }
+    if (sequence < next) await snapshotAfter(next++);
     return server.loadSnapshot(sequence);
   });
   await expect(verifyJournal(journal, false)).rejects.toThrow(/pruned the journal during each of 3 checks/);
