@@ -1,7 +1,7 @@
 // A journal's batches, with what an export must know as it goes through them.
 
 import { loadReplayer, readBatch } from '@legwork/exchange';
-import type { Journal } from '@legwork/journal';
+import { DamageError, type Journal, JournalError, type JournalRecord } from '@legwork/journal';
 import {
   type Batch,
   FeedMessage,
@@ -13,11 +13,30 @@ import {
 import { chicagoClock, type IsoDate, timestamp } from '@legwork/rules';
 import { count, note, progress } from '../output.ts';
 
-export async function* batchesOf(journal: Journal): AsyncGenerator<Batch> {
-  const first = await journal.firstSequence();
+/** What a running server prunes ahead of a reader looks like damage. Rows are already out, so it cannot start again. */
+async function* recordsOf(journal: Journal, first: number): AsyncGenerator<JournalRecord> {
+  let next = first;
+  try {
+    for await (const record of journal.read(first)) {
+      next = record.sequence + 1;
+      yield record;
+    }
+  } catch (error) {
+    if (!(error instanceof DamageError) && (error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+    const kept = await journal.firstSequence();
+    if (kept === first || kept < next) throw error;
+    throw new JournalError(
+      `a running server pruned ${journal.location} while it was being read, so this export is incomplete: run it again for what is still kept, from batch ${kept}, or export a backup for the batches before that`,
+      { cause: error },
+    );
+  }
+}
+
+/** `first` is the oldest batch that was kept when the export began. */
+export async function* batchesOf(journal: Journal, first: number): AsyncGenerator<Batch> {
   const report = progress();
   let read = 0;
-  for await (const record of journal.read(first)) {
+  for await (const record of recordsOf(journal, first)) {
     const batch = readBatch(record);
     if (read++ === 0 && first > 1)
       note(
@@ -52,15 +71,16 @@ export class Chronicle {
 
   /** A day's batches run from one close to the next, for as long as any product is in that day. */
   async *batches(day: IsoDate | undefined): AsyncGenerator<ReadBatch> {
+    const first = await this.journal.firstSequence();
     // A session or an instrument may be older than the oldest batch that is kept.
-    if ((await this.journal.firstSequence()) > 1) {
+    if (first > 1) {
       const { engine } = await loadReplayer(this.journal, note);
       const image = engine.image();
       for (const notice of readFrames(Notice, image.notices)) this.apply(notice);
       for (const update of readFrames(FeedMessage, image.updates)) this.name(update);
     }
     const businessDays = new Map<string, IsoDate>();
-    for await (const batch of batchesOf(this.journal)) {
+    for await (const batch of batchesOf(this.journal, first)) {
       const [updates, notices] = [[...readFrames(FeedMessage, batch.updates)], [...readFrames(Notice, batch.notices)]];
       const days = new Set(businessDays.size > 0 ? businessDays.values() : [chicagoClock(batch.time).date]);
       for (const { kind, body } of updates)

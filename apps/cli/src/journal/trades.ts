@@ -46,7 +46,7 @@ export function symbolOn(day: IsoDate, typed: string | undefined): string | unde
 
 /** One for each leg and side, as the clearing house's drop copy has them. */
 export async function* tradeRows(journal: Journal, { day, order, symbol, tph }: Selection): AsyncGenerator<Row> {
-  for await (const { clearing } of batchesOf(journal)) {
+  for await (const { clearing } of batchesOf(journal, await journal.firstSequence())) {
     for (const { correction, revision, correctedOn, ...record } of readFrames(ClearingRecord, clearing)) {
       const pairs = [
         [day, record.businessDay],
