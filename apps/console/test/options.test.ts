@@ -70,6 +70,31 @@ needs(CHROMIUM).describe('options', () => {
     await expectRows(page, 'Listed spreads').toEqual([expect.stringContaining('Long iron condor')]);
   });
 
+  test("the ticket starts at a vertical's maximum value if its legs' midpoint is above that", async () => {
+    const venue = await testVenue();
+    const [lower, higher] = await venue.list('SPXW260320C06600000', 'SPXW260320C06605000');
+    await venue.desk.post('/desk/open', { name: 'SPX' });
+    const maker = await venue.login('MAKER');
+    await maker.quote([
+      { instrumentId: lower, bid: '19.00', bidQuantity: 50, offer: '21.00', offerQuantity: 50 },
+      { instrumentId: higher, bid: '13.70', bidQuantity: 50, offer: '15.70', offerQuantity: 50 },
+    ]);
+    const { instrument } = await maker.createSpread([
+      { instrumentId: lower, ratio: 1 },
+      { instrumentId: higher, ratio: -1 },
+    ]);
+    const { session, secret } = await venue.credentials('FIRM');
+    const page = await open(venue.urls.http, { session, secret });
+    await button(page, 'Log out').waitFor();
+    await page.keyboard.press('/');
+    await page.keyboard.type(instrument.symbol);
+    await page.keyboard.press('Enter');
+    await button(page, 'Trade').click();
+    await expectText(panel(page, 'Spread builder')).toContain("Legs' market 3.30 / 7.30");
+    await button(page, 'Buy 1 at 5.05').click();
+    await expectText(panel(page, 'Order ticket')).toContain('Working: buy 1 at 5.05');
+  });
+
   test("the chain shows what its quotes imply, and a calendar's payoff is a tent", async () => {
     const { page, chain, template, builder } = await openChain();
     await expectText(chain).toContain('SPXW 17 Apr 26 · 32.3 days · forward 6600.00');
