@@ -1,6 +1,4 @@
-import { ConnectionError, HttpError, RejectedError } from '@legwork/client';
-import { SetupError, version } from '@legwork/config';
-import { JournalError } from '@legwork/journal';
+import { version } from '@legwork/config';
 import { Command } from 'commander';
 import { addCalendar } from './commands/calendar.ts';
 import { addChain } from './commands/chain.ts';
@@ -17,16 +15,9 @@ import { addRun } from './commands/run.ts';
 import { addServe } from './commands/serve.ts';
 import { addTrade } from './commands/trade.ts';
 import { addWatch } from './commands/watch.ts';
+import { explainFailure } from './failures.ts';
 import { returnToUsersFolder } from './invocation.ts';
 import { note } from './output.ts';
-
-const EXPECTED = [SetupError, JournalError, ConnectionError, HttpError, RejectedError, RangeError];
-
-/** A failure that the user can act on is one line. Anything else is a bug, and shows its stack. */
-function explainFailure(error: Error): string {
-  const isExpected = EXPECTED.some((kind) => error instanceof kind) || 'syscall' in error;
-  return isExpected ? error.message : (error.stack ?? String(error));
-}
 
 returnToUsersFolder();
 const program = new Command('legwork')

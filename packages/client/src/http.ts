@@ -1,8 +1,10 @@
 import type { Rejected } from '@legwork/protocol';
-import { TEXT } from './checks.ts';
+import { ask } from '#dial';
+import { OBJECT, TEXT } from './checks.ts';
 import { ConnectionError, RejectedError } from './errors.ts';
 import { shapeOf } from './shape.ts';
 import { URL_FIELD } from './transport/options.ts';
+import type { TlsOptions } from './transport/wire.ts';
 
 export interface HttpOptions {
   /** Such as http://127.0.0.1:7080. */
@@ -12,6 +14,7 @@ export interface HttpOptions {
   /** A session's name and secret, for the routes under /firm. */
   session?: string;
   secret?: string;
+  tls?: TlsOptions;
 }
 
 /** A route answered with an error that is not one of the venue's rejections, such as 401 for a wrong token. */
@@ -30,6 +33,7 @@ const optionsOf = shapeOf<HttpOptions>({
   token: { check: TEXT, spellings: 'deskToken' },
   session: { check: TEXT },
   secret: { check: TEXT, synonyms: 'password' },
+  tls: { check: OBJECT },
 });
 
 function base64(text: string): string {
@@ -56,7 +60,7 @@ export class HttpClient {
   }
 
   private async call<Answer>(path: string, body?: string): Promise<Answer> {
-    const { url, token, session, secret = '' } = this.options;
+    const { url, token, session, secret = '', tls } = this.options;
     TEXT(path, 'the path');
     if (!/^https?:\/\//.test(url) || !URL.canParse(url))
       throw new ConnectionError(`${JSON.stringify(url)} is not an address, such as http://127.0.0.1:7080`);
@@ -65,7 +69,7 @@ export class HttpClient {
       ...(session && path.startsWith('/firm/') && { authorization: `Basic ${base64(`${session}:${secret}`)}` }),
       ...(body && { 'content-type': 'application/json' }),
     };
-    const response = await fetch(new URL(path, url), { method: body ? 'POST' : 'GET', headers, body }).catch(
+    const response = await ask(new URL(path, url), { method: body ? 'POST' : 'GET', headers, body }, tls).catch(
       (error: Error) => {
         const { code, message } = (error.cause ?? error) as Error & { code?: string };
         throw new ConnectionError(`${url}: ${code === 'ECONNREFUSED' ? 'no server is listening' : message}`);

@@ -144,6 +144,7 @@ test('a connection that cannot be had or kept ends with its cause', async () => 
   await expect(connectOrders({ ...credentials, url: gone.urls.orders })).rejects.toThrow('no server is listening');
   await expect(new HttpClient({ url: gone.urls.http }).get('/units')).rejects.toThrow('no server is listening');
   await expect(connectOrders({ ...credentials, url: 'venue:7001' })).rejects.toThrow('is not an address');
+  await expect(connectFeed({ url: venue.urls.http })).rejects.toThrow(`write ${venue.urls.http.replace('http', 'ws')}`);
   await expect(connectOrders({ ...credentials, secret: 'wrong', waitMs: 60_000 })).rejects.toMatchObject({
     reason: 'BAD_CREDENTIALS',
   });

@@ -9,7 +9,7 @@ export function spaced(name: string): string {
 }
 
 export function heading(name: string): string {
-  return spaced(name).replace(/\b(tph|efid|fix)\b|^./g, (letters) => letters.toUpperCase());
+  return spaced(name).replace(/\b(tph|efid|fix|tas)\b|^./g, (letters) => letters.toUpperCase());
 }
 
 export function cell(value: unknown): string {

@@ -4,7 +4,7 @@ import { futureSymbol, monthsInCycle, PRESETS, parameterList, tradingDayAt, with
 import type { Command } from 'commander';
 import { addCommand } from './options.ts';
 import { addRouteCommands } from './route-commands.ts';
-import { findVenue } from './venue-address.ts';
+import { findVenue, tlsOf } from './venue-address.ts';
 
 /** Each works on a running demo, given the id of one of its trades, and an order named first. */
 function exampleOf(name: string): string {
@@ -76,14 +76,14 @@ const FIELD_HELP: Readonly<Record<string, string>> = {
   suspended: 'restore the right to create spreads',
 };
 
-async function connect({ url, token: given }: Record<string, string | undefined>): Promise<HttpClient> {
+async function connect({ url, token: given, ca }: Record<string, string | undefined>): Promise<HttpClient> {
   const venue = await findVenue(url);
   const token = given ?? venue.secret('LEGWORK_DESK_TOKEN');
   if (!token)
     throw new SetupError(
       "the desk's token was not found: set LEGWORK_DESK_TOKEN, run this command in the folder that has secrets.env, or start the demo",
     );
-  return new HttpClient({ url: url ?? venue.urls().http, token });
+  return new HttpClient({ url: url ?? venue.urls().http, token, tls: tlsOf(ca) });
 }
 
 export function addDesk(program: Command): void {

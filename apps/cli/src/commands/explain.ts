@@ -8,11 +8,13 @@ import { note, say, sayJson, table } from '../output.ts';
 import { missingProducts, venueWith } from './chain-roots.ts';
 import { addCommand, parsedBy } from './options.ts';
 import { productsOf, VENUE_OPTION } from './products.ts';
+import { CA_OPTION, tlsOf } from './venue-address.ts';
 
 interface Options {
   price?: Price;
   venue?: string;
   url?: string;
+  ca?: string;
   json?: boolean;
 }
 
@@ -53,22 +55,23 @@ export function describeExplanation(spread: Explanation): string {
   return table(verdict ? [...rows, ['Verdict', verdict]] : rows);
 }
 
-function askVenue(url: string, legs: SymbolLeg[], price: Price | undefined): Promise<Explanation> {
-  return new HttpClient({ url }).post('/explain', {
+function askVenue(url: string, legs: SymbolLeg[], { price, ca }: Options): Promise<Explanation> {
+  return new HttpClient({ url, tls: tlsOf(ca) }).post('/explain', {
     legs,
     price: price === undefined ? undefined : formatPrice(price),
   });
 }
 
-async function explanationOf(legs: SymbolLeg[], { price, venue, url }: Options): Promise<Explanation> {
-  if (url) return askVenue(url, legs, price);
+async function explanationOf(legs: SymbolLeg[], options: Options): Promise<Explanation> {
+  const { price, venue, url } = options;
+  if (url) return askVenue(url, legs, options);
   const [products, today] = [productsOf(venue), chicagoClock(Date.now() * 1000).date];
   const symbols = legs.map(({ symbol }) => venueSymbol(symbol, yearOf(today)));
   const missing = venue ? [] : missingProducts(symbols, products);
   const found = missing.length > 0 && (await venueWith(symbols));
   if (found) {
     note(`Using the products of the venue at ${found}.`);
-    return askVenue(found, legs, price);
+    return askVenue(found, legs, options);
   }
   for (const { name, values } of missing) {
     note(`No preset or running venue has ${name}, so it is taken as a chain's product would be.`);
@@ -97,6 +100,7 @@ export function addExplain(program: Command): void {
     )
     .option(...VENUE_OPTION)
     .option('--url <address>', 'ask the running venue at this address, such as http://127.0.0.1:7080')
+    .option(...CA_OPTION)
     .option('--json', 'print JSON')
     .action(run);
 }

@@ -2,13 +2,13 @@ import { HttpClient } from '@legwork/client';
 import type { Command } from 'commander';
 import { addCommand } from './options.ts';
 import { addRouteCommands } from './route-commands.ts';
-import { addLoginOptions, findVenue, loginOf } from './venue-address.ts';
+import { addLoginOptions, findVenue, loginOf, tlsOf } from './venue-address.ts';
 
 const EXAMPLES: Readonly<Record<string, string>> = { orders: '--open', order: 'first', trades: '--product SPX' };
 
 async function connect(options: Record<string, string | undefined>): Promise<HttpClient> {
   const venue = await findVenue(options.url);
-  return new HttpClient({ url: options.url ?? venue.urls().http, ...loginOf(venue, options) });
+  return new HttpClient({ url: options.url ?? venue.urls().http, ...loginOf(venue, options), tls: tlsOf(options.ca) });
 }
 
 export function addFirm(program: Command): void {

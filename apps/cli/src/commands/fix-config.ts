@@ -28,6 +28,8 @@ interface Options {
 /** QuickFIX logs out at its EndTime, and on at its StartTime. The venue's reset comes between the two. */
 const PAUSE_SECONDS = 5;
 
+const DEMO = 'the demo';
+
 function utcClock(time: number): string {
   return new Date(time / 1000).toISOString().slice(11, 19);
 }
@@ -64,11 +66,14 @@ async function loginOf({ name, secretHash }: SessionPlan, { version }: FixSettin
 }
 
 /** The venue file in this folder goes before a demo. */
-function venueOf({ venue }: Options): { config: VenueConfig; folder: string; url: string | undefined } {
+function venueOf({ venue }: Options): { config: VenueConfig; source: string; folder: string; url: string | undefined } {
   const [demo] = venue === undefined && !existsSync(VENUE_FILE) ? running('demo') : [];
-  if (demo) return { config: demoVenue().config, folder: '.', url: demo.urls.fix };
-  const config = readVenueFile(venue ?? VENUE_FILE);
-  return { config, folder: dirname(venue ?? VENUE_FILE), url: urlsOf(config).fix };
+  if (demo) return { config: demoVenue().config, source: DEMO, folder: '.', url: demo.urls.fix };
+  const source = venue ?? VENUE_FILE;
+  if (venue === undefined && !existsSync(source))
+    throw new SetupError(`no demo is running, and this folder has no ${source}: start the demo, or give --venue`);
+  const config = readVenueFile(source);
+  return { config, source, folder: dirname(source), url: urlsOf(config).fix };
 }
 
 function addressOf(url: string | undefined, config: VenueConfig): URL {
@@ -83,14 +88,17 @@ function addressOf(url: string | undefined, config: VenueConfig): URL {
 }
 
 async function fixConfig(name: string, options: Options): Promise<void> {
-  const { config, folder, url } = venueOf(options);
+  const { config, source, folder, url } = venueOf(options);
   const sessions = config.plan.sessions.filter(({ fix }) => fix);
   const session = sessions.find((each) => each.name === name);
   if (!session?.fix) {
     const names = sessions.slice(0, 10).map((each) => each.name);
     const choices =
       names.length > 0 ? `choose one such as ${names.join(', ')}` : "give a session fix: '4.4' in the venue file";
-    throw new SetupError(`${quoted(name)} is not a FIX session; ${choices}`);
+    const unseen = '. A session that only the desk has defined must be added to the venue file first';
+    throw new SetupError(
+      `${quoted(name)} is not a FIX session of ${source}; ${choices}${source === DEMO ? '' : unseen}`,
+    );
   }
   const { fix } = session;
   const { protocol, hostname, port } = addressOf(options.url ?? url, config);

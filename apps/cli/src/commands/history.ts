@@ -1,4 +1,4 @@
-import { HttpClient } from '@legwork/client';
+import { HttpClient, type TlsOptions } from '@legwork/client';
 import { csvLine, INTERVALS, MARKET_COLUMNS } from '@legwork/exchange';
 import { type Command, Option } from 'commander';
 import { page } from '../answers/look-ups.ts';
@@ -6,7 +6,7 @@ import type { Fields } from '../answers/tables.ts';
 import { wordsIn } from '../language/words.ts';
 import { note, say, write } from '../output.ts';
 import { addCommand, wholeOption } from './options.ts';
-import { findVenue } from './venue-address.ts';
+import { CA_OPTION, findVenue, tlsOf } from './venue-address.ts';
 import { spreadWith } from './watched.ts';
 
 const PAGE_ROWS = 1000;
@@ -17,6 +17,7 @@ type Kind = keyof typeof MARKET_COLUMNS;
 
 interface Options {
   url?: string;
+  ca?: string;
   bars?: string;
   day?: string;
   from?: string;
@@ -59,8 +60,8 @@ async function printTable(pages: AsyncIterable<Page>, columns: readonly string[]
   say(page(all.rows.map(inOrder), all.next));
 }
 
-async function symbolIn(words: readonly string[], url: string): Promise<string> {
-  const symbol = words.length === 1 ? words[0] : await spreadWith(words, { url: url.replace(/^http/, 'ws') });
+async function symbolIn(words: readonly string[], url: string, tls: TlsOptions | undefined): Promise<string> {
+  const symbol = words.length === 1 ? words[0] : await spreadWith(words, { url: url.replace(/^http/, 'ws'), tls });
   if (symbol) return symbol;
   throw new RangeError('history takes one symbol, such as VXJ26, or the legs of a spread, such as -1 VXJ26 +1 VXK26');
 }
@@ -70,9 +71,10 @@ async function history(words: string[], given: Options): Promise<void> {
   const isSymbol = words.length === 0 && /^\D/.test(given.bars ?? '');
   const options = isSymbol ? { ...given, bars: DEFAULT_INTERVAL } : given;
   const url = options.url ?? (await findVenue(undefined)).urls().http;
-  const symbol = await symbolIn(wordsIn(isSymbol ? [given.bars ?? ''] : words), url);
+  const tls = tlsOf(options.ca);
+  const symbol = await symbolIn(wordsIn(isSymbol ? [given.bars ?? ''] : words), url, tls);
   const kind = options.bars === undefined ? 'trades' : 'bars';
-  const [pages, columns] = [pagesOf(new HttpClient({ url }), symbol, kind, options), MARKET_COLUMNS[kind]];
+  const [pages, columns] = [pagesOf(new HttpClient({ url, tls }), symbol, kind, options), MARKET_COLUMNS[kind]];
   if (!options.csv && !options.json) return printTable(pages, columns);
   let lead = options.csv ? csvLine(columns) : '';
   let last: Page | undefined;
@@ -95,6 +97,7 @@ export function addHistory(program: Command): void {
   )
     .usage('[options] <symbol or legs>')
     .option('--url <address>', 'the HTTP address of the venue or of a relay, such as http://127.0.0.1:7080')
+    .option(...CA_OPTION)
     .addOption(
       new Option('--bars [interval]', `print bars in place of trades: ${INTERVALS.join(', ')}`).preset(
         DEFAULT_INTERVAL,

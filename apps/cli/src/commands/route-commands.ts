@@ -10,6 +10,7 @@ import { describeAnswer } from '../answers/answers.ts';
 import { legsIn, whole, wordsIn } from '../language/words.ts';
 import { say, sayJson } from '../output.ts';
 import { addCommand } from './options.ts';
+import { CA_OPTION } from './venue-address.ts';
 
 /** Given as an argument, though it may be left out. */
 const OPTIONAL_ARGUMENTS = ['orderId'];
@@ -100,10 +101,8 @@ function addRoute(
 
 export function addRouteCommands(parent: Command, group: RouteGroup): void {
   parent
-    .option(
-      '--url <address>',
-      "the venue's HTTP address, such as http://127.0.0.1:7080. To trust a private certificate, name its file in NODE_EXTRA_CA_CERTS",
-    )
+    .option('--url <address>', "the venue's HTTP address, such as http://127.0.0.1:7080")
+    .option(...CA_OPTION)
     .option('--json', 'print JSON')
     .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() });
   for (const route of describeRoutes(group.audience)) addRoute(parent, group, route);

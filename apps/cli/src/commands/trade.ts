@@ -87,10 +87,11 @@ async function trade(options: Options): Promise<void> {
   const url = options.url ?? venue.urls().orders;
   const { session, secret } = loginOf(venue, options);
   const httpUrl = options.httpUrl ?? httpBeside(url, venue);
-  const http = httpUrl === undefined ? undefined : new HttpClient({ url: httpUrl, session, secret });
+  const tls = tlsOf(options.ca);
+  const http = httpUrl === undefined ? undefined : new HttpClient({ url: httpUrl, session, secret, tls });
   const feedUrl = options.feedUrl ?? feedBeside(url, venue);
   // A script should fail, where a person would rather wait.
-  const link = { tls: tlsOf(options.ca), reconnect: process.stdin.isTTY === true };
+  const link = { tls, reconnect: process.stdin.isTTY === true };
   const cancelOnDisconnect = options.cancelOnDisconnect.toUpperCase() as 'NONE';
   const client = await connectOrders({ ...link, url, session, secret, cancelOnDisconnect });
   try {

@@ -28,7 +28,10 @@ test("a new venue's FIX session trades, and shows in the desk's view, the metric
     SocketConnectPort: '7003',
     StartTime: '22:00:05',
   });
-  expect((await legwork(['fix-config', 'alpha'], { cwd })).stderr).toContain('choose one such as alpha-fix');
+  expect((await legwork(['fix-config', 'alpha'], { cwd })).stderr).toMatch(
+    /not a FIX session of venue.yaml; choose one such as alpha-fix. A session that only the desk has defined/,
+  );
+  expect((await legwork(['fix-config', 'demo-fix'])).stderr).toContain('start the demo, or give --venue');
 
   const server = startLegwork(['serve', ...FREE_PORTS, '--fix-port', '0', '--as-of', '2026-03-16'], { cwd });
   const urls = JSON.parse(await server.line(/"msg":"listening"/));

@@ -1,7 +1,9 @@
 // The commands beside a venue file.
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { needs, OPENSSL } from '../../../../test/support/needs.ts';
 import { FREE_PORTS, freePort, legwork, scratchFolder, startLegwork } from '../../../../test/support/processes.ts';
 
 async function folderWithVenue() {
@@ -82,3 +84,44 @@ test("the shell and `firm` show the venue's order ids, and the firm's positions 
   });
   expect(alone.stdout).toMatch(/VX\/J6 +-1\nThese are only from the fills that this shell has heard; give --http-url/);
 });
+
+test('a start that fails says how to get a venue file, or who has its port', async () => {
+  expect((await legwork(['serve'])).stderr).toContain('give --venue FILE, or write one with `legwork init`');
+  const { env, run, serve } = await folderWithVenue();
+  const demo = JSON.parse(await startLegwork(['demo', ...FREE_PORTS, '--json'], { env }).line(/deskToken/));
+  const onPortOf = (url) => [...FREE_PORTS, '--fix-port', '0', '--order-port', new URL(url).port].join(' ');
+  expect((await run(`serve ${onPortOf(demo.orders)}`)).stderr).toMatch(
+    /--order-port, or stop the demo \(process \d+\)/,
+  );
+  const { urls } = await serve(FREE_PORTS);
+  expect((await run(`demo ${onPortOf(urls.orders)}`)).stderr).toMatch(/or stop the server of \S+venue.yaml \(process/);
+});
+
+needs(OPENSSL).test(
+  'every command that reaches a venue trusts the certificate in --ca',
+  { timeout: 120_000 },
+  async () => {
+    const { cwd, run, serve } = await folderWithVenue();
+    const request = 'req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=venue -addext subjectAltName=IP:127.0.0.1';
+    execFileSync(OPENSSL.path, `${request} -keyout key.pem -out cert.pem`.split(' '), { cwd, stdio: 'ignore' });
+    const file = join(cwd, 'venue.yaml');
+    writeFileSync(file, readFileSync(file, 'utf8').replace('# tls:', 'tls:'));
+    const { urls } = await serve([...FREE_PORTS, '--as-of', '2026-03-16']);
+
+    const { stdout } = await run('trade --ca cert.pem', 'buy a VX/J6 3@20\nsell b VX/J6 3@20\npositions');
+    expect(stdout).toMatch(/^ALPHA +ALPHA1 +VX\/J6 +3 +3 +0$/m);
+    for (const [line, answer] of [
+      ['desk halt VX/K6', 'Done; instruments halted'],
+      ['firm costs', 'TAS cost'],
+      ['history VX/J6', '20.00'],
+      ['history -1 VX/J6 +1 VX/K6', 'none'],
+      [`explain -1 VX/J6 +1 VX/K6 --url ${urls.http}`, 'FUTURES'],
+    ])
+      expect((await run(`${line} --ca cert.pem`)).stdout, line).toContain(answer);
+    expect((await run('desk halt NONE --ca cert.pem')).stderr).toContain('legwork: UNKNOWN_');
+    expect((await run('desk status --token wrong --ca cert.pem')).stderr).toContain("the desk's token is wrong");
+    for (const line of ['desk status', 'watch --once'])
+      expect((await run(line)).stderr).toContain('self-signed certificate; to trust it, give --ca FILE');
+    expect((await run(`watch --url ${urls.feed.replace('tls', 'tcp')}`)).stderr).toContain('should start with tls://');
+  },
+);

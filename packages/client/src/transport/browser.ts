@@ -1,4 +1,7 @@
-import type { Dial } from './wire.ts';
+import type { Ask, Dial } from './wire.ts';
+
+/** A browser chooses for itself which certificates to trust. */
+export const ask: Ask = (url, request) => fetch(url, request);
 
 export const dial: Dial = (url, events) => {
   const socket = new WebSocket(url);

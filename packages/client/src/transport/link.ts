@@ -50,12 +50,16 @@ const FAILOVER_SILENCE_MS = 2000;
 const LONGEST_PAUSE_MS = 250;
 const LARGEST_INCOMING_BYTES = 1 << 28;
 const LARGEST_WRITE_BYTES = 1 << 16;
+/** Another service's port, and a port that wants TLS, both hang up without a word. */
+const WRONG_ADDRESS = 'check that this is the right port, and whether the address should start with tls://';
 const FINAL: readonly LogoutReason[] = ['BAD_CREDENTIALS', 'REVOKED', 'RESEND_UNAVAILABLE', 'PROTOCOL_ERROR'];
 
 function parseUrl(text: string, path: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (url && /^wss?:$/.test(url.protocol)) return url.pathname === '/' ? new URL(path, url) : url;
   if (url && /^(tcp|tls):$/.test(url.protocol) && url.port) return url;
+  if (url && /^https?:$/.test(url.protocol))
+    throw new ConnectionError(`${JSON.stringify(text)} is an HTTP address: write ${url.origin.replace('http', 'ws')}`);
   throw new ConnectionError(`${JSON.stringify(text)} is not an address, such as tcp://127.0.0.1:7001`);
 }
 
@@ -102,7 +106,9 @@ export class Link<In, Out> {
         if (this.wire === wire) this.read(wire, splitter, bytes);
       },
       close: (cause: string): void => {
-        if (this.wire === wire) this.drop(cause);
+        if (this.wire !== wire) return;
+        const isUnanswered = this.isOpen && !this.wasUp && this.url.startsWith('tcp:');
+        this.drop(isUnanswered ? `${cause}; ${WRONG_ADDRESS}` : cause);
       },
     };
     const wire = (this.options.dial ?? dial)(this.urls[this.address] as URL, events, this.options.tls);

@@ -1,7 +1,10 @@
+import type { IncomingMessage } from 'node:http';
+import { request } from 'node:https';
 import { connect, isIP } from 'node:net';
+import { buffer } from 'node:stream/consumers';
 import { connect as connectTls } from 'node:tls';
 import { WebSocket } from 'ws';
-import type { Dial, WireEvents } from './wire.ts';
+import type { Ask, Dial, WireEvents } from './wire.ts';
 
 /** Every reader then sees one kind of array, which keeps the decoders' code specialized. */
 function plain(bytes: Buffer): Uint8Array {
@@ -37,3 +40,15 @@ const dialWebSocket: Dial = (url, events, tls) => {
 
 export const dial: Dial = (url, events, tls) =>
   (url.protocol.startsWith('ws') ? dialWebSocket : dialSocket)(url, events, tls);
+
+/** Node's `fetch` cannot be given a certificate to trust. */
+export const ask: Ask = async (url, { body, ...head }, tls) => {
+  if (url.protocol !== 'https:' || !tls?.ca) return fetch(url, { ...head, body });
+  const answer = await new Promise<IncomingMessage>((resolve, reject) =>
+    request(url, { ...head, ...tls }, resolve)
+      .on('error', reject)
+      .end(body),
+  );
+  const bytes = new Uint8Array(await buffer(answer));
+  return new Response(bytes.length > 0 ? bytes : null, { status: answer.statusCode, statusText: answer.statusMessage });
+};

@@ -16,4 +16,12 @@ export interface TlsOptions {
   ca?: string;
 }
 
+export interface HttpRequest {
+  method: string;
+  headers: Record<string, string>;
+  body: string | undefined;
+}
+
+export type Ask = (url: URL, request: HttpRequest, tls?: TlsOptions) => Promise<Response>;
+
 export type Dial = (url: URL, events: WireEvents, tls?: TlsOptions) => Wire;
