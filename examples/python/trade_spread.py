@@ -1,7 +1,8 @@
 """Creates an SPX call vertical, buys one at its implied offer, and reads the trade on the feed.
 
-It needs only protobuf's runtime and the modules that protoc makes from proto/:
+It needs only protobuf's runtime and the modules that protoc makes from proto/. On Debian, with `legwork demo` running:
 
+    apt-get install protobuf-compiler python3-protobuf
     protoc --proto_path=proto --python_out=examples/python proto/legwork/v1/*.proto
     LEGWORK_SESSION=demo LEGWORK_SECRET=... python3 examples/python/trade_spread.py tcp://127.0.0.1:7001 tcp://127.0.0.1:7002
 """
