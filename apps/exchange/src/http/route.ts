@@ -37,6 +37,15 @@ export function route<Input extends z.ZodType, Output extends z.ZodType>(definit
   return definition;
 }
 
+/** The conversion is slow, and routes share schemas, as do the venues of one process. */
+const jsonSchemas = new WeakMap<z.ZodType, object>();
+
+export function jsonSchema(schema: z.ZodType): object {
+  const converted = jsonSchemas.get(schema) ?? z.toJSONSchema(schema, { io: 'input', target: 'openapi-3.0' });
+  jsonSchemas.set(schema, converted);
+  return converted;
+}
+
 /** The venue refused, for one of its own reasons. */
 export class Refusal extends Error {
   readonly rejected: Rejected;
