@@ -154,8 +154,8 @@ export function OrderTicket(): VNode {
       ) : (
         <Empty>{legs.length > 1 ? 'Create the spread to trade it.' : 'Choose a contract or build a spread.'}</Empty>
       )}
-      <Notice outcome={trader.outcome} />
-      <Notice outcome={trader.news} />
+      <Notice outcome={trader.notices.outcome} />
+      <Notice outcome={trader.notices.news} />
     </Panel>
   );
 }

@@ -34,7 +34,7 @@ function Login(): VNode {
         <button type="submit" class="primary">
           Log in
         </button>
-        <Notice outcome={trader.outcome} />
+        <Notice outcome={trader.notices.outcome} />
       </Form>
     </main>
   );
