@@ -12,8 +12,6 @@ export const REQUEST_MS = 2000;
 export const RETRY_MS = 100;
 /** Long enough for NATS to hold an election or two. */
 const PATIENCE_MS = 30_000;
-/** A shorter hitch is not worth telling of. */
-const TROUBLE_AFTER_MS = 1000;
 const JETSTREAM_UNAVAILABLE = 10008;
 const STREAM_NOT_FOUND = 10059;
 const UNTRUSTED = /^(UNABLE_TO_(VERIFY_LEAF|GET_ISSUER)|SELF_SIGNED_CERT|DEPTH_ZERO_SELF_SIGNED)/;
@@ -202,33 +200,5 @@ export class Connection {
     return new UnavailableError(
       `${this.location} has no quorum: fewer than 2 of its ${REPLICAS} NATS nodes can be reached, or they are electing a leader`,
     );
-  }
-}
-
-/** Tells of failures that last, once, and of their end. */
-export class Outage {
-  private readonly tell: (cause: string | undefined) => void;
-  private sinceMs: number | undefined;
-  private told: string | undefined;
-
-  constructor(tell: Outage['tell']) {
-    this.tell = tell;
-  }
-
-  /** Throws any error that trying again cannot mend. */
-  failed(error: unknown): void {
-    if (!(error instanceof UnavailableError)) throw error;
-    this.sinceMs ??= performance.now();
-    if (performance.now() - this.sinceMs >= TROUBLE_AFTER_MS) this.say(error.message);
-  }
-
-  ended(): void {
-    this.sinceMs = undefined;
-    this.say(undefined);
-  }
-
-  private say(cause: string | undefined): void {
-    if (cause !== this.told) this.tell(cause);
-    this.told = cause;
   }
 }

@@ -8,9 +8,10 @@ import {
   snapshotsToKeep,
 } from '../journal.ts';
 import { parseNatsAddress, streamName } from './address.ts';
-import { Connection, Outage } from './connection.ts';
+import { Connection } from './connection.ts';
 import { Cursor } from './cursor.ts';
 import type { NatsFiles } from './login.ts';
+import { Outage } from './outage.ts';
 import { checkPermissions } from './permissions.ts';
 import { SnapshotStore } from './snapshot-store.ts';
 import { Stream } from './stream.ts';

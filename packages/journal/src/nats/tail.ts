@@ -1,9 +1,10 @@
 import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
 import type { Subscription } from '@nats-io/transport-node';
 import type { Follower, JournalRecord } from '../journal.ts';
-import { Outage, RETRY_MS, UnavailableError } from './connection.ts';
+import { RETRY_MS, UnavailableError } from './connection.ts';
 import { Cursor } from './cursor.ts';
 import { unpackEntry } from './entry.ts';
+import { Outage } from './outage.ts';
 import type { Stream } from './stream.ts';
 
 const TICK_MS = 50;

@@ -2,8 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { setTimeout as pause } from 'node:timers/promises';
 import { packFrame } from '../format.ts';
 import { type Appender, DamageError, DeposedError, type Follower, JournalError } from '../journal.ts';
-import { Outage, RETRY_MS, UnavailableError } from './connection.ts';
+import { RETRY_MS, UnavailableError } from './connection.ts';
 import type { Entry } from './entry.ts';
+import { Outage } from './outage.ts';
 import type { Stream } from './stream.ts';
 
 export const DEFAULT_LEASE_MS = 1200;
