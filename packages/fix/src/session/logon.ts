@@ -5,7 +5,7 @@ import type { Message } from '../framing/message.ts';
 import { parseTime } from '../framing/time.ts';
 
 /** How far SendingTime may be from our own clock. */
-export const MOST_SKEW_MS = 120_000;
+const MOST_SKEW_MS = 120_000;
 const LONGEST_INTERVAL_SECONDS = 86_400;
 
 export function checkSendingTime(message: Message, nowMs: number): string | undefined {

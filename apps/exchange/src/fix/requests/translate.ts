@@ -10,7 +10,7 @@ import { massCancel, massStatus } from './selections.ts';
 import { type Asked, type Translation, ticketOf } from './translation.ts';
 
 /** A firm's engine sends again what it made while it had no connection. After so long, the market has moved on. */
-export const STALE_SECONDS = 15;
+const STALE_SECONDS = 15;
 
 interface Kind {
   /** What the metrics count it as. */

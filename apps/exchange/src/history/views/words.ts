@@ -23,14 +23,14 @@ function at(price: Price | undefined): string {
   return price === undefined ? 'at market' : `at ${formatPrice(price)}`;
 }
 
-export function tradeWords(
+function tradeWords(
   ledger: Ledger,
   { side, quantity, instrumentId, price }: Pick<Order, 'side' | 'quantity' | 'instrumentId' | 'price'>,
 ): string {
   return `${plain(side)} ${quantity} ${ledger.symbolOf(instrumentId)} ${at(price)}`;
 }
 
-export function orderWords(ledger: Ledger, order: NewOrder): string {
+function orderWords(ledger: Ledger, order: NewOrder): string {
   const { type, timeInForce, expireDate, stopPrice, allOrNone, prevention, efid, account } = order;
   const terms = [
     `${timeInForce === 'DAY' ? 'Day' : timeInForce} ${expireDate}`.trim(),
