@@ -176,6 +176,9 @@ importers:
         specifier: ^11.3.0
         version: 11.3.0
     devDependencies:
+      '@legwork/exchange':
+        specifier: workspace:*
+        version: link:../exchange
       playwright-core:
         specifier: ^1.66.0
         version: 1.66.1

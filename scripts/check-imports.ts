@@ -4,29 +4,41 @@ import { posix } from 'node:path';
 import { IMPORT_RULES, type ImportRules } from './import-rules.ts';
 
 const IMPORT = /(?:\bfrom |^import |\bimport\()['"]([^'"\s]+)['"][;)]/gm;
+const ENDS_IN_TYPE_IMPORT = /\bimport type \{[^}]*\} $/;
 
 /** Types count too: a reader must follow them as well. `target` is the path that a relative import means. */
 interface Import {
   file: string;
   name: string;
   target: string | undefined;
+  isTypeOnly: boolean;
 }
 
 function importsOf(source: string): Import[] {
   const files = readdirSync(source, { recursive: true, encoding: 'utf8' }).filter((name) => /\.tsx?$/.test(name));
   return files.sort().flatMap((each) => {
     const file = posix.join(source, each);
-    return [...readFileSync(file, 'utf8').matchAll(IMPORT)].map(([, name = '']) => ({
+    const text = readFileSync(file, 'utf8');
+    return [...text.matchAll(IMPORT)].map(({ 1: name = '', index }) => ({
       file,
       name,
       target: name.startsWith('.') ? posix.join(posix.dirname(file), name) : undefined,
+      isTypeOnly: ENDS_IN_TYPE_IMPORT.test(text.slice(0, index)),
     }));
   });
 }
 
-function faultOf({ file, name, target }: Import, workspace: string, rules: ImportRules): string | undefined {
+function faultOf(
+  { file, name, target, isTypeOnly }: Import,
+  workspace: string,
+  rules: ImportRules,
+): string | undefined {
   const refusal = `${file} may not import ${name}`;
-  if (name.startsWith('@legwork/')) return rules.workspaces.includes(name.split('/')[1] ?? '') ? undefined : refusal;
+  if (name.startsWith('@legwork/')) {
+    const other = name.split('/')[1] ?? '';
+    if (rules.typesOf?.includes(other)) return isTypeOnly ? undefined : `${refusal}, except with \`import type\``;
+    return rules.workspaces.includes(other) ? undefined : refusal;
+  }
   if (target === undefined) return rules.libraries?.includes(name) === false ? refusal : undefined;
   if (!target.startsWith(`${workspace}/`)) return refusal;
   const [from = '', to = ''] = [file, target].map((path) => path.split('/')[3]);

@@ -2,6 +2,8 @@
 
 export interface ImportRules {
   workspaces: string[];
+  /** Workspaces that it may name only in an `import type`, so that none of their code is bundled with it. */
+  typesOf?: string[];
   /** The only libraries that it may import, Node's own included. Without this, it may import any. */
   libraries?: string[];
   /** Its folders and loose files, lowest first. Each imports only from floors below its own. */
@@ -55,7 +57,7 @@ export const IMPORT_RULES: Record<string, ImportRules> = {
   'packages/harness': { workspaces: PACKAGES },
   'apps/exchange': { workspaces: PACKAGES },
   'apps/cli': { workspaces: [...PACKAGES, 'exchange'] },
-  'apps/console': { workspaces: ['client', 'protocol', 'rules'] },
+  'apps/console': { workspaces: ['client', 'protocol', 'rules'], typesOf: ['exchange'] },
   'apps/bench': { workspaces: [...PACKAGES, 'harness', 'exchange'] },
   'apps/drills': { workspaces: [...PACKAGES, 'harness', 'exchange', 'cli'] },
 };

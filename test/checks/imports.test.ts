@@ -5,12 +5,12 @@ import { expect, test } from 'vitest';
 import { ROOT, scratchFolder } from '../support/processes.ts';
 
 /** Runs the check on a project whose files each import one name. */
-function check(imports) {
+function check(imports, clause = 'type { Thing }') {
   const cwd = scratchFolder();
   for (const folder of ['apps', 'packages']) mkdirSync(join(cwd, folder));
   for (const [file, name] of Object.entries(imports)) {
     mkdirSync(dirname(join(cwd, file)), { recursive: true });
-    writeFileSync(join(cwd, file), `import type { Thing } from '${name}';\n`);
+    writeFileSync(join(cwd, file), `import ${clause} from '${name}';\n`);
   }
   const args = ['--import', import.meta.resolve('tsx'), join(ROOT, 'scripts/check-imports.ts')];
   return spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
@@ -44,6 +44,16 @@ test('each import that points the wrong way fails the check, by name', () => {
     'packages/quota/src/a.ts may not import ../../journal/src/index.ts',
     'packages/rules/src/values/a.ts may not import @legwork/engine',
   ]);
+});
+
+test("the console may import the exchange's types, and none of its code", () => {
+  const imports = { 'apps/console/src/a.ts': '@legwork/exchange' };
+  expect(check(imports)).toMatchObject({ status: 0, stderr: '' });
+  // This form still loads the module.
+  expect(check(imports, '{ type Thing }')).toMatchObject({
+    status: 1,
+    stderr: 'apps/console/src/a.ts may not import @legwork/exchange, except with `import type`\n',
+  });
 });
 
 test('folders in a circle fail the check: at any depth, three in a row, or by way of a loose file', () => {

@@ -1,24 +1,32 @@
-// What the desk's routes answer, as far as the console reads it. /openapi.json has the whole of each.
+// The console's names for the parts of what the desk's routes answer.
+import type { DeskAnswers } from '@legwork/exchange';
 
-export interface Session {
-  name: string;
-  /** Empty for a clearing session. */
-  tph: string;
-  role: string;
-  cancelOnDisconnect: string;
-  hasSecret: boolean;
-  connectedFrom?: string;
-  fix?: string;
-  allowFrom?: string[];
-}
+export type Status = DeskAnswers['status'];
+export type Session = DeskAnswers['sessions'][number];
+export type Quota = DeskAnswers['quotas'][number];
+export type Protection = DeskAnswers['protections'][number];
+export type Order = DeskAnswers['orders']['orders'][number];
+export type OrderStory = DeskAnswers['order']['orders'][number];
+/** One firm's side of one leg. */
+export type TradeSide = DeskAnswers['trades']['trades'][number];
+export type Position = DeskAnswers['positions'][number];
+export type Cost = DeskAnswers['costs']['costs'][number];
+export type Reject = DeskAnswers['rejects']['rejects'][number];
+export type RejectCount = DeskAnswers['rejects']['counts'][number];
+export type Print = DeskAnswers['trade']['prints'][number];
+/** It has at least one print, and a spread's own comes first. */
+export type Trade = Omit<DeskAnswers['trade'], 'prints'> & { prints: [Print, ...Print[]] };
 
-export interface Quota {
-  product: string;
-  tph: string;
-  /** Empty for the whole TPH. */
-  efid: string;
+/** Of a TPH, or of one of its EFIDs. Its limits are always sent, if only as an empty object. */
+export type Controls = Required<DeskAnswers['firms'][number]['efids'][number]>;
+export type Firm = Required<Omit<DeskAnswers['firms'][number], 'efids'>> & { efids: Controls[] };
+
+/** By route, under /desk. */
+export type Answers = Omit<DeskAnswers, 'firms' | 'trade' | 'costs'> & { firms: Firm[]; trade: Trade };
+
+/** What most actions answer. */
+export interface Affected {
   count: number;
-  quota: number;
 }
 
 export const LIMIT_NAMES = {
@@ -30,137 +38,3 @@ export const LIMIT_NAMES = {
 export type LimitName = keyof typeof LIMIT_NAMES;
 export const LIMITS = Object.keys(LIMIT_NAMES) as LimitName[];
 export type Limits = Partial<Record<LimitName, number>>;
-
-/** Of a TPH, or of one of its EFIDs. */
-export interface Controls {
-  name: string;
-  limits: Limits;
-  killed: boolean;
-  killedByDesk: boolean;
-}
-
-export interface Firm extends Controls {
-  creationSuspended: boolean;
-  efids: Controls[];
-}
-
-export interface Protection {
-  product: string;
-  efid: string;
-  contracts: number;
-  intervalMs: number;
-  tripped: boolean;
-}
-
-export interface Order {
-  time: string;
-  /** An order that was rejected has none. */
-  orderId?: number;
-  tph: string;
-  efid: string;
-  session: string;
-  tag: string;
-  symbol: string;
-  side: string;
-  quantity: number;
-  price?: string;
-  type: string;
-  timeInForce: string;
-  filled: number;
-  open: number;
-  status: string;
-}
-
-export interface OrderStory extends Order {
-  life: { time: string; event: string; text: string }[];
-  omitted: number;
-}
-
-/** One firm's side of one leg. */
-export interface TradeSide {
-  time: string;
-  tradeId: number;
-  packageId?: number;
-  symbol: string;
-  side: string;
-  quantity: number;
-  price: string;
-  condition: string;
-  tph: string;
-  efid: string;
-  account: string;
-  orderId?: number;
-  status: string;
-}
-
-export interface Print {
-  tradeId: number;
-  symbol: string;
-  quantity: number;
-  price: string;
-  /** After an adjustment, if it has moved. */
-  newPrice?: string;
-  buyer?: string;
-  seller?: string;
-  marketPrice?: string;
-  distance?: string;
-  distancePercent?: number;
-  noBustRange?: string;
-  outsideRange?: boolean;
-}
-
-export interface Trade {
-  tradeId: number;
-  time: string;
-  businessDay: string;
-  status: string;
-  correctedBy?: string;
-  correctedFor?: string;
-  noBustRule?: string;
-  /** A spread's own comes first. */
-  prints: [Print, ...Print[]];
-}
-
-export interface Position {
-  tph: string;
-  efid: string;
-  symbol: string;
-  bought: number;
-  sold: number;
-  net: number;
-}
-
-export interface Reject {
-  time: string;
-  tph: string;
-  session: string;
-  tag: string;
-  request: string;
-  reason: string;
-  text: string;
-}
-
-export interface RejectCount {
-  tph: string;
-  reason: string;
-  count: number;
-}
-
-/** By route, under /desk. */
-export interface Answers {
-  sessions: Session[];
-  quotas: Quota[];
-  firms: Firm[];
-  protections: Protection[];
-  orders: { orders: Order[]; next?: string };
-  order: { orders: OrderStory[]; more: boolean };
-  trades: { trades: TradeSide[]; next?: string };
-  trade: Trade;
-  positions: Position[];
-  rejects: { counts: RejectCount[]; rejects: Reject[]; next?: string };
-}
-
-/** What most actions answer. */
-export interface Affected {
-  count: number;
-}

@@ -1,8 +1,8 @@
 import { HttpClient, HttpError } from '@legwork/client';
 import { failureOf, type Outcome } from '../words.ts';
-import type { Answers } from './desk-answers.ts';
+import type { Answers, Status } from './desk-answers.ts';
 import { DeskPage } from './desk-page.ts';
-import { Readings, type Status } from './readings.ts';
+import { Readings } from './readings.ts';
 
 const POLL_MS = 1000;
 

@@ -1,9 +1,10 @@
 import type { Decimal, HttpClient, Side } from '@legwork/client';
+import type { DeskAnswers } from '@legwork/exchange';
 import { parseMoment } from '@legwork/rules';
 import { failureOf, type Outcome } from '../words.ts';
+import type { Cost } from './desk-answers.ts';
 import type { MarketData } from './market-data.ts';
 import { Packages, ROWS_PER_PACKAGE } from './packages.ts';
-import type { Cost } from './positions.ts';
 
 const MOST_FILLS = 100;
 /** How often it looks for what the firm's other sessions have traded, if anything has traded. */
@@ -78,7 +79,7 @@ export class FirmRecords {
 
   private async lookUp(): Promise<void> {
     this.seen = this.market.changes;
-    const { costs, ready } = await this.http.get<{ costs: Cost[]; ready: boolean }>('/firm/costs');
+    const { costs, ready } = await this.http.get<DeskAnswers['costs']>('/firm/costs');
     if (ready) this.costs = costs;
     else this.isDue = true;
     const summary = JSON.stringify(costs);

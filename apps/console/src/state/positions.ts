@@ -1,18 +1,8 @@
 // What positions are worth.
-import { type Decimal, type Listing, parsePrice } from '@legwork/client';
+import { type Listing, parsePrice } from '@legwork/client';
 import { POINT } from '@legwork/protocol';
 import { clamp, sum } from '@legwork/rules';
-
-/** A row of the look-up `/firm/costs`. */
-export interface Cost {
-  symbol: string;
-  product: string;
-  net: number;
-  cost?: Decimal;
-  realised?: Decimal;
-  tas: number;
-  tasCost: Decimal;
-}
+import type { Cost } from './desk-answers.ts';
 
 export interface Mark {
   price: number;

@@ -1,4 +1,5 @@
 // The venue counts from its start. Rates and percentiles come from the differences between polls.
+import type { Status } from './desk-answers.ts';
 
 export const STAGES = { request: 'Request', queueWait: 'Queue', matching: 'Matching', journalSync: 'Journal' } as const;
 export type Stage = keyof typeof STAGES;
@@ -7,22 +8,6 @@ export const PERCENTILES = [50, 90, 99] as const;
 export const WINDOW = 10;
 const MOST_READINGS = 300;
 
-type Counts = Record<string, number>;
-
-export interface Status {
-  role: string;
-  time: number;
-  journal: { location: string; sequence: number; bytes: number; trouble?: string };
-  quotaStore: { kind: 'redis' | 'memory'; healthy: boolean };
-  openOrders: number;
-  instruments: number;
-  trades: number;
-  connections: Counts;
-  requests: Counts;
-  rejects: Counts;
-  latency: Record<Stage | 'boundsSeconds', number[]>;
-}
-
 export interface Reading {
   time: number;
   perSecond: { requests: number; trades: number; rejects: number };
@@ -30,7 +15,7 @@ export interface Reading {
   latency: Record<Stage, (number | undefined)[]>;
 }
 
-export function total(counts: Counts | number[]): number {
+export function total(counts: Record<string, number> | number[]): number {
   return Object.values(counts).reduce((sum, each) => sum + each, 0);
 }
 

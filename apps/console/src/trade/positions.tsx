@@ -3,8 +3,9 @@ import { average, profit } from '../figures.ts';
 import { Panel } from '../parts/panel.tsx';
 import { type Column, Table, TextCell } from '../parts/table.tsx';
 import { useConsole } from '../state/context.ts';
+import type { Cost } from '../state/desk-answers.ts';
 import type { MarketData } from '../state/market-data.ts';
-import { type Cost, markOf, type Position, positionOf, totalOf } from '../state/positions.ts';
+import { markOf, type Position, positionOf, totalOf } from '../state/positions.ts';
 import { count, signed, some } from '../words.ts';
 
 const COLUMNS: Column[] = [

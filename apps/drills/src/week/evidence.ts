@@ -1,17 +1,11 @@
 // All that each party has received by a quiet moment, as it came.
+import type { DeskAnswers } from '@legwork/exchange';
 import type { HeardFix } from '@legwork/harness';
 import type { FeedMessage, Price, SavedPosition, ServerMessage, Side, Statistics } from '@legwork/protocol';
 import type { IsoDate, Time } from '@legwork/rules';
 import type { Instruments } from './accounts/instruments.ts';
 
-export interface PositionRow {
-  tph: string;
-  efid: string;
-  symbol: string;
-  bought: number;
-  sold: number;
-  net: number;
-}
+export type PositionRow = DeskAnswers['positions'][number];
 
 /** An answer of /desk/positions, or with `tph`, of /firm/positions. With no `day`, it is of now. */
 export interface Positions {

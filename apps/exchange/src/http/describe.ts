@@ -3,6 +3,8 @@ import { exchangeRoutes } from './desk/routes.ts';
 import type { ViewParts } from './desk/views.ts';
 import type { Route } from './route.ts';
 
+export type { DeskAnswers } from './desk/answers.ts';
+
 /** As JSON Schema has it. */
 export interface FieldSchema {
   type?: string;

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
-import { type Status, total } from '../../state/readings.ts';
+import type { Status } from '../../state/desk-answers.ts';
+import { total } from '../../state/readings.ts';
 import { count, sentence, some } from '../../words.ts';
 
 interface TileProps {

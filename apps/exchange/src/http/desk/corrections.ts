@@ -10,6 +10,7 @@ import type { History } from '../../history/history.ts';
 import type { FoundTrade } from '../../history/views/look-ups.ts';
 import type { Route } from '../route.ts';
 import { accepted, ID, PRICE, route } from '../route.ts';
+import { ANSWERS, type DeskAnswers } from './answers.ts';
 import { act } from './desk.ts';
 
 const TRADE_ID = ID.describe("The trade's id, or that of any of its legs");
@@ -20,38 +21,8 @@ const REASON = z
   .max(200)
   .describe('Why. It is kept in the audit trail, and both firms are told it');
 
-const PRINT = z.object({
-  tradeId: z.number(),
-  symbol: z.string(),
-  quantity: z.number(),
-  price: z.string().describe('Before this action'),
-  newPrice: z.string().optional(),
-  buyer: z.string().optional(),
-  seller: z.string().optional(),
-  marketPrice: z
-    .string()
-    .optional()
-    .describe('The last sale before it, or a better bid or offer, or else the reference price'),
-  distance: z.string().optional().describe('Its price less the market price'),
-  distancePercent: z.number().optional(),
-  noBustRange: z.string().optional().describe("The product's range at that market price, either side"),
-  outsideRange: z.boolean().optional(),
-});
-
-const TRADE = PRINT.extend({
-  tradeId: z
-    .number()
-    .describe('Of the whole trade. The fields beside it are of the print that was furthest from its market'),
-  time: z.iso.datetime(),
-  businessDay: z.string(),
-  status: z.enum(['STANDS', 'ADJUSTED', 'BUSTED']),
-  correctedBy: z.string().optional(),
-  correctedFor: z.string().optional().describe('The reason for its latest correction'),
-  noBustRule: z.string().optional().describe("The product's parameter no_bust_range"),
-  prints: z.array(PRINT).describe("A spread's own comes first"),
-});
-
-type Print = z.input<typeof PRINT>;
+type Trade = DeskAnswers['trade'];
+type Print = Trade['prints'][number];
 
 /** A share of a spread's price, or of a TAS price, means nothing. */
 function measure(price: Price, market: Price | undefined, parameters: Parameters | undefined): Partial<Print> {
@@ -70,11 +41,7 @@ function measure(price: Price, market: Price | undefined, parameters: Parameters
 }
 
 /** `now` is the trade after the action, if there was one. */
-function describe(
-  { publisher }: Core,
-  { trade, markets, parties }: FoundTrade,
-  now: FoundTrade,
-): z.input<typeof TRADE> {
+function describe({ publisher }: Core, { trade, markets, parties }: FoundTrade, now: FoundTrade): Trade {
   const parameters = publisher.catalogue.parameters.get(trade.product);
   const prints = trade.prints.map(({ instrumentId, symbol, sale }, index): Print => {
     const { tradeId, quantity, price } = sale as LastSale;
@@ -105,10 +72,7 @@ export function correctionRoutes(core: Core, history: History): Route[] {
   const find = async (tradeId: number): Promise<FoundTrade> => accepted(await history.ask('trade', { tradeId }));
   let last: Promise<unknown> = Promise.resolve();
 
-  async function correct(
-    request: { tradeId: number; reason: string; price?: Price },
-    actor: string,
-  ): Promise<z.input<typeof TRADE>> {
+  async function correct(request: { tradeId: number; reason: string; price?: Price }, actor: string): Promise<Trade> {
     const found = await find(request.tradeId);
     const { id: tradeId, product, prints } = found.trade;
     const instrumentIds = [...new Set(prints.map(({ instrumentId }) => instrumentId))];
@@ -133,7 +97,7 @@ export function correctionRoutes(core: Core, history: History): Route[] {
       path: '/desk/trade',
       summary: "Shows one trade, and how far it was from the market before it, beside the product's no-bust range",
       input: z.strictObject({ tradeId: TRADE_ID }),
-      output: TRADE,
+      output: ANSWERS.trade,
       handle: ({ tradeId }) => find(tradeId).then((found) => describe(core, found, found)),
     }),
     route({
@@ -142,7 +106,7 @@ export function correctionRoutes(core: Core, history: History): Route[] {
       summary:
         "Changes the price of a trade of the current or the last business day. A spread's legs follow its net price, and its net price follows a leg",
       input: z.strictObject({ tradeId: TRADE_ID, price: PRICE, reason: REASON }),
-      output: TRADE,
+      output: ANSWERS.trade,
       handle: inTurn,
     }),
     route({
@@ -151,7 +115,7 @@ export function correctionRoutes(core: Core, history: History): Route[] {
       summary:
         'Busts a trade of the current or the last business day. A spread or a negotiated trade goes as a whole, and no order returns to the book',
       input: z.strictObject({ tradeId: TRADE_ID, reason: REASON }),
-      output: TRADE,
+      output: ANSWERS.trade,
       handle: inTurn,
     }),
   ];

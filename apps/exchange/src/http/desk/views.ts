@@ -8,6 +8,7 @@ import type { Clock } from '../../host/clock.ts';
 import { LATENCY_BOUNDS_SECONDS, type Latencies, type Tally } from '../../monitoring/tally.ts';
 import { NOTHING, type Route, route, TEXT } from '../route.ts';
 import { Rows } from '../rows.ts';
+import { ANSWERS, type DeskAnswers } from './answers.ts';
 
 export interface ViewParts {
   core: Core;
@@ -19,59 +20,11 @@ export interface ViewParts {
   hasRedis: boolean;
 }
 
-const COUNTS = z.record(z.string(), z.number());
-const BUCKETS = z
-  .array(z.number())
-  .describe(
-    'Counts since the server started: one for each bound in boundsSeconds, and a last count for anything slower',
-  );
-const PERCENTILES = z
-  .object({ p50: z.number().optional(), p99: z.number().optional(), p999: z.number().optional() })
-  .describe("Since the server started, in seconds, each rounded up to a bucket's bound");
-const RISK = z.object({
-  name: z.string(),
-  limits: z.record(z.string(), z.number().optional()).optional(),
-  killed: z.boolean(),
-  killedByDesk: z.boolean(),
-});
-
-const STATUS = z.object({
-  role: z.string(),
-  time: z.number().describe("The venue's time, in microseconds since the epoch"),
-  journal: z.object({
-    location: z.string(),
-    sequence: z.number(),
-    bytes: z.number(),
-    trouble: z.string().optional(),
-    snapshots: COUNTS,
-  }),
-  quotaStore: z.object({ kind: z.enum(['redis', 'memory']), healthy: z.boolean() }),
-  openOrders: z.number(),
-  instruments: z.number(),
-  trades: z.number(),
-  connections: COUNTS,
-  requests: COUNTS,
-  rejects: COUNTS,
-  latency: z.object({
-    boundsSeconds: z.array(z.number()),
-    request: BUCKETS,
-    queueWait: BUCKETS,
-    matching: BUCKETS,
-    journalSync: BUCKETS,
-  }),
-  percentiles: z.object({
-    request: PERCENTILES,
-    queueWait: PERCENTILES,
-    matching: PERCENTILES,
-    journalSync: PERCENTILES,
-  }),
-});
-
-function percentilesOf(latencies: Latencies): z.input<typeof PERCENTILES> {
+function percentilesOf(latencies: Latencies): DeskAnswers['status']['percentiles']['request'] {
   return { p50: latencies.percentile(0.5), p99: latencies.percentile(0.99), p999: latencies.percentile(0.999) };
 }
 
-function statusOf({ core, tally, clock, journal, hasRedis }: ViewParts): z.input<typeof STATUS> {
+function statusOf({ core, tally, clock, journal, hasRedis }: ViewParts): DeskAnswers['status'] {
   const { role, sequence, journalBytes: bytes, journalTrouble: trouble, openOrders, trades } = tally;
   return {
     role,
@@ -107,7 +60,7 @@ function firmViews({ core }: ViewParts): Route[] {
       path: '/desk/firms',
       summary: 'Shows each firm (TPH) with its executing firm ids (EFIDs), limits and kill switches',
       input: NOTHING,
-      output: z.array(RISK.extend({ creationSuspended: z.boolean(), efids: z.array(RISK) })),
+      output: ANSWERS.firms,
       handle: () =>
         [...core.directory.firms.values()].flatMap(({ tph, efids, creationSuspended }) =>
           tph
@@ -125,15 +78,7 @@ function firmViews({ core }: ViewParts): Route[] {
       path: '/desk/protections',
       summary: 'Shows the protection that each EFID has set in each product, and whether it has tripped',
       input: NOTHING,
-      output: z.array(
-        z.object({
-          product: z.string(),
-          efid: z.string(),
-          contracts: z.number(),
-          intervalMs: z.number(),
-          tripped: z.boolean(),
-        }),
-      ),
+      output: ANSWERS.protections,
       handle: () => [...core.directory.protections.values()].filter(({ contracts }) => contracts > 0),
     }),
     route({
@@ -141,18 +86,7 @@ function firmViews({ core }: ViewParts): Route[] {
       path: '/desk/sessions',
       summary: 'Shows each session, and where it is connected from',
       input: NOTHING,
-      output: z.array(
-        z.object({
-          name: z.string(),
-          tph: z.string(),
-          role: z.string(),
-          cancelOnDisconnect: z.string(),
-          hasSecret: z.boolean(),
-          connectedFrom: z.string().optional(),
-          fix: z.string().optional().describe('The FIX version of a FIX session'),
-          allowFrom: z.array(z.string()).optional().describe('The addresses that a FIX session may log on from'),
-        }),
-      ),
+      output: ANSWERS.sessions,
       handle: () =>
         [...core.directory.sessions.values()].flatMap(({ number, definition, secretHash }) => {
           if (!definition) return [];
@@ -166,18 +100,7 @@ function firmViews({ core }: ViewParts): Route[] {
   ];
 }
 
-const CREATION = z.object({
-  symbol: z.string(),
-  legs: z.string(),
-  tph: z.string(),
-  efid: z.string(),
-  session: z.string(),
-  time: z.iso.datetime(),
-  ordered: z.boolean(),
-  nearCopyOf: z.string().optional(),
-});
-
-function* creationsOf(core: Core, wanted: string | undefined): Generator<z.input<typeof CREATION>> {
+function* creationsOf(core: Core, wanted: string | undefined): Generator<DeskAnswers['creations'][number]> {
   const { listings } = core.publisher.market;
   const symbolOf = (id: number): string => listings.get(id)?.definition.symbol ?? String(id);
   for (const { instrumentId, tph, efid, session, time, ordered, nearCopyOf } of core.directory.creations.values()) {
@@ -203,16 +126,7 @@ function creationViews({ core }: ViewParts): Route[] {
       path: '/desk/quotas',
       summary: 'Shows how many spreads each TPH and EFID has created this business day, and its quota',
       input: NOTHING,
-      output: z.array(
-        z.object({
-          product: z.string(),
-          businessDay: z.string(),
-          tph: z.string(),
-          efid: z.string().describe('Empty for the whole TPH'),
-          count: z.number(),
-          quota: z.number(),
-        }),
-      ),
+      output: ANSWERS.quotas,
       handle: () =>
         [...core.directory.quotaUses.values()].flatMap(({ product, businessDay, tph, counts }) => {
           const now = core.publisher.market.products.get(product);
@@ -235,7 +149,7 @@ function creationViews({ core }: ViewParts): Route[] {
       path: '/desk/creations',
       summary: 'Shows who created each listed option spread, and when',
       input: z.strictObject({ tph: TEXT.optional() }),
-      output: z.array(CREATION),
+      output: ANSWERS.creations,
       handle: (query) => new Rows(creationsOf(core, query.tph)),
     }),
     route({
@@ -244,16 +158,7 @@ function creationViews({ core }: ViewParts): Route[] {
       summary:
         'Shows how many spreads each TPH has created, in what share of them it never placed an order, and how many closely resemble another spread',
       input: NOTHING,
-      output: z.array(
-        z.object({
-          tph: z.string(),
-          created: z.number(),
-          neverOrdered: z.number(),
-          neverOrderedShare: z.number(),
-          nearCopies: z.number(),
-          suspended: z.boolean(),
-        }),
-      ),
+      output: ANSWERS['creation-report'],
       handle: () =>
         [...core.directory.firms].map(([tph, { creations, creationSuspended: suspended }]) => {
           const { created = 0, ordered = 0, nearCopies = 0 } = creations ?? {};
@@ -278,7 +183,7 @@ export function deskViews(parts: ViewParts): Route[] {
       path: '/desk/status',
       summary,
       input: NOTHING,
-      output: STATUS,
+      output: ANSWERS.status,
       handle: () => statusOf(parts),
     }),
     ...firmViews(parts),
