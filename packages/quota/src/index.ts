@@ -1,3 +1,4 @@
+export * from './by-account.ts';
 export * from './memory.ts';
 export * from './redis.ts';
 export { RedisAddressError } from './redis-address.ts';

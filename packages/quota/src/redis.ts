@@ -1,55 +1,16 @@
 import type { QuotaUse, QuotaVerdict } from '@legwork/protocol';
+import { ByAccount } from './by-account.ts';
+import { RedisAccount } from './redis-account.ts';
 import { RedisAddressError } from './redis-address.ts';
 import type { Client } from './redis-clients.ts';
 import { atMostConnectTime, RedisLink } from './redis-link.ts';
+import { type Ask, KEY_LIFE_SECONDS, type Reply, SCRIPT } from './redis-script.ts';
 import type { QuotaStore, Reservation } from './store.ts';
 
 const KEY_VERSION = 'v1';
-const KEY_LIFE_SECONDS = 14 * 86_400;
 const PROBE_MS = 250;
 
-// One hash for each product, business day and TPH: "count:EFID" is what the EFID has created, and "hold:TICKET" names
-// the EFID that holds a place. One server leads a product, so a hold that is not among its `live` tickets is abandoned.
-const SCRIPT = `
-local ask = cjson.decode(ARGV[1])
-local key, counts, held, heldByEfid = KEYS[1], {}, 0, 0
-local live = {}
-for _, ticket in ipairs(ask.live) do live['hold:' .. ticket] = true end
-local stored = redis.call('HGETALL', key)
-for i = 1, #stored, 2 do
-  local field, value = stored[i], stored[i + 1]
-  if field:sub(1, 6) == 'count:' then counts[field:sub(7)] = tonumber(value)
-  elseif not live[field] then redis.call('HDEL', key, field)
-  else
-    held = held + 1
-    if value == ask.efid then heldByEfid = heldByEfid + 1 end
-  end
-end
-for _, own in ipairs(ask.counts) do
-  if own.count > (counts[own.efid] or 0) then
-    counts[own.efid] = own.count
-    redis.call('HSET', key, 'count:' .. own.efid, own.count)
-  end
-end
-local verdict = 'GRANTED'
-if ask.efid then
-  local created = 0
-  for _, count in pairs(counts) do created = created + count end
-  if created + held >= ask.tphQuota then verdict = 'TPH_SPENT'
-  elseif (counts[ask.efid] or 0) + heldByEfid >= ask.efidQuota then verdict = 'EFID_SPENT'
-  else redis.call('HSET', key, 'hold:' .. ask.ticket, ask.efid) end
-end
-redis.call('EXPIRE', key, ${KEY_LIFE_SECONDS})
-return verdict`;
-
-type QuotaRedis = Client & { quota(key: string, ask: string): Promise<QuotaVerdict> };
-
-/** What this server knows of one product and TPH, from which it can put Redis right. */
-interface Account {
-  use: QuotaUse;
-  /** The tickets that have been sent to Redis and not settled. */
-  live: Set<number>;
-}
+type QuotaRedis = Client & { quota(key: string, ask: string): Promise<Reply> };
 
 export interface RedisOptions {
   url: string;
@@ -64,7 +25,7 @@ export class RedisQuotaStore implements QuotaStore {
   private readonly link: RedisLink;
   private readonly prefix: string;
   private readonly onHealth: RedisOptions['onHealth'];
-  private readonly accounts = new Map<string, Account>();
+  private readonly accounts = new ByAccount<RedisAccount>();
   private readonly probeTimer: NodeJS.Timeout;
   private probing: Promise<void> | undefined;
   /** What `onHealth` has heard since the health last changed: each cause, or `undefined` for the all-clear. */
@@ -85,28 +46,29 @@ export class RedisQuotaStore implements QuotaStore {
     return store;
   }
 
-  async reserve({ use, efid, tphQuota, efidQuota }: Reservation): Promise<QuotaVerdict> {
-    const account = this.record(use);
-    if (!this.healthy) return 'UNAVAILABLE';
-    const verdict = this.run(account, { ticket: String(use.ticket), efid, tphQuota, efidQuota });
-    account.live.add(use.ticket);
-    return verdict;
+  reserve(reservation: Reservation): Promise<QuotaVerdict> {
+    const account = this.accountOf(reservation.use);
+    if (this.healthy) return account.reserve(reservation);
+    account.note(reservation.use);
+    return Promise.resolve('UNAVAILABLE');
   }
 
-  async settle(use: QuotaUse): Promise<void> {
-    const account = this.record(use);
-    if (this.healthy) await this.run(account);
+  settle(use: QuotaUse): Promise<unknown> {
+    const account = this.accountOf(use);
+    return this.healthy ? account.settle(use) : Promise.resolve(account.note(use));
   }
 
   async inspect(of: Parameters<QuotaStore['inspect']>[0]): ReturnType<QuotaStore['inspect']> {
     const fields = Object.entries(await this.link.ask((redis) => redis.hgetall(this.keyOf(of))));
     const counts = fields.filter(([field]) => field.startsWith('count:'));
-    return { created: counts.reduce((sum, [, count]) => sum + Number(count), 0), held: fields.length - counts.length };
+    const holds = fields.filter(([field]) => field.startsWith('hold:'));
+    return { created: counts.reduce((sum, [, count]) => sum + Number(count), 0), held: holds.length };
   }
 
   async close(): Promise<void> {
     clearInterval(this.probeTimer);
     this.isClosed = true;
+    for (const account of this.accounts.values()) account.send();
     await this.link.close();
   }
 
@@ -114,24 +76,14 @@ export class RedisQuotaStore implements QuotaStore {
     return [this.prefix, 'quota', ...[product, businessDay, tph].map(encodeURIComponent)].join(':');
   }
 
-  private record(use: QuotaUse): Account {
-    const name = JSON.stringify([use.product, use.tph]);
-    const account = this.accounts.get(name) ?? { use, live: new Set() };
-    this.accounts.set(name, account);
-    account.use = use;
-    account.live.delete(use.ticket);
-    return account;
+  private accountOf(use: QuotaUse): RedisAccount {
+    return this.accounts.get(use) ?? this.accounts.set(use, new RedisAccount(use, this.run));
   }
 
-  private run({ use, live }: Account, reservation = {}): Promise<QuotaVerdict> {
-    const ask = JSON.stringify({ counts: use.counts, live: [...live].map(String), ...reservation });
-    return this.link
-      .ask((redis) => (redis as QuotaRedis).quota(this.keyOf(use), ask))
-      .catch((error: Error) => {
-        this.setHealth(error);
-        return 'UNAVAILABLE';
-      });
-  }
+  private readonly run = (use: QuotaUse, ask: Ask): Promise<Reply | undefined> =>
+    this.link
+      .ask((redis) => (redis as QuotaRedis).quota(this.keyOf(use), JSON.stringify(ask)))
+      .catch((error: Error) => void this.setHealth(error));
 
   private probe(): Promise<void> {
     this.probing ??= this.restoreIfLost()
@@ -155,7 +107,7 @@ export class RedisQuotaStore implements QuotaStore {
     if (marker !== null && this.healthy) return;
     // Healthy first, so that nothing is settled unsent between the last count and the all-clear.
     this.healthy = true;
-    await Promise.all([...this.accounts.values()].map((account) => this.run(account)));
+    await Promise.all(this.accounts.values().map((account) => account.restore()));
     if (this.healthy) this.setHealth(undefined);
   }
 

@@ -11,7 +11,7 @@ export interface QuotaStore {
   /** Holds a place under the request's ticket, if both quotas have one. It answers promptly, and never throws. */
   reserve(reservation: Reservation): Promise<QuotaVerdict>;
   /** Gives up the ticket's hold, if any, and records the counts. It never throws, and catches up after an outage. */
-  settle(use: QuotaUse): Promise<void>;
+  settle(use: QuotaUse): Promise<unknown>;
   /** The spreads counted, and the places held, for the TPH. */
   inspect(of: Pick<QuotaUse, 'product' | 'businessDay' | 'tph'>): Promise<{ created: number; held: number }>;
   readonly healthy: boolean;

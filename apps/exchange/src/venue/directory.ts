@@ -1,5 +1,6 @@
 import { isAmong, NO_SECRET } from '@legwork/config';
 import type { Creation, FirmStatus, Notice, Protection, QuotaUse, SessionStatus } from '@legwork/protocol';
+import { ByAccount } from '@legwork/quota';
 
 /** The venue's firms and sessions, and what they have created, as the engine's notices have told of them. */
 export class Directory {
@@ -7,7 +8,7 @@ export class Directory {
   readonly firms = new Map<string, FirmStatus>();
   readonly sessions = new Map<string, SessionStatus>();
   /** The latest for each product and TPH. */
-  readonly quotaUses = new Map<string, QuotaUse>();
+  readonly quotaUses = new ByAccount<QuotaUse>();
   /** Of the option spreads that are listed. */
   readonly creations = new Map<number, Creation>();
 
@@ -17,7 +18,7 @@ export class Directory {
   apply({ kind, body }: Notice): void {
     if (kind === 'firm') this.firms.set(body.tph?.name ?? '', body);
     else if (kind === 'session') this.sessions.set(body.definition?.name ?? '', body);
-    else if (kind === 'quotaUse') this.quotaUses.set(JSON.stringify([body.product, body.tph]), body);
+    else if (kind === 'quotaUse') this.quotaUses.set(body, body);
     else if (kind === 'creation') this.creations.set(body.instrumentId, body);
     else if (kind === 'protection') this.protections.set(`${body.product} ${body.efid}`, body);
     else if (kind === 'venue') this.journalId = body.journalId;
