@@ -120,6 +120,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
     devDependencies:
       hdr-histogram-js:
         specifier: ^3.0.1
