@@ -22,6 +22,7 @@ export * from './spreads/definition.ts';
 export * from './spreads/display-name.ts';
 export * from './spreads/near-copy.ts';
 export * from './spreads/rank.ts';
+export * from './spreads/sort-legs.ts';
 export * from './spreads/strategies.ts';
 export * from './values/arithmetic.ts';
 export * from './values/dates.ts';

@@ -1,3 +1,5 @@
+import { cpus } from 'node:os';
+import { setTimeout as pause } from 'node:timers/promises';
 import {
   countOption,
   encodeRequests,
@@ -23,6 +25,7 @@ const IN_FLIGHT = 200;
 /** ioredis and Redis are at their fastest with about so many calls in a pipeline, and so many pipelines in flight. */
 const [PIPELINE_CALLS, PIPELINES] = [250, 4];
 const EMPTY_CALLS_PER_SPREAD = 10;
+const QUIET_MS = 100;
 
 /** Times one round, and gives its rate a second. */
 type Round = (round: number) => Promise<number>;
@@ -66,10 +69,21 @@ async function creations(env: NodeJS.ProcessEnv, count: number): Promise<Round> 
   };
 }
 
+/** A server goes on compiling, collecting and indexing after its round, which would slow the yardstick. */
+async function untilQuiet(): Promise<void> {
+  const busyMs = (): number => cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys, 0);
+  for (let tries = 0; tries < 10; tries++) {
+    const before = busyMs();
+    await pause(QUIET_MS);
+    if (busyMs() - before < QUIET_MS / 4) return;
+  }
+}
+
 /** The yardstick: a script that does nothing, with no key and no argument. */
 async function emptyScript(redis: Redis, count: number): Promise<Round> {
   const sha = String(await redis.script('LOAD', ''));
   return async () => {
+    await untilQuiet();
     let [sent, answered] = [0, 0];
     const keepSending = async (): Promise<void> => {
       while (sent < count) {
@@ -122,7 +136,7 @@ export function addCreations(program: Command): void {
     program,
     'creations',
     'Spreads created a second over TCP with Redis, against pipelined calls of an empty script. It needs redis-server',
-    3,
+    9,
     run,
-  ).option('--spreads <count>', 'in each round', countOption, 8000);
+  ).option('--spreads <count>', 'in each round', countOption, 16_000);
 }

@@ -162,7 +162,7 @@ export class Core {
     const store = await openQuotaStore(this.directory.journalId);
     if (tally.role === 'stopping') return store.close();
     this.quotaStore = store;
-    brokerQuota(notices, store, this.sequencer, tally);
+    for (const notice of notices) brokerQuota(notice, store, this.sequencer, tally);
     Object.assign(tally, { role: 'leader', sequence: image.sequence, openOrders: ready.openOrders, replicationLag: 0 });
     this.sequencer.wakeAt(ready.nextDue);
     onJournaled?.(ready.backlog, image.sequence);
@@ -170,8 +170,10 @@ export class Core {
   }
 
   private deliver(batch: Batch, notices: readonly Notice[]): void {
-    for (const notice of notices) this.directory.apply(notice);
-    if (this.quotaStore) brokerQuota(notices, this.quotaStore, this.sequencer, this.parts.tally);
+    for (const notice of notices) {
+      this.directory.apply(notice);
+      if (this.quotaStore) brokerQuota(notice, this.quotaStore, this.sequencer, this.parts.tally);
+    }
     this.gateway.onBatch(batch, notices);
     this.fix?.onBatch(batch, notices);
     this.publisher.publish(batch.updates, batch.time);

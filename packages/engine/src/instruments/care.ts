@@ -1,5 +1,5 @@
 // Rule 406A(a)(ii)(H): what the Trade Desk needs to judge whether a TPH creates spreads with care.
-import { isNearCopy } from '@legwork/rules';
+import { isNearCopy, sortLegs } from '@legwork/rules';
 import type { Trader } from '../state/asker.ts';
 import type { SpreadBook } from '../state/book.ts';
 import type { Efid, Tph } from '../state/firm.ts';
@@ -10,12 +10,12 @@ const SPREADS_COMPARED_PER_LEG = 200;
 
 /** A near copy differs in one leg at most, so it is among the spreads of any two legs. */
 function nearCopyOf(spread: SpreadBook): SpreadBook | undefined {
-  const leastUsed = spread.legs.toSorted((a, b) => a.book.spreads.size - b.book.spreads.size).slice(0, 2);
+  const leastUsed = sortLegs(spread.legs, (a, b) => a.book.spreads.size - b.book.spreads.size).slice(0, 2);
   for (const { book } of leastUsed) {
     let compared = 0;
     for (const other of book.spreads) {
       countLooks(spread.legs.length);
-      if (other !== spread && isNearCopy(spread.legs, other.legs)) return other;
+      if (other !== spread && other.likeness === spread.likeness && isNearCopy(spread.legs, other.legs)) return other;
       if (++compared === SPREADS_COMPARED_PER_LEG) break;
     }
   }

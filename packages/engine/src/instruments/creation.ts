@@ -9,12 +9,12 @@ import {
   type Rejected,
   rejected,
 } from '@legwork/protocol';
-import { checkCreationWindow, checkOptionSpread, defineSpread, isReverse } from '@legwork/rules';
+import { checkCreationWindow, checkOptionSpread, defineSpread, isReverse, type SpreadDefinition } from '@legwork/rules';
 import { present } from '../assert.ts';
 import { unknownEfid } from '../checks/lookups.ts';
 import type { Notices } from '../events/notices.ts';
 import type { Trader } from '../state/asker.ts';
-import type { SpreadBook } from '../state/book.ts';
+import { type BookLeg, SpreadBook } from '../state/book.ts';
 import type { Efid, Tph } from '../state/firm.ts';
 import type { PendingCreation } from '../state/pending.ts';
 import type { Product } from '../state/product.ts';
@@ -42,23 +42,39 @@ function ownVerdict(product: Product, efid: Efid): QuotaVerdict {
   return product.createdBy(efid) >= product.parameters.quota_per_efid ? 'EFID_SPENT' : 'GRANTED';
 }
 
-function checkRequest(venue: Venue, { legs }: CreateSpread, efid: Efid): RequestedSpread | Rejected {
+function legsOfRequest(venue: Venue, { legs }: CreateSpread): RequestedSpread | Rejected {
   countLooks(LOOKS_PER_LEG * legs.length);
-  const spread = resolveLegs(venue, legs);
-  if (isRejected(spread)) return spread;
-  const { product } = spread;
+  return resolveLegs(venue, legs);
+}
+
+/** Legs keep their form for as long as they are listed. */
+function legsOfPending(venue: Venue, { request, legs, product, key }: PendingCreation): RequestedSpread | Rejected {
+  if (!legs || legs.some((leg) => leg.book.removed)) return legsOfRequest(venue, request);
+  countLooks(LOOKS_PER_LEG * legs.length);
+  return { legs, product, key };
+}
+
+/** Gives the spread if it exists, and otherwise the definition that it may be created with. */
+function checkRequest(
+  venue: Venue,
+  { legs, product, key }: RequestedSpread,
+  efid: Efid,
+): SpreadBook | SpreadDefinition<BookLeg> | Rejected {
   const { parameters } = product;
   if (parameters.kind === 'futures')
     return rejected('DESK_ONLY', `only the Trade Desk creates spreads in ${product.name}`);
   const outOfHours = checkCreationWindow(venue.now, product.phase !== 'CLOSED' && !product.cutOff, parameters);
+  if (outOfHours) return outOfHours;
   // (ii)(G): one that exists is given whatever the parameters and quotas.
-  if (outOfHours || product.spreads.has(spread.key)) return outOfHours ?? spread;
+  const existing = product.spreads.get(key);
+  if (existing) return existing;
   if (efid.tph.creationSuspended)
     return rejected('CREATION_SUSPENDED', `the Trade Desk has suspended creation by ${efid.tph.name}`);
+  const definition = defineSpread(legs);
   return (
-    checkOptionSpread(defineSpread(spread.legs), product.spreads.size, parameters) ??
+    checkOptionSpread(definition, product.spreads.size, parameters) ??
     quotaRefusal(ownVerdict(product, efid), product, efid) ??
-    spread
+    definition
   );
 }
 
@@ -92,9 +108,9 @@ export function askForQuota(notices: Notices, { product, efid, ticket }: Pending
 }
 
 export function addPendingCreation(venue: Venue, pending: PendingCreation): void {
-  const queue = venue.pendingCreations.get(pending.key) ?? [];
-  queue.push(pending);
-  venue.pendingCreations.set(pending.key, queue);
+  const queue = venue.pendingCreations.get(pending.key);
+  if (queue) queue.push(pending);
+  else venue.pendingCreations.set(pending.key, [pending]);
   if (pending.ticket !== 0) venue.tickets.set(pending.ticket, pending);
   pending.trader.tph.pending++;
 }
@@ -107,36 +123,36 @@ export function checkPending({ name, pending }: Tph): Rejected | undefined {
 export function requestSpread(venue: Venue, trader: Trader, request: CreateSpread): Rejected | undefined {
   const efid = trader.tph.efid(request.efid);
   if (!efid) return unknownEfid(trader.tph, request.efid);
-  const requested = checkRequest(venue, request, efid);
+  const requested = legsOfRequest(venue, request);
   if (isRejected(requested)) return requested;
-  const { product, key } = requested;
-  const existing = product.spreads.get(key);
-  if (existing) {
-    answer(venue, trader, efid, requested, existing, false);
+  const checked = checkRequest(venue, requested, efid);
+  if (isRejected(checked)) return checked;
+  if (checked instanceof SpreadBook) {
+    answer(venue, trader, efid, requested, checked, false);
     return undefined;
   }
   const problem = checkPending(trader.tph);
   if (problem) return problem;
+  const { legs, product, key } = requested;
   // Only the first request for a spread takes a place in a quota. The others wait to see whether it is created.
   const ticket = venue.pendingCreations.has(key) ? 0 : ++venue.lastTicket;
-  const pending = { trader, efid, request, ticket, product, businessDay: product.day.date, key };
+  const pending = { trader, efid, request, ticket, product, businessDay: product.day.date, key, legs };
   addPendingCreation(venue, pending);
   if (ticket !== 0) askForQuota(venue.notices, pending);
   return undefined;
 }
 
-function create(
-  venue: Venue,
-  { trader, efid, request, product }: PendingCreation,
-  verdict: QuotaVerdict,
-): Rejected | undefined {
-  const requested = checkRequest(venue, request, efid);
+function create(venue: Venue, pending: PendingCreation, verdict: QuotaVerdict): Rejected | undefined {
+  const { trader, efid, request, product } = pending;
+  const requested = legsOfPending(venue, pending);
   if (isRejected(requested)) return requested;
+  const checked = checkRequest(venue, requested, efid);
+  if (isRejected(checked)) return checked;
   // A request that came from a snapshot keeps its saved key, so another for the same spread may not have waited behind it.
-  if (product.spreads.has(requested.key)) return requestSpread(venue, trader, request);
+  if (checked instanceof SpreadBook) return requestSpread(venue, trader, request);
   const refusal = quotaRefusal(verdict, product, efid);
   if (refusal) return refusal;
-  const spread = listSpread(venue, product, defineSpread(requested.legs));
+  const spread = listSpread(venue, product, checked, requested.key);
   for (const firm of [trader.tph, efid]) product.created.set(firm, product.createdBy(firm) + 1);
   noteCreation(venue, spread, trader, efid);
   answer(venue, trader, efid, requested, spread, true);

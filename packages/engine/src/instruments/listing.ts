@@ -25,14 +25,14 @@ const LOOKS_TO_LIST = 100;
 /** The trades of two days that have closed can be busted, which leaves the day before them. */
 const CLOSES_KEPT = 3;
 
-/** Makes the book known to the venue, and tells no one. */
-export function register(venue: Venue, book: Book): void {
+/** Makes the book known to the venue, and tells no one. `key` is a spread's, for a caller that has it. */
+export function register(venue: Venue, book: Book, key?: string): void {
   countLooks(LOOKS_TO_LIST);
   venue.books.set(book.id, book);
   venue.symbols.set(book.symbol, book);
   if (!book.isSpread) book.product.contracts.add(book);
   else {
-    book.product.spreads.set(spreadKey(book.legs), book);
+    book.product.spreads.set(key ?? spreadKey(book.legs), book);
     for (const leg of book.legs) leg.book.spreads.add(book);
   }
 }
@@ -65,9 +65,14 @@ export function listContract(venue: Venue, product: Product, contract: Contract)
   return book;
 }
 
-export function listSpread(venue: Venue, product: Product, { strategy, legs }: SpreadDefinition<BookLeg>): SpreadBook {
+export function listSpread(
+  venue: Venue,
+  product: Product,
+  { strategy, legs }: SpreadDefinition<BookLeg>,
+  key?: string,
+): SpreadBook {
   const spread = new SpreadBook(++venue.lastInstrumentId, product, strategy, legs);
-  register(venue, spread);
+  register(venue, spread, key);
   venue.feed.update(spread, 'definition', spread.definition);
   updateSpreadState(venue, spread);
   // Its legs' next change is then compared with a state that this spread has seen.

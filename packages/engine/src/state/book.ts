@@ -17,6 +17,7 @@ import type { IsoDate, PriceRange } from '@legwork/rules';
 import {
   type Contract,
   contractDefinition,
+  likenessOf,
   type Opening,
   type PriceRules,
   type SpreadLeg,
@@ -261,6 +262,7 @@ export class SpreadBook extends OrderBook {
   readonly legs: readonly LegOf[];
   readonly ratioSum: number;
   readonly largestRatio: number;
+  readonly likeness: number;
   readonly isTas: boolean;
   /** It is on the agenda's queue of spreads to look at. */
   awake = false;
@@ -294,13 +296,16 @@ export class SpreadBook extends OrderBook {
     const sizes = legs.map((leg) => Math.abs(leg.ratio));
     this.ratioSum = sum(sizes);
     this.largestRatio = Math.max(...sizes);
+    this.likeness = likenessOf(legs);
     this.isTas = legs.some((leg) => leg.book.isTas);
     this.rank = spreadRank(legs, product.parameters);
   }
 
   get definition(): Instrument {
     const { id, symbol, strategy } = this;
-    const [expiry = ''] = this.legs.map((leg) => leg.contract.expiry).sort();
+    const { expiry } = this.legs.reduce((first, leg) =>
+      leg.contract.expiry < first.contract.expiry ? leg : first,
+    ).contract;
     const legs = this.legs.map((leg) => ({ instrumentId: leg.book.id, ratio: leg.ratio }));
     return {
       id,

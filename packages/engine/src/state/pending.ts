@@ -2,6 +2,7 @@
 import type { ClearingRecord, CreateSpread, Price, ReportTrade } from '@legwork/protocol';
 import type { IsoDate, Time } from '@legwork/rules';
 import type { Trader } from './asker.ts';
+import type { BookLeg } from './book.ts';
 import type { Efid, Tph } from './firm.ts';
 import type { Product } from './product.ts';
 import type { Session } from './session.ts';
@@ -15,6 +16,8 @@ export interface PendingCreation {
   product: Product;
   businessDay: IsoDate;
   key: string;
+  /** The request's legs, as they were found. A snapshot does not keep them. */
+  legs?: BookLeg[];
 }
 
 /** A trade that one TPH has reported and the other has not yet answered. */

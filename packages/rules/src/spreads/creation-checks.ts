@@ -68,8 +68,8 @@ export function checkOptionSpread(
   if (Math.max(...sizes) > p.max_ratio * Math.min(...sizes)) {
     return rejected('RATIO', `in ${ratioText(legs)} the largest leg is more than ${p.max_ratio} times the smallest`);
   }
-  const underlyings = [...new Set(legs.map((leg) => leg.contract.underlying))];
-  if (p.same_underlying && underlyings.length > 1) {
+  if (p.same_underlying && legs.some((leg) => leg.contract.underlying !== legs[0]?.contract.underlying)) {
+    const underlyings = [...new Set(legs.map((leg) => leg.contract.underlying))];
     return rejected('UNDERLYING', `the legs must have one underlying future, not ${underlyings.join(' and ')}`);
   }
   const type = spreadType(strategy);

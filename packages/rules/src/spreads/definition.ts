@@ -1,5 +1,6 @@
 import type { Strategy } from '@legwork/protocol';
 import { type Contract, isOption } from '../contracts/symbols.ts';
+import { sortLegs } from './sort-legs.ts';
 import { compareExpiry, recognize } from './strategies.ts';
 
 export interface SpreadLeg {
@@ -30,9 +31,9 @@ function compareLegs({ contract: a }: SpreadLeg, { contract: b }: SpreadLeg): nu
 export function defineSpread<L extends SpreadLeg>(
   requested: readonly L[],
 ): SpreadDefinition<L> & { inverted: boolean } {
-  const sorted = requested.toSorted(compareLegs);
-  if (!sorted.some((leg) => isOption(leg.contract))) return { strategy: 'FUTURES', legs: sorted, inverted: false };
-  const { strategy, legs } = recognize(requested) ?? { strategy: 'CUSTOM', legs: sorted };
+  if (!requested.some((leg) => isOption(leg.contract)))
+    return { strategy: 'FUTURES', legs: sortLegs(requested, compareLegs), inverted: false };
+  const { strategy, legs } = recognize(requested) ?? { strategy: 'CUSTOM', legs: sortLegs(requested, compareLegs) };
   const inverted = (legs[0]?.ratio ?? 0) < 0;
   return { strategy, legs: inverted ? legs.map((leg) => ({ ...leg, ratio: -leg.ratio })) : legs, inverted };
 }
@@ -40,7 +41,7 @@ export function defineSpread<L extends SpreadLeg>(
 /** Equal for two spreads exactly when they are the same, in any leg order or with every side reversed. */
 export function spreadKey(legs: readonly SpreadLeg[]): string {
   // By symbol, since a holiday may change the order of expiries.
-  const sorted = legs.toSorted((a, b) => (a.contract.symbol < b.contract.symbol ? -1 : 1));
+  const sorted = sortLegs(legs, (a, b) => (a.contract.symbol < b.contract.symbol ? -1 : 1));
   const sign = Math.sign(sorted[0]?.ratio ?? 1);
   return sorted.map((leg) => `${leg.ratio * sign} ${leg.contract.symbol}`).join(' ');
 }

@@ -7,6 +7,11 @@ function lookAlike({ contract: a }: SpreadLeg, { contract: b }: SpreadLeg, strik
   return a.type === b.type && (a.strike === b.strike || (strikeCounts && sameDates));
 }
 
+/** Equal for any two spreads that are near copies, so that most others can be passed over without a look at their legs. */
+export function likenessOf(legs: readonly SpreadLeg[]): number {
+  return legs.length > 2 ? -legs.length : legs.reduce((sum, leg) => sum + leg.contract.strike, 0);
+}
+
 /**
  * For Rule 406A(a)(ii)(H): whether one spread could be mistaken for the other. They have the same series in other
  * ratios or sides, or differ in one leg's series only. Two-legged spreads that share a strike are just a ladder.

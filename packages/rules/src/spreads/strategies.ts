@@ -2,6 +2,7 @@ import type { Strategy } from '@legwork/protocol';
 import type { Contract } from '../contracts/symbols.ts';
 import type { Parameters } from '../products/parameters.ts';
 import type { SpreadLeg } from './definition.ts';
+import { sortLegs } from './sort-legs.ts';
 
 export type SpreadType = Parameters['barred_types'][number];
 
@@ -11,10 +12,16 @@ export interface Recognized<L> {
   legs: L[];
 }
 
+const TYPES = new Map<Strategy, SpreadType>();
+
 /** Rule 406A(a)(iii). A ratio strategy is of its parent's type. */
 export function spreadType(strategy: Strategy): SpreadType {
-  const type = /UNDERLYING_CALENDAR|CALENDAR|VERTICAL|DIAGONAL|BUTTERFLY|BOX/.exec(strategy)?.[0];
-  return (type?.toLowerCase() ?? 'other') as SpreadType;
+  const known = TYPES.get(strategy);
+  if (known) return known;
+  const name = /UNDERLYING_CALENDAR|CALENDAR|VERTICAL|DIAGONAL|BUTTERFLY|BOX/.exec(strategy)?.[0];
+  const type = (name?.toLowerCase() ?? 'other') as SpreadType;
+  TYPES.set(strategy, type);
+  return type;
 }
 
 /** Rule 5.34(b)(3)(A): a P.M.-settled series expires after the A.M.-settled series of the same date. */
@@ -77,7 +84,7 @@ function box<L extends SpreadLeg>(byStrike: readonly L[]): Recognized<L> | undef
 
 /** The row of Policy and Procedure I, or the type of Rule 406A(a)(iii), that the option legs or their reverse make. */
 export function recognize<L extends SpreadLeg>(legs: readonly L[]): Recognized<L> | undefined {
-  const byStrike = legs.toSorted((a, b) => a.contract.strike - b.contract.strike);
+  const byStrike = sortLegs(legs, (a, b) => a.contract.strike - b.contract.strike);
   const [first, second, third] = byStrike;
   if (!first || !second) return undefined;
   if (!third) return twoLegged(first, second);
@@ -91,8 +98,9 @@ export function recognize<L extends SpreadLeg>(legs: readonly L[]): Recognized<L
 
 /** Cboe Rule 6.42(4): a call bought and a put sold at one strike and expiry, and the reverse at that strike in another. */
 export function isRoll(legs: readonly SpreadLeg[]): boolean {
+  if (legs.length !== 4) return false;
   const [near, far] = legs.filter((leg) => leg.contract.type === 'CALL');
-  if (legs.length !== 4 || !near || !far || near.ratio !== -far.ratio) return false;
+  if (!near || !far || near.ratio !== -far.ratio) return false;
   const hasPut = ({ contract: call, ratio }: SpreadLeg): boolean =>
     legs.some(
       ({ contract: put, ratio: putRatio }) =>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isNearCopy } from '../../src/index.ts';
+import { isNearCopy, likenessOf } from '../../src/index.ts';
 import { legs, reversed } from '../support/fixtures.ts';
 
 test.each([
@@ -19,4 +19,5 @@ test.each([
 ])('%s: %s and %s', (_, first, second, expected) => {
   const [a, b] = [legs(first), legs(second)];
   expect([isNearCopy(a, b), isNearCopy(b, a), isNearCopy(reversed(a), b)]).toEqual([expected, expected, expected]);
+  if (expected) expect(likenessOf(a)).toBe(likenessOf(b));
 });
