@@ -24,7 +24,8 @@ const SERIES = 20_000;
 const IN_FLIGHT = 200;
 /** ioredis and Redis are at their fastest with about so many calls in a pipeline, and so many pipelines in flight. */
 const [PIPELINE_CALLS, PIPELINES] = [250, 4];
-const EMPTY_CALLS_PER_SPREAD = 10;
+/** Shorter rounds of empty calls end before they are up to speed. */
+const EMPTY_CALLS_PER_SPREAD = 40;
 const QUIET_MS = 100;
 
 /** Times one round, and gives its rate a second. */
@@ -46,6 +47,16 @@ function verifyAnswers(bytes: Uint8Array, first: number, count: number): void {
   verify('the answers', { answers: answers.length, created: created.length }, { answers: count, created: count });
 }
 
+/** A server goes on compiling, collecting and indexing after its round, which would slow the next contender. */
+async function untilQuiet(): Promise<void> {
+  const busyMs = (): number => cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys, 0);
+  for (let tries = 0; tries < 10; tries++) {
+    const before = busyMs();
+    await pause(QUIET_MS);
+    if (busyMs() - before < QUIET_MS / 4) return;
+  }
+}
+
 async function creations(env: NodeJS.ProcessEnv, count: number): Promise<Round> {
   const venue = writeVenue(['FIRM'], { products: { SPX: { ...SPX, contracts: seriesSymbols(SERIES) } } });
   const session = await rawSession((await new Server(venue, [], env).ready()).orders, 'FIRM', venue.secret);
@@ -56,6 +67,7 @@ async function creations(env: NodeJS.ProcessEnv, count: number): Promise<Round> 
       return { kind: 'createSpread', body: { legs } };
     });
     const { bytes, ends } = encodeRequests(requests, first + 1);
+    await untilQuiet();
     const [startedMs, before] = [performance.now(), session.count];
     for (let sent = 0; sent < count; ) {
       const next = Math.min(count, sent + IN_FLIGHT / 2);
@@ -69,16 +81,6 @@ async function creations(env: NodeJS.ProcessEnv, count: number): Promise<Round> 
   };
 }
 
-/** A server goes on compiling, collecting and indexing after its round, which would slow the yardstick. */
-async function untilQuiet(): Promise<void> {
-  const busyMs = (): number => cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys, 0);
-  for (let tries = 0; tries < 10; tries++) {
-    const before = busyMs();
-    await pause(QUIET_MS);
-    if (busyMs() - before < QUIET_MS / 4) return;
-  }
-}
-
 /** The yardstick: a script that does nothing, with no key and no argument. */
 async function emptyScript(redis: Redis, count: number): Promise<Round> {
   const sha = String(await redis.script('LOAD', ''));
@@ -89,7 +91,8 @@ async function emptyScript(redis: Redis, count: number): Promise<Round> {
       while (sent < count) {
         const pipeline = redis.pipeline();
         for (; sent < count && pipeline.length < PIPELINE_CALLS; sent++) pipeline.evalsha(sha, 0);
-        for (const [error] of (await pipeline.exec()) ?? []) if (!error) answered++;
+        const replies = (await pipeline.exec()) ?? [];
+        answered += replies.filter((reply) => reply[0] === null).length;
       }
     };
     const startedMs = performance.now();
