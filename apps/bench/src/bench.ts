@@ -9,6 +9,7 @@ import { addLatency } from './benchmarks/latency.ts';
 import { addLegging } from './benchmarks/legging.ts';
 import { addLookup } from './benchmarks/lookup.ts';
 import { addPaced } from './benchmarks/paced.ts';
+import { addQuotes } from './benchmarks/quotes.ts';
 import { addRestart } from './benchmarks/restart.ts';
 import { addScale } from './benchmarks/scale.ts';
 import { addSpreads } from './benchmarks/spreads.ts';
@@ -19,6 +20,7 @@ inlineMore();
 
 await run('bench', 'Benchmarks. docs/benchmarks.md has their methods and figures.', [
   addEngine,
+  addQuotes,
   addWire,
   addFix,
   addLatency,

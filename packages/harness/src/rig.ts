@@ -1,6 +1,6 @@
 // The engine in this process, set up and fed as the matching thread does it.
 import { crc32 } from 'node:zlib';
-import { Engine, type Events } from '@legwork/engine';
+import { type Events as AllEvents, Engine, type Scheduler } from '@legwork/engine';
 import {
   type BodyOf,
   type ClientMessage,
@@ -20,17 +20,29 @@ import {
   Writer,
   writeFrame,
 } from '@legwork/protocol';
-import { PRESETS, parameterList, parseChicagoTime } from '@legwork/rules';
+import { PRESETS, parameterList, parseChicagoTime, type Time } from '@legwork/rules';
 
 export type Request = Init<ClientMessage>;
 
+type Events = Omit<AllEvents, 'revision'>;
+
+/** This release's engine, or a frozen one, which has no scheduler. */
+export interface RigEngine extends Pick<Engine, 'image' | 'takeStats'> {
+  run(time: Time, commands: Uint8Array, scheduled: boolean): Events;
+  scheduler?(): Scheduler;
+}
+
 /** About what the gateway sends under full load. */
 const BATCH_COMMANDS = 1000;
+const BATCH_BYTES = 64 * 1024;
 const NOW = parseChicagoTime('2026-03-16 09:00');
+
+/** Less what the released engine does not know. No order is checked against either. */
+const { multiplier, early_last_trade_time, ...RELEASED_SPX } = PRESETS.SPX ?? {};
 
 /** SPX with every check on, and open at any hour. Its quotas are lifted, so that one firm can create all the spreads. */
 export const SPX = {
-  ...PRESETS.SPX,
+  ...RELEASED_SPX,
   hours: 'continuous',
   quota_per_tph: '1000000',
   quota_per_efid: '1000000',
@@ -65,51 +77,60 @@ export function reportsIn({ reports }: Pick<Events, 'reports'>): ServerMessage[]
   return messages;
 }
 
-/** Requests of one session, numbered and encoded into batches. */
+/** Requests, numbered and encoded into batches. */
 export class Script {
   lastRequestId = 0;
-  private batches: Uint8Array[] = [];
+  private readonly batches: Uint8Array[] = [];
   private readonly writer = new Writer();
   private count = 0;
 
   /** Returns its request id. */
-  add(request: Request): number {
+  add(request: Request, session = 1): number {
     request.requestId = ++this.lastRequestId;
-    writeFrame(this.writer, Command, {
-      session: 1,
-      kind: 'request',
-      body: request,
-    });
-    if (++this.count % BATCH_COMMANDS === 0) this.batches.push(this.writer.take());
+    writeFrame(this.writer, Command, { session, kind: 'request', body: request });
+    if (++this.count % BATCH_COMMANDS === 0 || this.writer.length >= BATCH_BYTES) this.batches.push(this.writer.take());
     return this.lastRequestId;
   }
 
   take(): Uint8Array[] {
-    const batches = [...this.batches, this.writer.take()];
-    this.batches = [];
-    return batches;
+    if (this.writer.length > 0) this.batches.push(this.writer.take());
+    return this.batches.splice(0);
   }
 }
 
-/** A venue with one product, one firm and one session. */
+/** A venue with one product. It starts with one firm, whose session is number 1. */
 export class Rig {
-  readonly engine = Engine.empty();
+  readonly engine: RigEngine;
   readonly script = new Script();
   private readonly writer = new Writer();
+  private readonly scheduler: Scheduler | undefined;
+  private runs = 0;
 
   /** The contracts get the ids 1, 2, 3 and so on. */
-  constructor(product: string, parameters: Record<string, string>, symbols: readonly string[]) {
+  constructor(
+    product: string,
+    parameters: Record<string, string>,
+    symbols: readonly string[],
+    engine: RigEngine = Engine.empty(),
+  ) {
+    this.engine = engine;
+    this.scheduler = engine.scheduler?.();
     this.command({ kind: 'start', body: { seed: 1, journalId: 'bench' } });
     this.desk('setProduct', { name: product, parameters: parameterList(parameters) });
     this.desk('list', { symbols });
-    this.desk('setFirm', { tph: 'FIRM', efids: ['FIRM'] });
-    this.desk('setSession', { name: 'FIRM', tph: 'FIRM', role: 'TRADING' });
+    this.addFirm('FIRM');
+  }
+
+  /** Its one session gets the next number. */
+  addFirm(name: string): void {
+    this.desk('setFirm', { tph: name, efids: [name] });
+    this.desk('setSession', { name, tph: name, role: 'TRADING' });
   }
 
   command(command: Init<Command>): Events {
     this.writer.length = 0;
     writeFrame(this.writer, Command, command);
-    return this.engine.run(NOW, this.writer.written());
+    return this.engine.run(NOW, this.writer.written(), false);
   }
 
   /** Returns its instrument id. */
@@ -127,12 +148,18 @@ export class Rig {
 
   /** Returns the engine's own time, in milliseconds. `inspect` sees each batch's events, outside that time. */
   run(batches: readonly Uint8Array[], inspect: (events: Events) => void): number {
+    const { engine, scheduler } = this;
     let elapsedMs = 0;
     for (const commands of batches) {
-      const startedMs = performance.now();
-      const events = this.engine.run(NOW, commands);
-      elapsedMs += performance.now() - startedMs;
-      inspect(events);
+      scheduler?.add(1, { id: this.runs++, commands });
+      for (let isDone = false; !isDone; ) {
+        const startedMs = performance.now();
+        const scheduled = scheduler?.run(NOW, () => false);
+        const events = scheduled?.batch ?? engine.run(NOW, commands, false);
+        elapsedMs += performance.now() - startedMs;
+        inspect(events);
+        isDone = !scheduled?.hasBacklog;
+      }
     }
     return elapsedMs;
   }
@@ -152,9 +179,10 @@ export class Rig {
   }
 
   /** Runs the script so far, and counts its reports by kind. A rejection throws. */
-  play(): { elapsedMs: number; reports: Record<string, number> } {
+  play(inspect?: (events: Events) => void): { elapsedMs: number; reports: Record<string, number> } {
     const reports: Record<string, number> = {};
     const elapsedMs = this.run(this.script.take(), (events) => {
+      inspect?.(events);
       for (const { kind = '', body } of reportsIn(events)) {
         if (kind === 'rejected') throw new Error(`a request was rejected: ${JSON.stringify(body)}`);
         reports[kind] = (reports[kind] ?? 0) + 1;

@@ -3,6 +3,7 @@ import { FeedMessage, Reader, readFrame, Writer } from '@legwork/protocol';
 import type { Command } from 'commander';
 import { addBenchmark, alternate, type Result } from '../measure.ts';
 import { BareServer } from '../wire/bare-program.ts';
+import { cpuMicrosOf } from '../wire/cpu.ts';
 import { FlowVenue } from '../wire/flow-venue.ts';
 import { oneAtATime, restingOrders } from '../wire/one-at-a-time.ts';
 
@@ -20,11 +21,6 @@ function commandsIn(received: Uint8Array): { bytes: Uint8Array; ends: number[] }
     if (kind === 'end') ends.push(writer.length);
   }
   return { bytes: writer.take(), ends };
-}
-
-async function cpuMicrosOf({ urls }: FlowVenue): Promise<number> {
-  const metrics = await (await fetch(`${urls.http}/metrics`)).text();
-  return Number(/^legwork_process_cpu_seconds_total (\S+)/m.exec(metrics)?.[1]) * 1e6;
 }
 
 async function run({
@@ -71,7 +67,7 @@ async function run({
     ours: (round) =>
       deliver(
         ourSubscribers,
-        () => cpuMicrosOf(venue),
+        () => cpuMicrosOf(venue.urls),
         () => oneAtATime(session, encodeRequests(restingOrders(updates), 1 + warmUp + round * updates)),
       ),
     bare: () =>

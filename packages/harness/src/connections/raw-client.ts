@@ -3,11 +3,13 @@ import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import {
   ClientMessage,
+  encode,
   FeedMessage,
   FeedRequest,
   FrameSplitter,
   frame,
   HEARTBEAT_MS,
+  type Reader,
   readFrames,
   ServerMessage,
   Writer,
@@ -19,6 +21,10 @@ const HEARTBEAT = frame(ClientMessage, { kind: 'heartbeat', body: {} });
 /** The tag of a message's first field: a report's sequence, or an update's instrument. Session messages lack it. */
 const NUMBERED = 8;
 
+function isNext({ bytes, position }: Reader, start: Uint8Array): boolean {
+  return start.every((byte, index) => bytes[position + index] === byte);
+}
+
 /** Counts the numbered messages that it receives, and keeps every byte to be checked afterwards. */
 export class RawClient {
   readonly socket: Socket;
@@ -27,6 +33,7 @@ export class RawClient {
   onMessage: (() => void) | undefined;
   private readonly chunks: Buffer[] = [];
   private readonly splitter = new FrameSplitter(1 << 28);
+  private awaited: Uint8Array | undefined;
   private waiting: { isDone(): boolean; resolve(): void; reject(error: Error): void } | undefined;
 
   constructor(url: string) {
@@ -50,9 +57,10 @@ export class RawClient {
     });
   }
 
-  /** Whether the last bytes received are these. */
-  endsWith(bytes: Uint8Array): boolean {
-    return Buffer.concat(this.chunks.slice(-2)).subarray(-bytes.length).equals(bytes);
+  /** Resolves at the next session message that starts with these bytes. */
+  hear(start: Uint8Array): Promise<void> {
+    this.awaited = start;
+    return this.until(() => this.awaited === undefined);
   }
 
   /** Since the last `take`. */
@@ -76,9 +84,10 @@ export class RawClient {
     this.chunks.push(chunk);
     splitter.push(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length));
     for (let reader = splitter.next(); reader; reader = splitter.next()) {
-      if (reader.bytes[reader.position] !== NUMBERED) continue;
-      this.count++;
-      this.onMessage?.();
+      if (reader.bytes[reader.position] === NUMBERED) {
+        this.count++;
+        this.onMessage?.();
+      } else if (this.awaited !== undefined && isNext(reader, this.awaited)) this.awaited = undefined;
     }
     if (!this.waiting?.isDone()) return;
     this.waiting.resolve();
@@ -89,7 +98,7 @@ export class RawClient {
 export async function rawSession(url: string, session: string, secret: string): Promise<RawClient> {
   const client = new RawClient(url);
   client.socket.write(frame(ClientMessage, { kind: 'login', body: { session, secret } }));
-  await client.until(() => client.endsWith(frame(ServerMessage, { kind: 'resendComplete', body: {} })));
+  await client.hear(encode(ServerMessage, { kind: 'resendComplete', body: {} }));
   client.take();
   client.count = 0;
   const timer = setInterval(() => client.socket.write(HEARTBEAT), HEARTBEAT_MS).unref();
@@ -101,13 +110,14 @@ export async function rawSession(url: string, session: string, secret: string): 
 export function caughtUp(subscriber: RawClient): Promise<void> {
   const body = { id: Date.now() };
   subscriber.socket.write(frame(FeedRequest, { kind: 'ping', body }));
-  return subscriber.until(() => subscriber.endsWith(frame(FeedMessage, { kind: 'pong', body })));
+  return subscriber.hear(encode(FeedMessage, { kind: 'pong', body }));
 }
 
 export async function rawSubscriber(url: string): Promise<RawClient> {
   const subscriber = new RawClient(url);
   subscriber.socket.write(frame(FeedRequest, { kind: 'subscribe', body: {} }));
-  await caughtUp(subscriber);
+  // Its tag alone, since its time is not known.
+  await subscriber.hear(encode(FeedMessage, { kind: 'snapshotEnd', body: {} }).subarray(0, -1));
   return subscriber;
 }
 

@@ -1,6 +1,6 @@
 // Benchmarks and drills run the real `legwork` command, as another process on loopback.
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { newSecret, packagePath } from '@legwork/config';
 import { Program, scratchFolder } from './program.ts';
 
@@ -20,6 +20,13 @@ export interface Venue {
   deskToken: string;
   /** Another build's `dist/legwork.js`, to run in place of this one. */
   build?: string;
+}
+
+/** The command of the release that is built in this folder. */
+export function buildIn(folder: string): string {
+  const build = resolve(folder, 'dist', 'legwork.js');
+  if (existsSync(build)) return build;
+  throw new RangeError(`${build} does not exist: build that release first`);
 }
 
 export function commandOf({ build }: Venue): string {
