@@ -7,6 +7,7 @@ import { Notices } from './events/notices.ts';
 import { Reports } from './events/reports.ts';
 import { Agenda } from './state/agenda.ts';
 import type { Book } from './state/book.ts';
+import { Books } from './state/books.ts';
 import type { Tph } from './state/firm.ts';
 import { OpenOrders } from './state/open-orders.ts';
 import type { PendingCreation, PendingTrade, TasFill } from './state/pending.ts';
@@ -32,7 +33,7 @@ export class Venue {
   lastPriority = 0;
 
   readonly products = new Map<string, Product>();
-  readonly books = new Map<number, Book>();
+  readonly books = new Books();
   readonly symbols = new Map<string, Book>();
   readonly tphs = new Map<string, Tph>();
   readonly efidOwners = new Map<string, Tph>();

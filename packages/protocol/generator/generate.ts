@@ -23,7 +23,7 @@ ${docComment(comment)}export type ${name} = (typeof ${name}s)[number];
 ${name === 'RejectReason' ? `export const ${name}Meanings = ${JSON.stringify(meanings)};` : ''}
 export function numberOf${name}(name: ${name}): number {
 ${names
-  .slice(1, 4)
+  .slice(1, 6)
   .map((value, index) => `if (name === '${value}') return ${index + 1};`)
   .join('\n')}
 return enumNumber(${name}s, name);

@@ -11,8 +11,8 @@ export function addToStatistics(known: Statistics | undefined, sale: LastSale, b
   day.volume += sale.quantity;
   if (isNegotiated(sale.condition)) return day;
   day.open ??= price;
-  day.high = Math.max(day.high ?? price, price);
-  day.low = Math.min(day.low ?? price, price);
+  if (day.high === undefined || price > day.high) day.high = price;
+  if (day.low === undefined || price < day.low) day.low = price;
   day.last = price;
   return day;
 }

@@ -26,7 +26,7 @@ export interface Chain {
   spreads: number;
 }
 
-function valueOf(instrumentId: number): Price {
+function worthOf(instrumentId: number): Price {
   return 250 * POINT - ((instrumentId - 1) % SERIES_PER_EXPIRY) * VERTICAL;
 }
 
@@ -120,7 +120,7 @@ export class Quoting {
 
   private message(maker: number, ids: readonly number[]): Request {
     const quotes = ids.map((instrumentId): Quote => {
-      const value = valueOf(instrumentId);
+      const value = worthOf(instrumentId);
       const quote = {
         instrumentId,
         bid: value - (1 + this.below(WIDEST)) * TICK,

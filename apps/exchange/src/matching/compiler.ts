@@ -5,6 +5,6 @@ import { setFlagsFromString } from 'node:v8';
  * raises that budget for the process, which changes no result.
  */
 export function inlineMore(): void {
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=12000');
-  setFlagsFromString('--max-inlined-bytecode-size-absolute=30000');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=24000');
+  setFlagsFromString('--max-inlined-bytecode-size-absolute=48000');
 }

@@ -20,16 +20,18 @@ import {
   OrderCanceledField,
   OrderField,
   type Price,
+  QuotedField,
   type Rejected,
   RejectedField,
   ServerMessageField,
   type Side,
 } from '@legwork/protocol';
 import type { Time } from '@legwork/rules';
+import type { Efid } from '../state/firm.ts';
 import type { Order } from '../state/order.ts';
 import {
   closeBody,
-  labelOf,
+  type Label,
   putEnum,
   putLabel,
   putNumber,
@@ -87,6 +89,11 @@ export function putRejected(body: number, { reason, text }: Rejected): number {
   return closeBody(body, ServerMessageField.rejected, at);
 }
 
+/** For a message of which no quote was rejected. */
+export function putQuoted(body: number, accepted: number): number {
+  return closeBody(body, ServerMessageField.quoted, putUnlessZero(body + 2, QuotedField.accepted, accepted));
+}
+
 export function putFill(body: number, kind: 'fill' | 'legFill', fill: Fill): number {
   let at = putUnlessZero(body + 2, FillField.orderId, fill.orderId);
   at = putNumber(at, FillField.instrumentId, fill.instrumentId);
@@ -130,19 +137,25 @@ export function putEnd(body: number, time: Time): number {
   return closeBody(body, FeedMessageField.end, putTime(body + 2, EndField.time, time));
 }
 
-/** For a record that has no TAS price, and corrects nothing. */
-export function putClearingRecord(start: number, record: ClearingRecord): number {
+/** For a record that has no TAS price, and corrects nothing. Its names are taken from the labels and the EFID. */
+export function putClearingRecord(
+  start: number,
+  record: ClearingRecord,
+  day: Label,
+  symbol: Label,
+  efid: Efid,
+): number {
   let at = putNumber(start, ClearingRecordField.tradeId, record.tradeId);
   at = putUnlessZero(at, ClearingRecordField.packageId, record.packageId);
-  at = putLabel(at, ClearingRecordField.businessDay, labelOf(record.businessDay));
+  at = putLabel(at, ClearingRecordField.businessDay, day);
   at = putTime(at, ClearingRecordField.time, record.time);
   at = putNumber(at, ClearingRecordField.instrumentId, record.instrumentId);
-  at = putLabel(at, ClearingRecordField.symbol, labelOf(record.symbol));
+  at = putLabel(at, ClearingRecordField.symbol, symbol);
   at = putEnum(at, ClearingRecordField.side, numberOfSide(record.side));
   at = putNumber(at, ClearingRecordField.quantity, record.quantity);
   if (record.price !== 0) at = putPrice(at, ClearingRecordField.price, record.price);
-  at = putLabel(at, ClearingRecordField.tph, labelOf(record.tph));
-  at = putLabel(at, ClearingRecordField.efid, labelOf(record.efid));
+  at = putLabel(at, ClearingRecordField.tph, efid.tph.label);
+  at = putLabel(at, ClearingRecordField.efid, efid.label);
   if (record.account.length > 0) at = putText(at, ClearingRecordField.account, record.account);
   at = putUnlessZero(at, ClearingRecordField.orderId, record.orderId);
   at = putUnlessZero(at, ClearingRecordField.reportId, record.reportId);

@@ -6,6 +6,7 @@ import {
   FixReport,
   type Init,
   openRun,
+  type QuoteRejected,
   type Rejected,
   type RejectReason,
   ServerMessage,
@@ -19,7 +20,7 @@ import type { Order } from '../state/order.ts';
 import type { Session } from '../state/session.ts';
 import { countChange, countLooks } from '../state/work.ts';
 import { REPORT_STAGE } from '../wire/stage.ts';
-import { putAccepted, putCanceled, putFill, putRejected, putReplaced, putReportHeader } from './encoders.ts';
+import { putAccepted, putCanceled, putFill, putQuoted, putRejected, putReplaced, putReportHeader } from './encoders.ts';
 import { FixReports, type OrderNews } from './fix-reports.ts';
 import { canceledMessage, orderMessage } from './order-message.ts';
 
@@ -80,6 +81,13 @@ export class Reports {
       !this.keep(session, putRejected(this.stageHeader(session, requestId, tag), problem))
     )
       this.answer(asker, 'rejected', problem);
+  }
+
+  quoted(asker: Asker, accepted: number, rejected: QuoteRejected[]): void {
+    const { session, requestId, tag } = asker;
+    const isPlain = rejected.length === 0 && session.fix === undefined;
+    if (isPlain && this.keep(session, putQuoted(this.stageHeader(session, requestId, tag), accepted))) return;
+    this.answer(asker, 'quoted', { accepted, rejected });
   }
 
   countReject(reason: RejectReason): void {

@@ -28,12 +28,12 @@ const CLOSES_KEPT = 3;
 /** Makes the book known to the venue, and tells no one. `key` is a spread's, for a caller that has it. */
 export function register(venue: Venue, book: Book, key?: string): void {
   countLooks(LOOKS_TO_LIST);
-  venue.books.set(book.id, book);
+  venue.books.add(book);
   venue.symbols.set(book.symbol, book);
   if (!book.isSpread) book.product.contracts.add(book);
   else {
     book.product.spreads.set(key ?? spreadKey(book.legs), book);
-    for (const leg of book.legs) leg.book.spreads.add(book);
+    for (const leg of book.legs) leg.book.addSpread(book);
   }
 }
 
@@ -120,7 +120,7 @@ export function* removeBook(venue: Venue, book: Book, reason: RemovalReason): St
   venue.feed.update(book, 'removal', { reason });
   book.removed = true;
   book.state = 'CLOSED';
-  venue.books.delete(book.id);
+  venue.books.remove(book);
   venue.symbols.delete(book.symbol);
   book.product.reopenings.delete(book);
   if (book.announcementDue) venue.timers.clear('ANNOUNCEMENT', book.id);

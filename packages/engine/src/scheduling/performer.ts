@@ -16,6 +16,10 @@ export interface Unfinished {
   tasks: Task[];
 }
 
+function stepOf({ products }: Task, changes: number | undefined): Step {
+  return { product: (products[0] as Product).number, changes };
+}
+
 export class Performer {
   /** The batch's commands, as the journal will have them. */
   readonly commands = new Writer(1 << 16);
@@ -36,8 +40,12 @@ export class Performer {
     const work = dispatch(venue, command);
     if (work === undefined && settlesAtOnce(venue)) return void conclude(venue);
     if (!isPausable || (scope.length === 0 && !(work instanceof Parts))) return void finishAtOnce(venue, work);
-    const unfinished = this.advance(this.tasks.add(scope, work));
-    return unfinished.tasks.length > 0 ? unfinished : undefined;
+    if (work instanceof Parts) {
+      const unfinished = this.advance(this.tasks.add(scope, work));
+      return unfinished.tasks.length > 0 ? unfinished : undefined;
+    }
+    const paused = this.tasks.start(scope, work, this.pace);
+    return paused && { steps: [stepOf(paused.task, paused.changes)], tasks: [paused.task] };
   }
 
   /** For a command of the scheduler's own. Returns the tasks that are left. */
@@ -72,7 +80,7 @@ export class Performer {
         continue;
       }
       const changes = this.tasks.run(task, this.pace);
-      steps.push({ product: (task.products[0] as Product).number, changes });
+      steps.push(stepOf(task, changes));
       if (changes !== undefined) paused = task;
     }
     return { steps, tasks: paused ? [...waiting, paused] : waiting };

@@ -23,7 +23,12 @@ function distinct(products: Iterable<Product | undefined>): Scope {
 }
 
 function ofInstruments(venue: Venue, named: readonly { instrumentId: number }[]): Scope {
-  return distinct(named.map(({ instrumentId }) => venue.books.get(instrumentId)?.product));
+  let scope = NONE;
+  for (const { instrumentId } of named) {
+    const product = venue.books.get(instrumentId)?.product;
+    if (product !== undefined && !scope.includes(product)) scope = scope === NONE ? product.alone : [...scope, product];
+  }
+  return scope;
 }
 
 function ofSymbols(venue: Venue, symbols: readonly string[]): Scope {

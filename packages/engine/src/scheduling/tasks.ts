@@ -9,7 +9,7 @@ import { Agenda } from '../state/agenda.ts';
 import { Parts, type Work } from '../state/parts.ts';
 import type { Product } from '../state/product.ts';
 import { compareTimers, type Timer } from '../state/timers.ts';
-import { countChange, meter, runWhole, type Steps, workDone } from '../state/work.ts';
+import { checkpoint, countChange, meter, runWhole, type Steps, workDone } from '../state/work.ts';
 import type { Venue } from '../venue.ts';
 import { dispatch } from './dispatch.ts';
 import type { Scope } from './scope.ts';
@@ -36,8 +36,21 @@ export interface Task {
 }
 
 function* thenSettle(venue: Venue, steps: Steps | undefined): Steps {
-  if (steps) yield* steps;
-  yield* settle(venue);
+  if (steps !== undefined) yield* steps;
+  if (checkpoint()) yield;
+  if (!settlesAtOnce(venue)) yield* settle(venue);
+}
+
+/** Returns whether the steps have ended. */
+function runFor(steps: Steps, work: number): boolean {
+  meter.yieldAtWork = workDone() + work;
+  return steps.next().done === true;
+}
+
+/** Returns whether the steps ended before the pace said to pause. */
+function runOn(steps: Steps, pace: Pace): boolean {
+  while (!pace.mustPause()) if (runFor(steps, pace.slice)) return true;
+  return false;
 }
 
 /** The last part to end finishes the command. */
@@ -111,6 +124,23 @@ export class Tasks {
     return [this.join(scope, thenSettle(venue, work), venue.agenda)];
   }
 
+  /**
+   * As `add` and then `run`, for work in one piece. Most ends in its first slices, and so never becomes a task.
+   * Returns the task if it paused, with the count of its changes.
+   */
+  start(scope: Scope, work: Steps | undefined, pace: Pace): { task: Task; changes: number } | undefined {
+    const { venue } = this;
+    const steps = thenSettle(venue, work);
+    const before = meter.changes;
+    meter.checked = before;
+    const isDone = runFor(steps, FIRST_SLICES * pace.slice);
+    meter.yieldAtWork = Infinity;
+    if (isDone) return void conclude(venue);
+    const task = this.join(scope, steps, venue.agenda);
+    const changes = this.step(task, () => runOn(steps, pace), before);
+    return changes === undefined ? undefined : { task, changes };
+  }
+
   /** Whether a command of this time may begin in the product. */
   isFree(product: Product, time: Time): boolean {
     return this.firstIn(product) === undefined && !this.hasTimerDue(product, time);
@@ -130,15 +160,8 @@ export class Tasks {
 
   /** Runs the task until it ends, or its pace says to pause. Returns the count of its changes if it paused. */
   run(task: Task, pace: Pace): number | undefined {
-    let slices = task.closed.length === 0 ? FIRST_SLICES : 1;
-    return this.step(task, () => {
-      do {
-        meter.yieldAtWork = workDone() + slices * pace.slice;
-        slices = 1;
-        if (task.steps.next().done) return true;
-      } while (!pace.mustPause());
-      return false;
-    });
+    const slices = task.closed.length === 0 ? FIRST_SLICES : 1;
+    return this.step(task, () => runFor(task.steps, slices * pace.slice) || runOn(task.steps, pace));
   }
 
   /** Runs the task as far as it once ran: for this many changes, or to its end. */
@@ -181,15 +204,14 @@ export class Tasks {
     return task;
   }
 
-  /** `advance` returns whether the task has ended. */
-  private step(task: Task, advance: () => boolean): number | undefined {
+  /** `advance` returns whether the task has ended. `before` is the count of changes when the step began. */
+  private step(task: Task, advance: () => boolean, before = meter.changes): number | undefined {
     const { venue } = this;
     const { agenda } = venue;
-    const before = meter.changes;
     task.agenda ??= agenda;
     venue.agenda = task.agenda;
     venue.now = task.time;
-    meter.checked = before;
+    meter.checked = meter.changes;
     const isDone = advance();
     meter.yieldAtWork = Infinity;
     meter.yieldAtChanges = Infinity;

@@ -89,7 +89,7 @@ function restoreOrder(venue: Venue, saved: SavedOrder): Order {
   order.account = message.account;
   order.tag = saved.tag;
   order.notional = saved.notional === '' ? order.filled * order.price : Number(saved.notional);
-  if (message.type === 'QUOTE') contractIn(book).quotes(order.side).set(efid.tph, order);
+  if (message.type === 'QUOTE') contractIn(book).quoteOf(efid.tph).set(order.side, order);
   else if (saved.named) session.fix?.name(order, saved.ticket);
   return order;
 }

@@ -26,14 +26,19 @@ import {
   sum,
   type Time,
 } from '@legwork/rules';
-import type { Firm, Tph } from './firm.ts';
+import type { Label } from '../wire/stage.ts';
+import { Efid, type Firm, type Tph } from './firm.ts';
 import type { Groups } from './groups.ts';
 import { Ladder } from './ladder.ts';
 import { byId, type Order } from './order.ts';
 import type { OrderList } from './order-list.ts';
 import type { Product } from './product.ts';
 import { sorted } from './sorting.ts';
+import { StandingQuote } from './standing-quote.ts';
 import type { Steps } from './work.ts';
+
+/** Above any contract's price. It is a small integer, which V8 keeps in its object and not in a box of its own. */
+export const NO_PRICE = 2 ** 30;
 
 export type Book = ContractBook | SpreadBook;
 
@@ -130,6 +135,8 @@ export interface Position {
   net: number;
   buying: number;
   selling: number;
+  /** For an EFID, its TPH's. */
+  readonly ofTph: Position | undefined;
 }
 
 /** A request for quotes in progress, Policy and Procedure I(b). */
@@ -160,19 +167,21 @@ export class ContractBook extends OrderBook {
   readonly isTas: boolean;
 
   /** Some spread wants to know when the best bid is at or above this, or the best offer at or below that. */
-  bidAlarm = Infinity;
-  offerAlarm = -Infinity;
+  bidAlarm = NO_PRICE;
+  offerAlarm = -NO_PRICE;
   readonly watchers = new Set<LegOf>();
   /** Those that want to know of any move in its best bid or offer. */
   followers: Set<LegOf> | undefined = undefined;
   /** It has changed where its bids and offers cross, since its AON orders last looked. */
   mayFillAllOrNone = false;
   readonly spreads = new Set<SpreadBook>();
+  /** It has been a leg. This spares each change a look at `spreads`. */
+  isLeg = false;
   /** Whether it was within its Threshold Width when its spreads last looked. */
   wasWithinThreshold: boolean | undefined = undefined;
 
-  readonly bidQuotes = new Map<Tph, Order>();
-  readonly offerQuotes = new Map<Tph, Order>();
+  /** The first of a chain, with one for each TPH that has quoted it. */
+  private standing: StandingQuote | undefined = undefined;
   readonly positions = new Map<Firm, Position>();
   rfq: Rfq | undefined = undefined;
   /** An order or quote has arrived in this command, which frees market orders that an opening passed over. */
@@ -185,6 +194,8 @@ export class ContractBook extends OrderBook {
   closing: Closing | undefined = undefined;
   /** Set while price limits apply. */
   limits: PriceRange | undefined = undefined;
+  /** Its symbol, once it has traded. */
+  label: Label | undefined = undefined;
   awayBid: Price | undefined = undefined;
   awayOffer: Price | undefined = undefined;
 
@@ -212,7 +223,7 @@ export class ContractBook extends OrderBook {
   /** Whether anything waits on a change in its book. */
   get hasDependents(): boolean {
     return (
-      this.spreads.size > 0 ||
+      this.isLeg ||
       this.aside !== undefined ||
       this.restingAllOrNone > 0 ||
       this.state === 'QUEUING' ||
@@ -220,15 +231,35 @@ export class ContractBook extends OrderBook {
     );
   }
 
-  quotes(side: Side): Map<Tph, Order> {
-    return side === 'BUY' ? this.bidQuotes : this.offerQuotes;
+  addSpread(spread: SpreadBook): void {
+    this.spreads.add(spread);
+    this.isLeg = true;
+  }
+
+  quoteOf(tph: Tph): StandingQuote {
+    for (let quote = this.standing; quote !== undefined; quote = quote.next) if (quote.tph === tph) return quote;
+    this.standing = new StandingQuote(tph, this.standing);
+    return this.standing;
+  }
+
+  /** The open sides of its quotes, in no order. */
+  quotes(): Order[] {
+    const sides: Order[] = [];
+    for (let quote = this.standing; quote !== undefined; quote = quote.next)
+      for (const order of [quote.bid, quote.offer]) if (order !== undefined) sides.push(order);
+    return sides;
   }
 
   position(firm: Firm): Position {
     const { positions } = this.clearsIn;
     const known = positions.get(firm);
-    if (known) return known;
-    const position = { net: 0, buying: 0, selling: 0 };
+    if (known !== undefined) return known;
+    const position = {
+      net: 0,
+      buying: 0,
+      selling: 0,
+      ofTph: firm instanceof Efid ? this.position(firm.tph) : undefined,
+    };
     positions.set(firm, position);
     return position;
   }

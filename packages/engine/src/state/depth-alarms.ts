@@ -1,3 +1,4 @@
+import type { Agenda } from './agenda.ts';
 import type { SpreadBook } from './book.ts';
 import type { Ladder } from './ladder.ts';
 import { countLooks } from './work.ts';
@@ -23,13 +24,13 @@ export class DepthAlarms {
     this.alarms.delete(spread);
   }
 
-  ring({ touched, added }: Ladder, wake: (spread: SpreadBook) => void): void {
+  ring({ touched, added }: Ladder, agenda: Agenda): void {
     const rings = (alarm: DepthAlarm): boolean => touched >= alarm.key && added >= alarm.added;
     if (!rings(this.earliest)) return;
     this.earliest = { key: Infinity, added: Infinity };
     countLooks(this.alarms.size);
     for (const [spread, alarm] of this.alarms) {
-      if (rings(alarm)) wake(spread);
+      if (rings(alarm)) agenda.wake(spread);
       else this.note(alarm);
     }
   }

@@ -1,21 +1,17 @@
 import type { Place, Price, Side } from '@legwork/protocol';
 import { AllOrNoneOrders } from './all-or-none.ts';
 import type { Book } from './book.ts';
-import { DeepLevels } from './deep-levels.ts';
 import type { DepthAlarms } from './depth-alarms.ts';
 import { Level } from './level.ts';
+import { ManyLevels } from './many-levels.ts';
 import type { Order } from './order.ts';
 import { countLooks } from './work.ts';
 
-const SPARE_LEVELS = 128;
-const SHORT_LADDER = 8;
-/** Past this many, the worst half become deep levels. */
-const NEAR_LEVELS = 8192;
+const FEW_LEVELS = 8;
+/** Below any key of a contract. It is a small integer, which V8 keeps in the ladder and not in a box of its own. */
+export const UNTOUCHED = -(2 ** 30);
 
-/**
- * One side of a book: its levels from worst to best. Trading happens near the best, at the arrays' cheap end.
- * A level that empties further down is kept for the next order at its price, so that a cancel moves nothing.
- */
+/** One side of a book. A few levels are chained from the best, which takes the least memory to follow. */
 export class Ladder {
   readonly book: Book;
   readonly side: Side;
@@ -23,20 +19,18 @@ export class Ladder {
   /** The best level with any order, displayed or not. */
   top: Level | undefined = undefined;
   allOrNone: AllOrNoneOrders | undefined = undefined;
-  /** For what waits on it: the key of the best price that has changed in this command, and all the size ever added. */
-  touched = -Infinity;
+  /** For what waits on a contract: the key of the best price that has changed in this command, and all the size ever added. */
+  touched = UNTOUCHED;
   added = 0;
   alarms: DepthAlarms | undefined = undefined;
-  /** Those from `count` on are spare. */
-  private levels: Level[] = [];
-  /** The levels' prices, signed so that they ascend, for a search that touches no level. */
-  private keys: number[] = [];
-  private count = 0;
   private readonly sign: 1 | -1;
-  private emptyLevels = 0;
+  /** How many levels are chained from `top`, and a chain of empty ones. */
+  private few = 0;
+  private spare: Level | undefined = undefined;
+  /** It takes the levels over once they are more than a few, until none is left. */
+  private many: ManyLevels | undefined = undefined;
   /** The best displayed price, once it has been found behind levels of AON orders alone. */
   private behindHidden: { price: Price | undefined } | undefined = undefined;
-  private deep: DeepLevels | undefined = undefined;
 
   constructor(book: Book, side: Side, place: Place) {
     this.book = book;
@@ -48,13 +42,15 @@ export class Ladder {
 
   /** The level `depth` places from the best. Below the top it may be empty. */
   at(depth: number): Level | undefined {
-    const index = this.count - 1 - depth;
-    return index < 0 ? this.deep?.at(-1 - index) : this.levels[index];
+    if (this.many !== undefined) return this.many.at(depth);
+    let level = this.top;
+    for (let left = depth; left > 0 && level !== undefined; left--) level = level.worse;
+    return level;
   }
 
   /** How many prices have an order. */
   get size(): number {
-    return this.count - this.emptyLevels + (this.deep?.size ?? 0);
+    return this.many?.size ?? this.few;
   }
 
   /** The price, signed so that a better one is higher. */
@@ -119,105 +115,45 @@ export class Ladder {
   }
 
   private levelAt(price: Price): Level {
-    if (this.count === NEAR_LEVELS) this.makeRoom();
-    const { keys, count, deep } = this;
+    if (this.many !== undefined) return this.many.levelAt(price);
     const key = this.keyOf(price);
-    if (count === 0 || key > (keys[count - 1] as number)) return this.insertLevel(count, key, price);
-    if (deep !== undefined && key < (keys[0] as number)) return deep.levelAt(price);
-    const index = this.countBelow(key);
-    if (keys[index] !== key) return this.insertLevel(index, key, price);
-    const level = this.levels[index] as Level;
-    if (level.first === undefined) this.emptyLevels--;
-    return level;
-  }
+    let better: Level | undefined;
+    let worse = this.top;
+    for (; worse !== undefined && this.keyOf(worse.price) > key; worse = worse.worse) better = worse;
+    if (worse !== undefined && worse.price === price) return worse;
+    if (this.few === FEW_LEVELS) return this.outgrow().levelAt(price);
 
-  // For a key no better than the top's. The steps are arithmetic, since a processor cannot guess such branches.
-  private countBelow(key: number): number {
-    const { keys } = this;
-    let base = 0;
-    for (let span = this.count; span > 1; ) {
-      const half = span >> 1;
-      base += half & -Number((keys[base + half - 1] as number) < key);
-      span -= half;
-    }
-    return base;
-  }
-
-  private insertLevel(index: number, key: number, price: Price): Level {
-    const { count } = this;
-    if (count === this.levels.length) this.addSpare();
-    const { keys, levels } = this;
-    const level = levels[count] as Level;
-    if (index === count) this.top = level;
-    else this.moveDown(level, index);
+    const level = this.spare ?? new Level(this);
+    this.spare = level.worse;
     level.price = price;
-    keys[index] = key;
-    this.count = count + 1;
+    level.worse = worse;
+    if (better === undefined) this.top = level;
+    else better.worse = level;
+    this.few++;
     return level;
-  }
-
-  private moveDown(spare: Level, index: number): void {
-    const { keys, levels } = this;
-    for (let at = this.count; at > index; at--) {
-      keys[at] = keys[at - 1] as number;
-      levels[at] = levels[at - 1] as Level;
-    }
-    levels[index] = spare;
-    countLooks((this.count - index) >> 4);
-  }
-
-  private addSpare(): void {
-    const { keys, levels, count } = this;
-    // Most ladders are short, and an array that grows in place takes room for 17.
-    if (count < SHORT_LADDER) {
-      this.keys = keys.toSpliced(count, 0, 0);
-      this.levels = levels.toSpliced(count, 0, new Level(this));
-    } else {
-      keys.push(0);
-      levels.push(new Level(this));
-    }
   }
 
   private retire(level: Level): void {
-    const { deep } = this;
-    if (deep !== undefined && this.keyOf(level.price) < (this.keys[0] as number)) deep.remove(level);
-    else this.retireNear(level);
-    if (deep === undefined) return;
-    if (this.count === 0) this.setNear(deep.takeBest().reverse());
-    if (deep.size === 0) this.deep = undefined;
-  }
-
-  private retireNear(level: Level): void {
-    if (level !== this.top) this.emptyLevels++;
+    if (this.many !== undefined) {
+      this.many.retire(level);
+      if (this.top === undefined) this.many = undefined;
+      return;
+    }
+    let better = this.top as Level;
+    if (better === level) this.top = level.worse;
     else {
-      const { levels } = this;
-      let count = this.count - 1;
-      for (; count > 0 && (levels[count - 1] as Level).first === undefined; count--) this.emptyLevels--;
-      this.count = count;
-      this.top = count === 0 ? undefined : levels[count - 1];
+      while (better.worse !== level) better = better.worse as Level;
+      better.worse = level.worse;
     }
-    if (this.levels.length > SPARE_LEVELS + 2 * (this.count - this.emptyLevels)) this.setNear(this.levelsInUse());
+    level.worse = this.spare;
+    this.spare = level;
+    this.few--;
   }
 
-  private makeRoom(): void {
-    const levels = this.levelsInUse();
-    if (levels.length > (3 * NEAR_LEVELS) / 4) {
-      this.deep ??= new DeepLevels(this);
-      this.deep.addBest(levels.splice(0, NEAR_LEVELS / 2).reverse());
-    }
-    this.setNear(levels);
-  }
-
-  private levelsInUse(): Level[] {
-    return this.levels.filter((level) => level.first !== undefined);
-  }
-
-  /** Worst first, and none empty. */
-  private setNear(levels: Level[]): void {
-    this.levels = levels;
-    this.keys = levels.map((level) => this.keyOf(level.price));
-    this.count = levels.length;
-    this.emptyLevels = 0;
-    this.top = levels.at(-1);
+  private outgrow(): ManyLevels {
+    this.many = new ManyLevels(this, [...this].reverse());
+    this.few = 0;
+    this.spare = undefined;
+    return this.many;
   }
 }

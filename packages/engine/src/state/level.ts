@@ -18,6 +18,8 @@ export class Level {
   hidden = 0;
   first: Order | undefined = undefined;
   last: Order | undefined = undefined;
+  /** The next level, while its ladder has few. */
+  worse: Level | undefined = undefined;
   private index: Crowd | undefined = undefined;
 
   constructor(ladder: Ladder) {

@@ -53,7 +53,7 @@ export class OpenOrders {
     this.free[this.freeCount++] = order.slot;
   }
 
-  /** Called between commands. */
+  /** Called between commands, or where the command in hand holds no closed order. */
   recycle(): void {
     this.reusable = this.freeCount;
   }

@@ -46,19 +46,27 @@ export class OrderIndex {
   }
 
   add(order: Order): void {
-    const { recentIds, recentRequests } = this;
     if (order.slot >= this.held.length) this.grow();
+    // A quote, which has no request of its own, mostly outlasts its place.
+    if (order.requestId === 0) this.hash(order);
+    else this.addRecent(order);
+  }
+
+  private addRecent(order: Order): void {
+    const { recentIds, recentRequests } = this;
     const place = idPlace(order.id);
     const old = recentIds[place];
     if (old !== undefined && this.held[old.slot] === RECENT && idPlace(old.id) === place) this.hash(old);
     recentIds[place] = order;
-    if (order.requestId !== 0) {
-      const place = requestPlace(order.session, order.requestId);
-      const old = recentRequests[place];
-      if (old !== undefined && this.held[old.slot] === RECENT && requestPlace(old.session, old.requestId) === place)
-        this.hash(old);
-      recentRequests[place] = order;
-    }
+    const second = requestPlace(order.session, order.requestId);
+    const other = recentRequests[second];
+    if (
+      other !== undefined &&
+      this.held[other.slot] === RECENT &&
+      requestPlace(other.session, other.requestId) === second
+    )
+      this.hash(other);
+    recentRequests[second] = order;
     this.held[order.slot] = RECENT;
   }
 

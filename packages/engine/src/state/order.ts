@@ -1,4 +1,12 @@
-import type { FixTicket, OrderType, Prevention, Price, Side, TimeInForce } from '@legwork/protocol';
+import {
+  type FixTicket,
+  type OrderType,
+  type Prevention,
+  Preventions,
+  type Price,
+  type Side,
+  type TimeInForce,
+} from '@legwork/protocol';
 import { type IsoDate, sum } from '@legwork/rules';
 import type { Book } from './book.ts';
 import type { Efid } from './firm.ts';
@@ -134,8 +142,14 @@ export function termsOf(request: Requested, price: Price | undefined): Terms {
   return termsFrom(request, price);
 }
 
+const QUOTE_TERMS = Preventions.flatMap((prevention) =>
+  [false, true].map((preventByEfid) =>
+    termsFrom({ ...PLAIN, type: 'QUOTE', timeInForce: 'DAY', prevention, preventByEfid }, undefined),
+  ),
+);
+
 export function quoteTerms({ prevention, preventByEfid }: Pick<Terms, 'prevention' | 'preventByEfid'>): Terms {
-  return termsFrom({ ...PLAIN, type: 'QUOTE', timeInForce: 'DAY', prevention, preventByEfid }, undefined);
+  return QUOTE_TERMS[2 * Preventions.indexOf(prevention) + Number(preventByEfid)] as Terms;
 }
 
 export function isImmediate(terms: Pick<Terms, 'timeInForce'>): boolean {

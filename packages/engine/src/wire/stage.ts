@@ -62,23 +62,19 @@ function putLarge(start: number, field: number, value: number): number {
   return at + 1;
 }
 
-/** A field below 16 and its number. Each sum moves the higher bits up by one, and sets the bit that says more follows. */
+/**
+ * A field below 16 and its number. Each sum moves the higher bits up by one. There is no branch for each size, since V8
+ * would throw away all the code that it had compiled when a count first reached that size.
+ */
 export function putNumber(at: number, field: number, value: number): number {
   if (value < 1 << 7) return putEnum(at, field, value);
-  const two = (value + (value & -0x80) + 0x80) | 0;
-  if (value < 1 << 14) {
-    VIEW.setInt32(at, (field << 3) | (two << 8), true);
-    return at + 3;
-  }
-  const three = two + (two & -0x8000) + 0x8000;
-  if (value < 1 << 21) {
-    VIEW.setInt32(at, (field << 3) | (three << 8), true);
-    return at + 4;
-  }
   if (value >= 1 << 28) return putLarge(at, field, value);
-  VIEW.setInt32(at, (field << 3) | (three << 8) | (1 << 31), true);
-  BYTES[at + 4] = value >> 21;
-  return at + 5;
+  const size = ((38 - Math.clz32(value)) * 37) >> 8;
+  let groups = (value + (value & -0x80)) | 0;
+  groups = (groups + (groups & -0x8000)) | 0;
+  BYTES[at] = field << 3;
+  VIEW.setInt32(at + 1, (groups + (groups & -0x800000)) | (0x808080 >> (32 - 8 * size)), true);
+  return at + 1 + size;
 }
 
 /** For a field that may be zero, which proto3 leaves out. */
@@ -120,28 +116,18 @@ export function putText(at: number, field: number, text: string): number {
 
 /** A name that many messages carry, encoded once. V8 takes longer over one character of a string than over a word. */
 export class Label {
+  readonly text: string;
   readonly size: number;
   readonly words: number[] = [];
 
   constructor(text: string) {
+    this.text = text;
     const writer = new Writer();
     writer.string(text);
     this.size = writer.length;
     writer.reserve(4);
     for (let at = 0; at < this.size; at += 4) this.words.push(writer.view.getInt32(at, true));
   }
-}
-
-const LABELS = new Map<string, Label>();
-const MOST_LABELS = 1 << 16;
-
-export function labelOf(text: string): Label {
-  const known = LABELS.get(text);
-  if (known !== undefined) return known;
-  if (LABELS.size === MOST_LABELS) LABELS.clear();
-  const label = new Label(text);
-  LABELS.set(text, label);
-  return label;
 }
 
 /** One that is long is passed over, as by `putText`. */

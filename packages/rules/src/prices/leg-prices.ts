@@ -23,6 +23,8 @@ interface Dial {
   /** Where it would be if prices were continuous. */
   ideal: number;
   loose: boolean;
+  /** The ticks that it adds to the net, once it is set. */
+  share: number;
 }
 
 /** A dial's turn in a search, with what the dials after it can add to the net. */
@@ -38,28 +40,42 @@ interface Turn {
   inverse: number;
 }
 
-/** The ticks that each dial adds to the net. */
-type Shares = Map<Dial, number>;
+interface Search {
+  turns: readonly Turn[];
+  /** For each turn, the totals that it and the later ones cannot make up. */
+  deadEnds: Set<number>[];
+  triesLeft: number;
+}
 
 // Whether one price per leg exists is a subset-sum question, so each search may try only so many settings.
 // Ratios up to 100 need a few hundred. The limit keeps a trade in the largest ratios to a fraction of a millisecond.
 const QUICK_SEARCH = 200;
 const FULL_SEARCH = 3000;
 
-/** Moves the legs without a market first, by equal amounts, and then the others, each the same way through its own. */
-function aim(dials: Dial[], total: number): void {
-  const gap = (): number => total - sum(dials.map((dial) => dial.weight * dial.ideal));
-  const room = (dial: Dial, direction: number): number => (direction > 0 ? dial.steps - dial.ideal : dial.ideal);
-  const direction = Math.sign(gap());
+/** What the dials' ideals leave of the total. */
+function gap(dials: readonly Dial[], total: number): number {
+  return total - dials.reduce((net, dial) => net + dial.weight * dial.ideal, 0);
+}
+
+function room(dial: Dial, direction: number): number {
+  return direction > 0 ? dial.steps - dial.ideal : dial.ideal;
+}
+
+function aimLoose(dials: Dial[], total: number): void {
+  const direction = Math.sign(gap(dials, total));
   const loose = dials.filter((dial) => dial.loose).sort((a, b) => room(a, direction) - room(b, direction));
   for (const [index, dial] of loose.entries()) {
-    const share = gap() / sum(loose.slice(index).map(({ weight }) => weight));
+    const share = gap(dials, total) / sum(loose.slice(index).map(({ weight }) => weight));
     dial.ideal = clamp(dial.ideal + share, 0, dial.steps);
   }
-  const rest = gap();
-  const quoted = dials.filter((dial) => !dial.loose);
-  const capacity = sum(quoted.map((dial) => dial.weight * room(dial, rest)));
-  if (capacity > 0) for (const dial of quoted) dial.ideal += (rest * room(dial, rest)) / capacity;
+}
+
+/** Moves the legs without a market first, by equal amounts, and then the others, each the same way through its own. */
+function aim(dials: Dial[], total: number): void {
+  if (dials.some((dial) => dial.loose)) aimLoose(dials, total);
+  const rest = gap(dials, total);
+  const capacity = dials.reduce((all, dial) => (dial.loose ? all : all + dial.weight * room(dial, rest)), 0);
+  if (capacity > 0) for (const dial of dials) if (!dial.loose) dial.ideal += (rest * room(dial, rest)) / capacity;
 }
 
 /** The number that `value` must be multiplied by to leave a remainder of 1. The two share no factor. */
@@ -72,7 +88,9 @@ function inverse(value: number, modulus: number): number {
 /** Works out once what the search would otherwise ask at every try. */
 function turnsOf(dials: readonly Dial[]): Turn[] {
   return dials.map((dial, index) => {
-    let [laterCapacity, laterIdeal, laterFactor] = [0, 0, 0];
+    let laterCapacity = 0;
+    let laterIdeal = 0;
+    let laterFactor = 0;
     for (let later = index + 1; later < dials.length; later++) {
       const { weight, steps, ideal } = dials[later] as Dial;
       laterCapacity += weight * steps;
@@ -81,7 +99,14 @@ function turnsOf(dials: readonly Dial[]): Turn[] {
     }
     const factor = gcd(laterFactor, dial.weight);
     const stride = laterFactor / factor || 1;
-    return { dial, laterCapacity, laterIdeal, factor, stride, inverse: inverse(dial.weight / factor, stride) };
+    return {
+      dial,
+      laterCapacity,
+      laterIdeal,
+      factor,
+      stride,
+      inverse: stride === 1 ? 0 : inverse(dial.weight / factor, stride),
+    };
   });
 }
 
@@ -104,61 +129,64 @@ function aligned({ factor, stride, inverse }: Turn, total: number): number {
   return stride === 1 ? 0 : (((total / factor) % stride) * inverse) % stride;
 }
 
-/** Sets each dial to a whole number, as near its ideal as the others allow. */
-function solveWhole(turns: readonly Turn[], total: number, limit: number): Shares | undefined {
-  if (total % (turns[0]?.factor ?? 1) !== 0) return undefined;
-  const deadEnds: Set<number>[] = [];
-  let tries = 0;
-  const search = (index: number, rest: number): Shares | undefined => {
-    const turn = turns[index];
-    if (!turn) return new Map();
-    const { dial, stride } = turn;
-    const low = lowest(turn, rest);
-    const high = highest(turn, rest);
-    if (low > high) return undefined;
-    const target = clamp(wanted(turn, rest), low, high);
-    const start = aligned(turn, rest);
-    let below = start + Math.floor((target - start) / stride) * stride;
-    let above = below + stride;
-    if ((below < low && above > high) || deadEnds[index]?.has(rest)) return undefined;
-    while (below >= low || above <= high) {
-      if (++tries > limit) return undefined;
-      const setting = below >= low && (above > high || target - below <= above - target) ? below : above;
-      const shares = search(index + 1, rest - setting * dial.weight);
-      if (shares) return shares.set(dial, setting * dial.weight);
-      if (setting === below) below -= stride;
-      else above += stride;
-    }
-    deadEnds[index] = (deadEnds[index] ?? new Set<number>()).add(rest);
-    return undefined;
-  };
-  return search(0, total);
+/** Sets each dial from `index` on to a whole number, as near its ideal as the others allow. Returns whether it could. */
+function solveWhole(search: Search, index: number, rest: number): boolean {
+  const { turns, deadEnds } = search;
+  if (index === turns.length) return true;
+  const turn = turns[index] as Turn;
+  const { dial, stride } = turn;
+  const low = lowest(turn, rest);
+  const high = highest(turn, rest);
+  if (low > high) return false;
+  const target = clamp(wanted(turn, rest), low, high);
+  const start = aligned(turn, rest);
+  let below = start + Math.floor((target - start) / stride) * stride;
+  let above = below + stride;
+  if ((below < low && above > high) || (index < deadEnds.length && deadEnds[index]?.has(rest))) return false;
+  while (below >= low || above <= high) {
+    if (--search.triesLeft < 0) return false;
+    const setting = below >= low && (above > high || target - below <= above - target) ? below : above;
+    dial.share = setting * dial.weight;
+    if (solveWhole(search, index + 1, rest - dial.share)) return true;
+    if (setting === below) below -= stride;
+    else above += stride;
+  }
+  deadEnds[index] = (deadEnds[index] ?? new Set<number>()).add(rest);
+  return false;
+}
+
+function searchWhole(turns: readonly Turn[], total: number, triesLeft: number): boolean {
+  return total % (turns[0]?.factor ?? 1) === 0 && solveWhole({ turns, deadEnds: [], triesLeft }, 0, total);
 }
 
 /** Sets each dial to a whole number while the rest can make up the total. At most one is left between two steps. */
-function solveSplit([turn, ...later]: readonly Turn[], total: number): Shares {
-  if (!turn) return new Map();
+function solveSplit([turn, ...later]: readonly Turn[], total: number): void {
+  if (!turn) return;
   const [low, high] = [lowest(turn, total), highest(turn, total)];
   if (low <= high) {
-    const share = clamp(Math.round(wanted(turn, total)), low, high) * turn.dial.weight;
-    return solveSplit(later, total - share).set(turn.dial, share);
+    turn.dial.share = clamp(Math.round(wanted(turn, total)), low, high) * turn.dial.weight;
+    solveSplit(later, total - turn.dial.share);
+    return;
   }
   // This dial is between the same two steps wherever the others are, so they may as well be at their ideals.
-  const shares = new Map(later.map(({ dial }) => [dial, Math.round(dial.ideal) * dial.weight]));
-  return shares.set(turn.dial, total - sum([...shares.values()]));
+  for (const { dial } of later) dial.share = Math.round(dial.ideal) * dial.weight;
+  turn.dial.share = total - sum(later.map(({ dial }) => dial.share));
 }
 
-function solve(dials: readonly Dial[], total: number): Shares {
+function solve(dials: readonly Dial[], total: number): void {
   // The last dial takes up what rounding leaves, so prices look best with the finest last. But a dead end behind a
   // wide dial takes too long to leave, and with the widest last a common factor shows it at once.
-  const finestLast = dials.toSorted((a, b) => b.weight - a.weight);
-  const widestLast = finestLast.toSorted((a, b) => a.steps - b.steps);
+  const isEven = dials.every(({ weight }) => weight === dials[0]?.weight);
+  const finestLast = isEven ? dials : dials.toSorted((a, b) => b.weight - a.weight);
   const turns = turnsOf(finestLast);
-  return (
-    solveWhole(turns, total, QUICK_SEARCH) ??
-    solveWhole(turnsOf(widestLast), total, FULL_SEARCH) ??
-    solveSplit(turns, total)
-  );
+  if (searchWhole(turns, total, QUICK_SEARCH)) return;
+  const widestLast = finestLast.toSorted((a, b) => a.steps - b.steps);
+  if (!searchWhole(turnsOf(widestLast), total, FULL_SEARCH)) solveSplit(turns, total);
+}
+
+/** The end of the leg's market that makes the net price lowest. */
+function origin({ ratio, low, high }: LegMarket): Price {
+  return ratio > 0 ? low : high;
 }
 
 /**
@@ -166,8 +194,7 @@ function solve(dials: readonly Dial[], total: number): Shares {
  * `net` is within the legs' reach. Where no single price per leg does it, one leg is split over two adjacent prices.
  */
 export function legPrices(legs: readonly LegMarket[], net: Price, tick: Price): LegPrint[][] {
-  const origin = (leg: LegMarket): Price => (leg.ratio > 0 ? leg.low : leg.high);
-  const total = (net - sum(legs.map((leg) => leg.ratio * origin(leg)))) / tick;
+  const total = (net - legs.reduce((lowest, leg) => lowest + leg.ratio * origin(leg), 0)) / tick;
   const dials = legs.map((leg): Dial => {
     const start = leg.reference === undefined ? (leg.low + leg.high) / 2 : clamp(leg.reference, leg.low, leg.high);
     const ideal = Math.abs(start - origin(leg)) / tick;
@@ -176,13 +203,14 @@ export function legPrices(legs: readonly LegMarket[], net: Price, tick: Price): 
       steps: (leg.high - leg.low) / tick,
       ideal,
       loose: leg.reference !== undefined,
+      share: 0,
     };
   });
   aim(dials, total);
-  const shares = solve(dials, total);
+  solve(dials, total);
   return legs.map((leg, index) => {
     const dial = dials[index] as Dial;
-    const share = shares.get(dial) as number;
+    const { share } = dial;
     const step = Math.sign(leg.ratio) * tick;
     const price = origin(leg) + Math.floor(share / dial.weight) * step;
     const further = share % dial.weight;

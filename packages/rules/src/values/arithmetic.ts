@@ -18,7 +18,8 @@ export function clamp(value: number, low: number, high: number): number {
 
 /** The highest multiple of `step` at or below `value`. A remainder is exact where a division may not be. */
 export function roundDown(value: number, step: number): number {
-  return value - (((value % step) + step) % step);
+  const remainder = value % step;
+  return value - (remainder < 0 ? remainder + step : remainder);
 }
 
 export function roundUp(value: number, step: number): number {

@@ -12,6 +12,7 @@ import { pullTripped } from '../trades/protection.ts';
 import { cancel, rest } from '../trades/resting.ts';
 import { carryOut, tradeOrders } from '../trades/trades.ts';
 import { enterMarketOrder, serveMarketOrdersFirst } from './market-orders.ts';
+import { tradeSpreadPlainly } from './plain-spread.ts';
 import { restShortOfDerived } from './pnp-plus.ts';
 
 /** An order that takes more fills than this goes on by a plan, which can pause. */
@@ -66,6 +67,7 @@ export function noteArrival(venue: Venue, book: ContractBook): void {
 
 /** Most orders meet plain orders in time order, and need no plan. Returns whether the order has traded all that it can. */
 function tradePlainly(venue: Venue, order: Order, book: ContractBook): boolean {
+  if (book.rfq !== undefined) return false;
   const ladder = book.against(order.side);
   for (let fills = 0; order.open > 0; fills++) {
     const level = ladder.top;
@@ -113,7 +115,10 @@ export function enter(venue: Venue, order: Order): Steps | undefined {
 
   if (terms.type === 'STOP_LIMIT') rest(venue, order, 'STOPS');
   else if (book.state !== 'TRADING') rest(venue, order, terms.type === 'MARKET' ? 'QUEUE' : 'BOOK');
-  else if (terms.type === 'MARKET' || book.isSpread || book.rfq !== undefined || !tradePlainly(venue, order, book))
+  else if (
+    terms.type === 'MARKET' ||
+    !(book.isSpread ? tradeSpreadPlainly(venue, order, book) : tradePlainly(venue, order, book))
+  )
     return tradeByPlan(venue, order);
   else restOrCancel(venue, order);
   return undefined;

@@ -116,7 +116,7 @@ function* release(venue: Venue, book: ContractBook, answered: boolean): Steps<bo
 /** Called whenever the book has changed during a cycle. */
 export function* reviewMarketOrders(venue: Venue, book: ContractBook, rfq: Rfq): Steps {
   // (b)(ii)(C): half the liquidity providers have responded. A response counts even if it has since traded.
-  const providers = new Set([...book.bidQuotes.keys(), ...book.offerQuotes.keys(), ...rfq.responders]);
+  const providers = new Set([...book.quotes().map(({ efid }) => efid.tph), ...rfq.responders]);
   countLooks(providers.size);
   const answered = rfq.responders.size > 0 && 2 * rfq.responders.size >= providers.size;
   // (b)(ii)(A): the market has narrowed.

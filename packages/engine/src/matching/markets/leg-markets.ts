@@ -1,14 +1,16 @@
 // Where the legs of a trade between two spread orders may print.
 import { POINT, type Price } from '@legwork/protocol';
-import { clamp, type LegMarket, type PriceRange, roundDown, roundUp, sum } from '@legwork/rules';
+import { clamp, type LegMarket, type PriceRange, roundDown, roundUp } from '@legwork/rules';
 import type { ContractBook, SpreadBook } from '../../state/book.ts';
 import { derived, legBounds } from './markets.ts';
 
 /** The part of the leg's own market that is nearest to other exchanges' prices. Those may cross it, or each other. */
 function narrowedBounds(book: ContractBook, tick: Price): PriceRange {
-  const [own, all] = [legBounds(book), legBounds(book, derived)];
-  const ends = [roundUp(all.low, tick), roundDown(all.high, tick)].map((end) => clamp(end, own.low, own.high));
-  return { low: Math.min(...ends), high: Math.max(...ends) };
+  const own = legBounds(book);
+  const all = book.awayBid === undefined && book.awayOffer === undefined ? own : legBounds(book, derived);
+  const fromLow = clamp(roundUp(all.low, tick), own.low, own.high);
+  const fromHigh = clamp(roundDown(all.high, tick), own.low, own.high);
+  return { low: Math.min(fromLow, fromHigh), high: Math.max(fromLow, fromHigh) };
 }
 
 function knownPrice(book: ContractBook): Price | undefined {
@@ -22,14 +24,25 @@ function legReference(book: ContractBook, spread: SpreadBook): Price | undefined
   return knownPrice(book) ?? fellow ?? (book.isTas ? 0 : POINT);
 }
 
+/** The end of the leg's market that makes the net price highest, for a `sign` of 1, or lowest. */
+function edge({ ratio, low, high }: LegMarket, sign: number): Price {
+  return ratio * sign > 0 ? high : low;
+}
+
+function netAtEdges(markets: readonly LegMarket[], sign: number): Price {
+  return markets.reduce((net, market) => net + market.ratio * edge(market, sign), 0);
+}
+
 /** Within other exchanges' prices if those can make up `net`. Otherwise the legs go past them by equal amounts. */
 export function legMarkets(spread: SpreadBook, net: Price, tick: Price): LegMarket[] {
-  const legs = spread.legs.map(({ book, ratio }) => ({ book, ratio, ...narrowedBounds(book, tick) }));
-  const edge = ({ ratio, low, high }: (typeof legs)[number], sign: number): Price => (ratio * sign > 0 ? high : low);
-  const past = [1, -1].find((sign) => sign * (net - sum(legs.map((leg) => leg.ratio * edge(leg, sign)))) > 0);
-  return legs.map((leg) => {
-    const { book, ratio, low, high } = leg;
-    if (past === undefined) return { ratio, low, high, reference: legReference(book, spread) };
-    return { ratio, ...legBounds(book), reference: edge(leg, past) };
+  const markets = spread.legs.map(({ book, ratio }): LegMarket => {
+    const { low, high } = narrowedBounds(book, tick);
+    return { ratio, low, high, reference: legReference(book, spread) };
+  });
+  const past = net > netAtEdges(markets, 1) ? 1 : net < netAtEdges(markets, -1) ? -1 : undefined;
+  if (past === undefined) return markets;
+  return spread.legs.map(({ book, ratio }, index) => {
+    const { low, high } = legBounds(book);
+    return { ratio, low, high, reference: edge(markets[index] as LegMarket, past) };
   });
 }

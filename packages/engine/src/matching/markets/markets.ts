@@ -30,11 +30,11 @@ export function netPrice(spread: SpreadBook, side: Side, best: BestPrice = displ
 
 /** Where a leg may print. A missing bid is its lowest price, and a missing offer its highest. Price limits narrow both. */
 export function legBounds(book: ContractBook, best: BestPrice = displayed): PriceRange {
-  const range = legRange(book.contract, book.product.parameters);
+  const { contract, product } = book;
   const bid = best(book, 'BUY');
   const offer = best(book, 'SELL');
-  const low = bid ?? Math.min(range.low, offer ?? range.low);
-  const high = offer ?? Math.max(range.high, bid ?? range.high);
+  const low = bid ?? Math.min(legRange(contract, product.parameters).low, offer ?? Infinity);
+  const high = offer ?? Math.max(legRange(contract, product.parameters).high, bid ?? -Infinity);
   const { limits } = book;
   return limits === undefined ? { low, high } : { low: Math.max(low, limits.low), high: Math.min(high, limits.high) };
 }
@@ -57,7 +57,7 @@ export function hasThreshold(book: ContractBook): boolean {
 
 /** Rule 406A(a)(ix) binds futures spreads only. */
 export function bindsSpreads(book: ContractBook): boolean {
-  return book.contract.type === 'FUTURE' && hasThreshold(book);
+  return hasThreshold(book) && book.contract.type === 'FUTURE';
 }
 
 /** The best bid or offer that is good for the Threshold Width's minimum size. */

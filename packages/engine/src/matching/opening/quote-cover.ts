@@ -3,7 +3,7 @@ import type { Price, Side } from '@legwork/protocol';
 import { limitBand, type Opening, sum } from '@legwork/rules';
 import type { ContractBook } from '../../state/book.ts';
 import type { Level } from '../../state/level.ts';
-import { direction, type Order, opposite, reaches, SIDES, totalOpen } from '../../state/order.ts';
+import { byPriceAndTime, direction, type Order, opposite, reaches, SIDES, totalOpen } from '../../state/order.ts';
 import { countLooks, look, type Steps } from '../../state/work.ts';
 import { forThresholdSize, hasThreshold, isWithinThreshold } from '../markets/markets.ts';
 
@@ -40,8 +40,9 @@ export function marketOrderCount(book: ContractBook): number {
 
 /** Best first. */
 export function quotesAgainst(book: ContractBook, side: Side): Order[] {
-  countLooks(book.quotes(opposite(side)).size);
-  return [...book.quotes(opposite(side)).values()].sort((a, b) => (a.price - b.price) * direction(side));
+  const quotes = book.quotes().filter((quote) => quote.side !== side);
+  countLooks(quotes.length);
+  return quotes.sort(byPriceAndTime);
 }
 
 /** Whether an order on `side` would pay no more than the Threshold Width from `from`, or without one, the limit check. */

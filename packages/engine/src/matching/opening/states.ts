@@ -23,12 +23,15 @@ export function setState(venue: Venue, book: Book, state: TradingState): void {
   for (const spread of book.spreads) venue.agenda.wake(spread);
 }
 
+function hasLeg({ legs }: SpreadBook, state: TradingState): boolean {
+  return legs.some(({ book }) => book.state === state);
+}
+
 /** Rule 406A(a)(ix): a spread trades only while all its legs do, within their Threshold Width. */
 export function stateOf(spread: SpreadBook): TradingState {
-  const hasLeg = (state: TradingState): boolean => spread.legs.some(({ book }) => book.state === state);
-  if (hasLeg('CLOSED')) return 'CLOSED';
-  if (spread.hold === 'HALTED' || hasLeg('HALTED')) return 'HALTED';
-  return spread.hold === 'RESUMED' || hasLeg('QUEUING') || hasWideLeg(spread) ? 'QUEUING' : 'TRADING';
+  if (hasLeg(spread, 'CLOSED')) return 'CLOSED';
+  if (spread.hold === 'HALTED' || hasLeg(spread, 'HALTED')) return 'HALTED';
+  return spread.hold === 'RESUMED' || hasLeg(spread, 'QUEUING') || hasWideLeg(spread) ? 'QUEUING' : 'TRADING';
 }
 
 export function clearRetry(venue: Venue, spread: SpreadBook): void {

@@ -43,6 +43,15 @@ export function* shareProRata(level: Level, quantity: number, shares: Share[], l
   while (next < large.length) shares.push(large[next++] as Share);
 }
 
+/** Mostly the first order gets it all, and `shareOut` is not needed. Returns whether it does. */
+export function giveToFirst({ top }: Ladder, quantity: number, shares: Share[]): boolean {
+  const order = top?.first;
+  if (top === undefined || order === undefined || order.terms.allOrNone || order.open < quantity) return false;
+  if (top.count > 1 && top.isProRata) return false;
+  shares.push({ order, quantity });
+  return true;
+}
+
 /** Adds to `shares` who gets the best `quantity` displayed contracts of a ladder. `byTime` overrides pro rata. */
 export function* shareOut(ladder: Ladder, quantity: number, shares: Share[] = [], byTime = false): Steps<Share[]> {
   let left = quantity;

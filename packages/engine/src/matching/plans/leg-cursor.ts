@@ -13,6 +13,10 @@ export interface Stretch {
   isPrevented: boolean;
 }
 
+function goesOn({ contracts, fills, isPrevented }: Stretch, wanted: number, mostFills: number): boolean {
+  return contracts < wanted && fills < mostFills && !isPrevented;
+}
+
 /** One side of a leg's book as it would stand after a spread order's planned trades. */
 export class LegCursor {
   readonly ladder: Ladder;
@@ -53,7 +57,7 @@ export class LegCursor {
     let left = this.size;
     for (let depth = this.depth, used = this.used; left > 0; depth++, used = 0) {
       const level = this.ladder.at(depth);
-      if (!level || this.isBeyondLimits(level.price)) return undefined;
+      if (level === undefined || this.isBeyondLimits(level.price)) return undefined;
       countLooks(1);
       const contracts = Math.min(left, level.quantity - used);
       cost += contracts * level.price;
@@ -66,8 +70,11 @@ export class LegCursor {
   stretch(plan: Plan, units: number, mostFills: number): Stretch {
     const wanted = units * this.size;
     const stretch = { contracts: 0, fills: 0, isPrevented: false };
-    const goesOn = (): boolean => stretch.contracts < wanted && stretch.fills < mostFills && !stretch.isPrevented;
-    for (let depth = this.depth, level = this.level; level && goesOn(); level = this.ladder.at(++depth)) {
+    for (
+      let depth = this.depth, level = this.level;
+      level !== undefined && goesOn(stretch, wanted, mostFills);
+      level = this.ladder.at(++depth)
+    ) {
       const isFirst = depth === this.depth;
       if (level.isProRata) {
         stretch.isPrevented = meetsOwnOrder(plan, level);
@@ -78,7 +85,11 @@ export class LegCursor {
         stretch.fills += Math.min(contracts, level.count);
         continue;
       }
-      for (let contra = isFirst ? this.next : level.first; contra && goesOn(); contra = contra.behind) {
+      for (
+        let contra = isFirst ? this.next : level.first;
+        contra !== undefined && goesOn(stretch, wanted, mostFills);
+        contra = contra.behind
+      ) {
         countLooks(1);
         if (contra.terms.allOrNone) continue;
         stretch.isPrevented = plan.isSelfTrade(contra);
@@ -94,7 +105,7 @@ export class LegCursor {
   /** Returns how many fills they are, as `stretch` counts them. */
   take(units: number): number {
     let fills = 0;
-    for (let left = units * this.size; left > 0 && this.level; this.leaveUsedLevels()) {
+    for (let left = units * this.size; left > 0 && this.level !== undefined; this.leaveUsedLevels()) {
       const contracts = Math.min(left, this.level.quantity - this.used);
       fills += this.level.isProRata ? Math.min(contracts, this.level.count) : this.takeInTimeOrder(contracts);
       this.used += contracts;
@@ -111,18 +122,21 @@ export class LegCursor {
 
   private takeInTimeOrder(contracts: number): number {
     let fills = 0;
-    for (let left = contracts; left > 0 && this.next; ) {
+    for (let left = contracts; left > 0 && this.next !== undefined; ) {
       const available = this.next.terms.allOrNone ? 0 : this.next.open - this.usedOfNext;
       if (available > 0) fills++;
       if (left < available) this.usedOfNext += left;
-      else [this.next, this.usedOfNext] = [this.next.behind, 0];
+      else {
+        this.next = this.next.behind;
+        this.usedOfNext = 0;
+      }
       left -= available;
     }
     return fills;
   }
 
   private leaveUsedLevels(): void {
-    while (this.level && this.used === this.level.quantity) {
+    while (this.level !== undefined && this.used === this.level.quantity) {
       countLooks(1);
       this.level = this.ladder.at(++this.depth);
       this.next = this.level?.first;

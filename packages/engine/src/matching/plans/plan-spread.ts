@@ -1,5 +1,5 @@
 import { LIMITS, type Price, type Side } from '@legwork/protocol';
-import { type PriceRange, roundDown, roundUp, sum } from '@legwork/rules';
+import { type PriceRange, roundDown, roundUp } from '@legwork/rules';
 import type { ContractBook, SpreadBook } from '../../state/book.ts';
 import { direction, legSide, type Order, opposite, reaches } from '../../state/order.ts';
 import { countLooks, look, type Steps } from '../../state/work.ts';
@@ -24,6 +24,7 @@ class PlannedLegs {
   private readonly spread: SpreadBook;
   private readonly side: Side;
   private readonly cursors: LegCursor[];
+  private isUntouched = true;
 
   constructor(spread: SpreadBook, side: Side) {
     this.spread = spread;
@@ -47,17 +48,23 @@ class PlannedLegs {
   /** Plans as many units as there are at `price`, and as the legs' equal shares of the fills that are left allow. */
   trade(plan: Plan, price: Price): void {
     const { cursors } = this;
-    const atPrice = Math.max(1, Math.min(plan.unfilled, ...cursors.map((cursor) => cursor.unitsAtBest)));
+    let atPrice = plan.unfilled;
+    for (const cursor of cursors) atPrice = Math.min(atPrice, Math.max(1, cursor.unitsAtBest));
     const share = Math.ceil(plan.fillsLeft / cursors.length);
-    const clear = cursors.map((cursor) => Math.floor(cursor.stretch(plan, atPrice, share).contracts / cursor.size));
-    const units = Math.min(...clear);
+    let units = atPrice;
+    for (const cursor of cursors)
+      units = Math.min(units, Math.floor(cursor.stretch(plan, atPrice, share).contracts / cursor.size));
     if (units === 0) plan.cancels = this.barToOneUnit(plan);
     if (plan.cancels !== undefined) return;
     const taken = Math.max(units, 1);
-    plan.tradeWithLegs(taken, price, sum(cursors.map((cursor) => cursor.take(taken))));
+    let fills = 0;
+    this.isUntouched = false;
+    for (const cursor of cursors) fills += cursor.take(taken);
+    plan.tradeWithLegs(taken, price, fills);
   }
 
   bounds(): PriceRange {
+    if (this.isUntouched) return netBounds(this.spread);
     return netBounds(
       this.spread,
       this.after(displayed, (cursor) => cursor.best),
@@ -65,7 +72,8 @@ class PlannedLegs {
   }
 
   hasWideLeg(): boolean {
-    const size = this.spread.product.parameters.threshold_size;
+    const { threshold_size: size, threshold_width: width } = this.spread.product.parameters;
+    if (width === undefined) return false;
     return hasWideLeg(
       this.spread,
       this.after(forThresholdSize, (cursor) => cursor.priceForSize(size)),
@@ -106,10 +114,8 @@ function withinDerived({ terms, side }: Order, spread: SpreadBook, limit: Price,
 
 /** A spread order takes the best price first, from the legs or from resting spread orders. */
 export function planSpread(order: Order, spread: SpreadBook, limit: Price): Steps<Plan> {
-  const [leggingLimit, ours] = [
-    withinDerived(order, spread, limit, 1),
-    withinDerived(order, spread, limit, spread.rules.ticks.low),
-  ];
+  const leggingLimit = withinDerived(order, spread, limit, 1);
+  const ours = withinDerived(order, spread, limit, spread.rules.ticks.low);
   return planWithin(order, spread, { limit, leggingLimit, ours }, false);
 }
 

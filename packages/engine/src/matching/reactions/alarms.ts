@@ -2,10 +2,10 @@
 // implied market is shared among its legs: it cannot trade until at least one of them has moved by its share.
 // Waking too often changes no result, so none of this is saved.
 import type { Price, Side } from '@legwork/protocol';
-import { PRICE_CEILING } from '@legwork/rules';
-import type { ContractBook, LegOf, SpreadBook } from '../../state/book.ts';
+import { clamp, PRICE_CEILING } from '@legwork/rules';
+import { type ContractBook, type LegOf, NO_PRICE, type SpreadBook } from '../../state/book.ts';
 import { DepthAlarms } from '../../state/depth-alarms.ts';
-import type { Ladder } from '../../state/ladder.ts';
+import { type Ladder, UNTOUCHED } from '../../state/ladder.ts';
 import type { Level } from '../../state/level.ts';
 import { direction, legSide, opposite, reaches } from '../../state/order.ts';
 import { countLooks } from '../../state/work.ts';
@@ -83,8 +83,8 @@ function watchSide(spread: SpreadBook, side: Side): boolean {
 
 function register(leg: LegOf): void {
   const { book } = leg;
-  book.bidAlarm = Math.min(book.bidAlarm, leg.bidAlarm);
-  book.offerAlarm = Math.max(book.offerAlarm, leg.offerAlarm);
+  book.bidAlarm = clamp(leg.bidAlarm, -NO_PRICE, book.bidAlarm) | 0;
+  book.offerAlarm = clamp(leg.offerAlarm, book.offerAlarm, NO_PRICE) | 0;
 }
 
 function follow(leg: LegOf): void {
@@ -102,7 +102,8 @@ function clearDepthAlarms({ book, spread }: LegOf): void {
 
 export function setAlarms(spread: SpreadBook): void {
   for (const leg of spread.legs) clearDepthAlarms(leg);
-  const [bidsSleep, offersSleep] = [watchSide(spread, 'BUY'), watchSide(spread, 'SELL')];
+  const bidsSleep = watchSide(spread, 'BUY');
+  const offersSleep = watchSide(spread, 'SELL');
   // Orders that wait on each other, or follow the derived market, depend on both best prices of every leg.
   const isLive = spread.state === 'TRADING' || spread.state === 'QUEUING';
   const follows = isLive && (spread.crossed || Boolean(spread.pnpOrders?.size));
@@ -117,6 +118,17 @@ export function setAlarms(spread: SpreadBook): void {
   }
 }
 
+/** Whether no order can trade while the alarms that are set stay silent. If so, a change in its book needs no review. */
+export function sleepsOn(spread: SpreadBook): boolean {
+  if (spread.crossed || spread.pnpOrders !== undefined) return false;
+  const bid = spread.bids.top;
+  const offer = spread.offers.top;
+  return (
+    (bid === undefined || alarmsHold(spread, 'BUY', bid.price)) &&
+    (offer === undefined || alarmsHold(spread, 'SELL', offer.price))
+  );
+}
+
 export function clearAlarms(spread: SpreadBook): void {
   for (const leg of spread.legs) {
     leg.book.watchers.delete(leg);
@@ -126,11 +138,11 @@ export function clearAlarms(spread: SpreadBook): void {
 }
 
 function ringPriceAlarms(venue: Venue, book: ContractBook): void {
+  if ((book.bids.best ?? -NO_PRICE) < book.bidAlarm && (book.offers.best ?? NO_PRICE) > book.offerAlarm) return;
   const bid = book.bids.best ?? -Infinity;
   const offer = book.offers.best ?? Infinity;
-  if (bid < book.bidAlarm && offer > book.offerAlarm) return;
-  book.bidAlarm = Infinity;
-  book.offerAlarm = -Infinity;
+  book.bidAlarm = NO_PRICE;
+  book.offerAlarm = -NO_PRICE;
   countLooks(book.watchers.size);
   for (const leg of book.watchers) {
     if (bid >= leg.bidAlarm || offer <= leg.offerAlarm) venue.agenda.wake(leg.spread);
@@ -141,7 +153,7 @@ function ringPriceAlarms(venue: Venue, book: ContractBook): void {
 function wakeFollowers(venue: Venue, { bids, offers }: ContractBook, followers: Set<LegOf>): void {
   const [bid, offer] = [bids.best, offers.best];
   const mayHaveMoved = (ladder: Ladder, best: Price | undefined): boolean =>
-    ladder.touched > -Infinity && (best === undefined || ladder.touched >= ladder.keyOf(best));
+    ladder.touched !== UNTOUCHED && (best === undefined || ladder.touched >= ladder.keyOf(best));
   if (!mayHaveMoved(bids, bid) && !mayHaveMoved(offers, offer)) return;
   countLooks(followers.size);
   for (const leg of followers) if (leg.seenBid !== bid || leg.seenOffer !== offer) venue.agenda.wake(leg.spread);
@@ -152,6 +164,6 @@ export function ringAlarms(venue: Venue, book: ContractBook): void {
   const { bids, offers, followers } = book;
   ringPriceAlarms(venue, book);
   if (followers !== undefined) wakeFollowers(venue, book, followers);
-  bids.alarms?.ring(bids, (spread) => venue.agenda.wake(spread));
-  offers.alarms?.ring(offers, (spread) => venue.agenda.wake(spread));
+  bids.alarms?.ring(bids, venue.agenda);
+  offers.alarms?.ring(offers, venue.agenda);
 }

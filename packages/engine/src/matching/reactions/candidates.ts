@@ -51,8 +51,9 @@ function* smallEnough({ book, side, allOrNone }: Ladder, inReach: InReach): Gene
 
 /** By price, then time. Nothing if the side's best order reaches no opposite price. */
 export function candidates(book: Book, side: Side): Iterable<Order> | undefined {
-  const [ladder, against] = [book.side(side), book.against(side)];
-  if (!ladder.top) return undefined;
+  const ladder = book.side(side);
+  if (ladder.top === undefined) return undefined;
+  const against = book.against(side);
   const resting = against.top?.price;
   const implied = book.isSpread && book.tradesAgainstLegs ? netPrice(book, opposite(side)) : undefined;
   const inReach: InReach = (price) =>

@@ -1,4 +1,5 @@
 import type { Book, ContractBook } from '../../state/book.ts';
+import { UNTOUCHED } from '../../state/ladder.ts';
 import { byId, byPriority, type Order, reaches, SIDES, termsOf } from '../../state/order.ts';
 import { sorted } from '../../state/sorting.ts';
 import { checkpoint, checkpointIfChanged, countLooks, look, meter, type Steps } from '../../state/work.ts';
@@ -7,10 +8,14 @@ import { enter } from '../arrival/enter.ts';
 import { bindsSpreads, isWithinThreshold } from '../markets/markets.ts';
 import { checkTriggeredStop } from '../markets/reference.ts';
 import { announceOpening } from '../opening/expected-opening.ts';
+import { stateOf } from '../opening/states.ts';
 import { noteLastMarkets } from '../trades/closing.ts';
 import { cancel, lift } from '../trades/resting.ts';
-import { ringAlarms } from './alarms.ts';
+import { ringAlarms, sleepsOn } from './alarms.ts';
 import { noteChangeToAllOrNone, reviewContract, reviewSpread } from './review.ts';
+
+/** A command that has changed more books may pause while it looks at their alarms. */
+const BOOKS_AT_ONCE = 4;
 
 /** Rule 406A(a)(ix): a futures spread queues and reopens as a leg passes its Threshold Width. */
 function watchThreshold(venue: Venue, book: ContractBook): void {
@@ -26,7 +31,7 @@ function noteContractChange(venue: Venue, book: ContractBook): void {
   if (book.aside || book.mayFillAllOrNone) venue.agenda.contracts.add(book);
   if (book.state === 'QUEUING') venue.agenda.announce(book);
   if (book.settlesItself) venue.agenda.repriced.push(book);
-  if (book.spreads.size === 0) return;
+  if (!book.isLeg) return;
   ringAlarms(venue, book);
   if (bindsSpreads(book)) watchThreshold(venue, book);
 }
@@ -35,10 +40,10 @@ function noteContractChange(venue: Venue, book: ContractBook): void {
 function noteChange(venue: Venue, book: Book): void {
   book.changed = false;
   if (book.removed) return;
-  if (book.isSpread) venue.agenda.wake(book);
-  else noteContractChange(venue, book);
-  book.bids.touched = -Infinity;
-  book.offers.touched = -Infinity;
+  if (!book.isSpread) noteContractChange(venue, book);
+  else if (book.state !== 'TRADING' || stateOf(book) !== 'TRADING' || !sleepsOn(book)) venue.agenda.wake(book);
+  book.bids.touched = UNTOUCHED;
+  book.offers.touched = UNTOUCHED;
 }
 
 function* noteChanges(venue: Venue): Steps {
@@ -114,8 +119,9 @@ function* runSpreads(venue: Venue): Steps {
 export function settlesAtOnce(venue: Venue): boolean {
   const { agenda } = venue;
   if (!agenda.isBusy) return true;
-  if (agenda.changedBooks.length !== 1) return false;
-  noteChange(venue, agenda.changedBooks.pop() as Book);
+  const { changedBooks } = agenda;
+  if (changedBooks.length > BOOKS_AT_ONCE) return false;
+  for (let book = changedBooks.pop(); book !== undefined; book = changedBooks.pop()) noteChange(venue, book);
   agenda.isBusy = agenda.mayTrade || agenda.queuing.size > 0;
   if (!agenda.isBusy) noteLastMarkets(venue);
   return !agenda.isBusy;

@@ -2,7 +2,7 @@
 
 import type { ClearingRecord, Price, Side } from '@legwork/protocol';
 import type { IsoDate } from '@legwork/rules';
-import type { ContractBook } from '../../state/book.ts';
+import type { ContractBook, Position } from '../../state/book.ts';
 import type { Efid, Tph } from '../../state/firm.ts';
 import { direction, opposite, type Party } from '../../state/order.ts';
 import type { TasFill } from '../../state/pending.ts';
@@ -10,10 +10,14 @@ import type { Venue } from '../../venue.ts';
 import type { Trade } from './prints.ts';
 import { countForProtection } from './protection.ts';
 
+function sendCopies({ reports, clearingSessions }: Venue, record: ClearingRecord, tph: Tph | undefined): void {
+  if (tph !== undefined && tph.dropCopies.length > 0) reports.broadcast(tph.dropCopies, 'cleared', record);
+  if (clearingSessions.length > 0) reports.broadcast(clearingSessions, 'cleared', record);
+}
+
 export function submit(venue: Venue, record: ClearingRecord, tph: Tph | undefined): void {
   venue.clearing.add(record);
-  if (tph) venue.reports.broadcast(tph.dropCopies, 'cleared', record);
-  venue.reports.broadcast(venue.clearingSessions, 'cleared', record);
+  sendCopies(venue, record, tph);
 }
 
 /** The record that undoes one, in the correction with this number. */
@@ -63,8 +67,8 @@ export function keepTasFill(venue: Venue, fill: TasFill): void {
 }
 
 export function addToPosition(book: ContractBook, efid: Efid, contracts: number): void {
-  book.position(efid).net += contracts;
-  book.position(efid.tph).net += contracts;
+  for (let position: Position | undefined = book.position(efid); position !== undefined; position = position.ofTph)
+    position.net += contracts;
 }
 
 export function clear(venue: Venue, party: Party, side: Side, trade: Trade<ContractBook>, reportId = 0): void {
@@ -96,7 +100,8 @@ export function clear(venue: Venue, party: Party, side: Side, trade: Trade<Contr
     correctedOn: '',
   };
   if (!book.isTas) {
-    submit(venue, record, efid.tph);
+    venue.clearing.addTrade(record, book, efid);
+    sendCopies(venue, record, efid.tph);
     return;
   }
   const fill = { session, tag, record, announced: false, settlementPrice: undefined, clearedOn: '', clearings: 0 };

@@ -21,7 +21,7 @@ function noteChange(venue: Venue, { book, terms }: Order, level: Level, added: n
   countChange();
   if (ladder.place === 'BOOK' && !terms.allOrNone) venue.feed.levelChanged(level);
   if (!book.isSpread && !book.hasDependents) return;
-  ladder.touched = Math.max(ladder.touched, ladder.keyOf(level.price));
+  if (!book.isSpread) ladder.touched = Math.max(ladder.touched, ladder.keyOf(level.price));
   ladder.added += added;
   book.hasNews = book.state === 'QUEUING';
   venue.agenda.changed(book);
@@ -81,7 +81,7 @@ export function close(venue: Venue, order: Order): void {
   lift(venue, order);
   setOpen(venue, order, 0);
   const { book } = order;
-  if (order.terms.type === 'QUOTE' && !book.isSpread) book.quotes(order.side).delete(order.efid.tph);
+  if (order.terms.type === 'QUOTE' && !book.isSpread) book.quoteOf(order.efid.tph).set(order.side, undefined);
   venue.orders.remove(order);
 }
 

@@ -3,12 +3,12 @@
 import type { Price, TradeCondition } from '@legwork/protocol';
 import { legPrices, legTick } from '@legwork/rules';
 import { assert, present } from '../../assert.ts';
-import type { ContractBook, SpreadBook } from '../../state/book.ts';
+import type { ContractBook, LegOf, SpreadBook } from '../../state/book.ts';
 import { isWholeOnly, legSide, type Order } from '../../state/order.ts';
 import { checkpoint, countLooks, type Steps } from '../../state/work.ts';
 import type { Venue } from '../../venue.ts';
 import { legMarkets } from '../markets/leg-markets.ts';
-import { type Share, shareOut } from '../plans/allocation.ts';
+import { giveToFirst, type Share, shareOut } from '../plans/allocation.ts';
 import type { Plan, Step } from '../plans/plan.ts';
 import { clear } from './clearing.ts';
 import { countForSettlement } from './closing.ts';
@@ -23,6 +23,8 @@ const LOOKS_TO_SEARCH = 5000;
 interface LegTrade {
   trade: Trade<ContractBook>;
   ratio: number;
+  /** The order in the leg's own book, if the spread order trades with one. */
+  contra: Order | undefined;
 }
 
 function fillContract(venue: Venue, order: Order, trade: Trade<ContractBook>, aggressor: boolean): void {
@@ -33,14 +35,18 @@ function fillContract(venue: Venue, order: Order, trade: Trade<ContractBook>, ag
 
 /** Each leg's cost is divided as soon as it is whole, since the cost of all the legs together may pass 2^53. */
 function netOfUnit(legs: readonly LegTrade[], units: number): Price {
-  let [net, cost] = [0, 0];
-  for (const [index, { trade, ratio }] of legs.entries()) {
-    cost += Math.sign(ratio) * trade.quantity * trade.price;
-    if (legs[index + 1]?.trade.book === trade.book) continue;
-    net += cost / units;
-    cost = 0;
+  let net = 0;
+  let cost = 0;
+  let book: ContractBook | undefined;
+  for (const { trade, ratio } of legs) {
+    if (trade.book !== book) {
+      net += cost / units;
+      cost = 0;
+      book = trade.book;
+    }
+    cost += (ratio > 0 ? trade.quantity : -trade.quantity) * trade.price;
   }
-  return net;
+  return net + cost / units;
 }
 
 /** The spread's fill report comes first, then its legs', with no pause between them. */
@@ -63,12 +69,15 @@ function tradeSpreadOrders(
   const tick = legTick(present(spread.legs[0], 'a first leg').contract, spread.product.parameters);
   const prints = legPrices(legMarkets(spread, whole.price, tick), whole.price, tick);
   countLooks(LOOKS_TO_PRICE_LEG * spread.legs.length + Math.min(spread.ratioSum, LOOKS_TO_SEARCH));
-  const legs = spread.legs.flatMap(({ book, ratio }, index) =>
-    present(prints[index], "a leg's price").map(({ price, contracts }) => ({
-      trade: newTrade(venue, book, contracts * whole.quantity, price, 'SPREAD', whole.id),
-      ratio,
-    })),
-  );
+  const legs: LegTrade[] = [];
+  spread.legs.forEach(({ book, ratio }, index) => {
+    for (const { price, contracts } of present(prints[index], "a leg's price"))
+      legs.push({
+        trade: newTrade(venue, book, contracts * whole.quantity, price, 'SPREAD', whole.id),
+        ratio,
+        contra: undefined,
+      });
+  });
   // Rule 405A(b).
   const printsLast = isAuction && spread.product.opensByRule405A;
   const aggressor = isAuction ? undefined : taker.side;
@@ -103,31 +112,65 @@ export function tradeOrders(
   fillContract(venue, maker, trade, false);
 }
 
-/** Policy and Procedure II(f): whole units, all legs or none, at the leg orders' prices. */
-function* tradeWithLegs(venue: Venue, order: Order, units: number, price: Price): Steps {
-  const spread = order.book;
-  assert(spread.isSpread, 'only a spread has legs');
-  const shares: Share[][] = [];
-  for (const { book, ratio } of spread.legs)
-    shares.push(yield* shareOut(book.against(legSide(order.side, ratio)), units * Math.abs(ratio)));
+/** Prints the spread's trade and its legs', and reports them to the spread order. */
+function fillFromShares(
+  venue: Venue,
+  order: Order,
+  spread: SpreadBook,
+  units: number,
+  price: Price,
+  shares: readonly Share[],
+): LegTrade[] {
   const whole = newTrade(venue, spread, units, price, 'REGULAR');
-  const legs = spread.legs.flatMap(({ book, ratio }, index) =>
-    (shares[index] as Share[]).map((share) => ({
-      trade: newTrade(venue, book, share.quantity, share.order.price, 'SPREAD', whole.id),
-      ratio,
-      contra: share.order,
-    })),
-  );
+  let index = 0;
+  const legs = shares.map(({ order: contra, quantity }): LegTrade => {
+    if ((spread.legs[index] as LegOf).book !== contra.book) index++;
+    const { book, ratio } = spread.legs[index] as LegOf;
+    return { trade: newTrade(venue, book, quantity, contra.price, 'SPREAD', whole.id), ratio, contra };
+  });
   print(venue, whole, order.side);
   for (const { trade, ratio } of legs) print(venue, trade, legSide(order.side, ratio));
   fillSpread(venue, order, whole, legs, true);
-  for (const { trade, ratio } of legs) {
+  return legs;
+}
+
+function fillLegOrder(venue: Venue, { trade, contra }: LegTrade): void {
+  countForSettlement(venue, trade);
+  fillContract(venue, contra as Order, trade, false);
+}
+
+/** As `tradeWithLegs`, for the whole order, and for shares that are known and too few to need a pause. */
+export function tradeWithShares(
+  venue: Venue,
+  order: Order,
+  spread: SpreadBook,
+  price: Price,
+  shares: readonly Share[],
+): void {
+  const legs = fillFromShares(venue, order, spread, order.open, price, shares);
+  for (const { trade, ratio } of legs) clear(venue, order, legSide(order.side, ratio), trade);
+  for (const leg of legs) fillLegOrder(venue, leg);
+}
+
+/** Policy and Procedure II(f): whole units, all legs or none, at the leg orders' prices. */
+function* tradeWithLegs(venue: Venue, order: Order, step: Step): Steps {
+  const spread = order.book;
+  assert(spread.isSpread, 'only a spread has legs');
+  const shares: Share[] = [];
+  for (let index = 0; index < spread.legs.length; index++) {
+    const { book, ratio } = spread.legs[index] as LegOf;
+    const ladder = book.against(legSide(order.side, ratio));
+    const quantity = step.quantity * Math.abs(ratio);
+    if (!giveToFirst(ladder, quantity, shares)) yield* shareOut(ladder, quantity, shares);
+  }
+  const legs = fillFromShares(venue, order, spread, step.quantity, step.price, shares);
+  for (let index = 0; index < legs.length; index++) {
+    const { trade, ratio } = legs[index] as LegTrade;
     clear(venue, order, legSide(order.side, ratio), trade);
     if (checkpoint()) yield;
   }
-  for (const { trade, contra } of legs) {
-    countForSettlement(venue, trade);
-    fillContract(venue, contra, trade, false);
+  for (let index = 0; index < legs.length; index++) {
+    fillLegOrder(venue, legs[index] as LegTrade);
     if (checkpoint()) yield;
   }
 }
@@ -147,8 +190,9 @@ export function* carryOut(venue: Venue, first: Plan): Steps<boolean> {
   const { order } = first;
   let plan = first;
   for (let index = 0; plan.stands && index < plan.steps.length; index++) {
-    const { kind, contra, quantity, price } = plan.steps[index] as Step;
-    if (kind === 'legs') yield* tradeWithLegs(venue, order, quantity, price);
+    const step = plan.steps[index] as Step;
+    const { kind, contra, quantity, price } = step;
+    if (kind === 'legs') yield* tradeWithLegs(venue, order, step);
     else if (kind === 'trade') tradeOrders(venue, order, contra, quantity, price, 'REGULAR');
     else cancel(venue, contra, 'SELF_TRADE');
     if (checkpoint()) yield;
