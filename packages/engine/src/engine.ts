@@ -112,8 +112,6 @@ export class Engine {
 
   takeStats(): EngineStats {
     const { orders, reports } = this.venue;
-    const rejects = [...reports.rejectCounts];
-    reports.rejectCounts.clear();
-    return { openOrders: orders.count, rejects };
+    return { openOrders: orders.count, rejects: reports.takeRejectCounts() };
   }
 }

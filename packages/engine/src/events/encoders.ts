@@ -137,13 +137,18 @@ export function putEnd(body: number, time: Time): number {
   return closeBody(body, FeedMessageField.end, putTime(body + 2, EndField.time, time));
 }
 
-/** For a record that has no TAS price, and corrects nothing. Its names are taken from the labels and the EFID. */
+/** A clearing record's names, as they have been encoded once. */
+export interface ClearingLabels {
+  day: Label;
+  symbol: Label;
+  efid: Efid;
+}
+
+/** This and the next are for a record that has no TAS price, and corrects nothing. */
 export function putClearingRecord(
   start: number,
   record: ClearingRecord,
-  day: Label,
-  symbol: Label,
-  efid: Efid,
+  { day, symbol, efid }: ClearingLabels,
 ): number {
   let at = putNumber(start, ClearingRecordField.tradeId, record.tradeId);
   at = putUnlessZero(at, ClearingRecordField.packageId, record.packageId);
@@ -160,4 +165,8 @@ export function putClearingRecord(
   at = putUnlessZero(at, ClearingRecordField.orderId, record.orderId);
   at = putUnlessZero(at, ClearingRecordField.reportId, record.reportId);
   return putEnum(at, ClearingRecordField.condition, numberOfTradeCondition(record.condition));
+}
+
+export function putCleared(body: number, record: ClearingRecord, labels: ClearingLabels): number {
+  return closeBody(body, ServerMessageField.cleared, putClearingRecord(body + 2, record, labels));
 }

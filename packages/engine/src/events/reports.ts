@@ -1,6 +1,7 @@
 import {
   type BodyOf,
   type CancelReason,
+  type ClearingRecord,
   closeRun,
   type Fill,
   FixReport,
@@ -20,7 +21,17 @@ import type { Order } from '../state/order.ts';
 import type { Session } from '../state/session.ts';
 import { countChange, countLooks } from '../state/work.ts';
 import { REPORT_STAGE } from '../wire/stage.ts';
-import { putAccepted, putCanceled, putFill, putQuoted, putRejected, putReplaced, putReportHeader } from './encoders.ts';
+import {
+  type ClearingLabels,
+  putAccepted,
+  putCanceled,
+  putCleared,
+  putFill,
+  putQuoted,
+  putRejected,
+  putReplaced,
+  putReportHeader,
+} from './encoders.ts';
 import { FixReports, type OrderNews } from './fix-reports.ts';
 import { canceledMessage, orderMessage } from './order-message.ts';
 
@@ -39,10 +50,9 @@ function tagOf(order: Order, asker: Asker): string {
  */
 export class Reports {
   readonly writer = new Writer(1 << 16);
-  /** For metrics. Whoever reads it clears it. */
-  readonly rejectCounts = new Map<RejectReason, number>();
   readonly fix: FixReports;
   private readonly clock: { latest: Time; batch: number };
+  private rejectCounts: [RejectReason, number][] = [];
   private runSession: Session | undefined = undefined;
   private runStart = 0;
   private runFirst = 0;
@@ -91,7 +101,16 @@ export class Reports {
   }
 
   countReject(reason: RejectReason): void {
-    this.rejectCounts.set(reason, (this.rejectCounts.get(reason) ?? 0) + 1);
+    const counted = this.rejectCounts.find((each) => each[0] === reason);
+    if (counted === undefined) this.rejectCounts.push([reason, 1]);
+    else counted[1]++;
+  }
+
+  /** For metrics: those since the last call. */
+  takeRejectCounts(): [RejectReason, number][] {
+    const { rejectCounts } = this;
+    this.rejectCounts = [];
+    return rejectCounts;
   }
 
   accepted(order: Order, asker: Asker): void {
@@ -135,6 +154,14 @@ export class Reports {
     if (session.fix !== undefined) return;
     if (!this.keep(session, putFill(this.stageHeader(session, 0, tag), kind, fill)))
       this.send(session, kind, fill, tag);
+  }
+
+  cleared(sessions: readonly Session[], record: ClearingRecord, labels: ClearingLabels | undefined): void {
+    for (const session of sessions) {
+      const isPlain = labels !== undefined && session.fix === undefined;
+      if (isPlain && this.keep(session, putCleared(this.stageHeader(session, 0, ''), record, labels))) continue;
+      this.send(session, 'cleared', record);
+    }
   }
 
   /** Sends to several sessions of a TPH. The asker's copy is its answer. */

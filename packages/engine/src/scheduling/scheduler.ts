@@ -33,8 +33,8 @@ const MANY_PAUSES = 4;
 const BEFORE_ANY_ARRIVAL = -(2 ** 52);
 
 export interface Scheduled {
-  /** Its bytes last until the next batch. */
-  batch: Omit<Batch, 'hostTimeMs'>;
+  /** Its bytes last until the next batch. The caller sets `hostTimeMs`. */
+  batch: Batch;
   /** The ids of the runs whose last command has ended. */
   finished: number[];
   work: number;
@@ -98,8 +98,22 @@ export class Scheduler {
     }
     this.busySpell = tasks.size === 0 ? 0 : this.busySpell + 1;
     if (tasks.size === 0 && this.large.size > 0) this.large.clear();
+    // Not by a spread, for which V8 makes a new hidden class each time, and keeps it until a full collection.
+    const { sequence, time: now, reports, updates, clearing, notices, revision } = closeBatch(venue, this.time);
+    const commands = performer.commands.written();
     return {
-      batch: { ...closeBatch(venue, this.time), commands: performer.commands.written(), scheduled: true },
+      batch: {
+        sequence,
+        time: now,
+        commands,
+        reports,
+        updates,
+        clearing,
+        notices,
+        revision,
+        scheduled: true,
+        hostTimeMs: 0,
+      },
       finished: this.finished,
       work: workDone(),
       hasBacklog: !turns.isEmpty,

@@ -73,11 +73,11 @@ export class Session {
 
   /** Notes where the next report will be, for a resend. Old marks are thinned, so that their number is bounded. */
   mark(batch: number): void {
-    const last = this.marks.at(-1);
+    const { marks } = this;
+    const last = marks.at(-1);
     if (last && batch < last.batch + BATCHES_BETWEEN_MARKS) return;
-    this.marks.push({ report: this.lastReport + 1, batch });
-    if (this.marks.length > MAX_MARKS)
-      this.marks = this.marks.filter((_, index) => index % 2 === 0 || index > MAX_MARKS / 2);
+    if (marks.push({ report: this.lastReport + 1, batch }) > MAX_MARKS)
+      marks.splice(0, Infinity, ...marks.filter((_, index) => index % 2 === 0 || index > MAX_MARKS / 2));
   }
 
   marksFrom(report: number): ReportMark[] {

@@ -1,11 +1,19 @@
-import { CancelReasons, OrderTypes, Preventions, Sides, TimeInForces, TradeConditions } from '@legwork/protocol';
+import {
+  CancelReasons,
+  OrderTypes,
+  Preventions,
+  RejectReasons,
+  Sides,
+  TimeInForces,
+  TradeConditions,
+} from '@legwork/protocol';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { loadSchema } from '../../../protocol/generator/schema.ts';
 import { ClearingLog } from '../../src/events/clearing-log.ts';
 import { Feed } from '../../src/events/feed.ts';
 import { Reports } from '../../src/events/reports.ts';
-import { Efid } from '../../src/state/firm.ts';
+import { Efid, Tph } from '../../src/state/firm.ts';
 import { Order, termsOf } from '../../src/state/order.ts';
 
 const schema = loadSchema();
@@ -164,17 +172,45 @@ test('so are last sales', () => {
   );
 });
 
+test('so are the answers to quotes', () => {
+  const refusal = fc.record({ instrumentId: id, reason: fc.constant('TICK'), text });
+  const agrees = (header, accepted, rejected) => {
+    const quoted = { accepted, rejected: rejected.map((each) => ({ ...each, reason: RejectReasons.indexOf('TICK') })) };
+    expect(report(header, {}, (reports, asker) => reports.quoted(asker, accepted, rejected))).toEqual(
+      theirs('ServerMessage', { ...header, quoted }),
+    );
+  };
+  fc.assert(fc.property(anyHeader, fc.nat(1000), rarely(fc.array(refusal), []), agrees), RUNS);
+});
+
+const name = rarely(
+  text.map((rest) => `X${rest}`),
+  'VX/J6',
+);
+const names = { businessDay: name, symbol: name, tph: name, efid: name, account: text };
+const anyRecord = fc.record({ ...anyTrade, ...anyParty, ...names, time: id, tasPrice: rarely(price, undefined) });
+
+/** Only a new trade's record has them. */
+function labelsOf(log, { businessDay, symbol, tph, efid, tasPrice }) {
+  const book = { symbol, product: { day: { date: businessDay } } };
+  return tasPrice === undefined ? log.labelsOf(book, new Efid(efid, new Tph(tph, 1))) : undefined;
+}
+
 test('so are clearing records, short and long in any order', () => {
-  const name = rarely(
-    text.map((rest) => `X${rest}`),
-    'VX/J6',
-  );
-  const names = { businessDay: name, symbol: name, tph: name, efid: name, account: text };
-  const anyRecord = fc.record({ ...anyTrade, ...anyParty, ...names, time: id, tasPrice: rarely(price, undefined) });
   const agrees = (records) => {
     const log = new ClearingLog();
-    for (const record of records) log.add(record);
+    for (const record of records) log.add(record, labelsOf(log, record));
     expect([...log.written()]).toEqual(records.flatMap((record) => [...theirs('ClearingRecord', numbered(record))]));
   };
   fc.assert(fc.property(fc.array(anyRecord, { maxLength: 4 }), agrees), RUNS);
+});
+
+test('so are their copies for drop copies and clearing sessions', () => {
+  const agrees = (header, record) => {
+    const send = (reports, { session }) => reports.cleared([session], record, labelsOf(new ClearingLog(), record));
+    expect(report(header, {}, send)).toEqual(
+      theirs('ServerMessage', { ...header, requestId: 0, tag: '', cleared: numbered(record) }),
+    );
+  };
+  fc.assert(fc.property(anyHeader, anyRecord, agrees), RUNS);
 });

@@ -1,6 +1,7 @@
 // The structures that spare looks in a crowded book, held to the plain way of doing the same.
 import { sum } from '@legwork/rules';
 import { expect, test } from 'vitest';
+import { Books } from '../../src/state/books.ts';
 import { Ladder } from '../../src/state/ladder.ts';
 import { dice } from '../naive/flow.ts';
 import { SEEDS } from '../naive/seeds.ts';
@@ -32,6 +33,42 @@ test.each(['BUY', 'SELL'])('a %s ladder keeps thousands of levels in order as it
     deepest = Math.max(deepest, ladder.size);
   }
   expect(deepest).toBeGreaterThan(12_000);
+});
+
+test.each(['BUY', 'SELL'])('a %s ladder stays in order as it goes from few levels to many and back', (side) => {
+  const d = dice(1);
+  const ladder = new Ladder(PRICE_TIME, side, 'BOOK');
+  const orders = [];
+  const sizes = new Set();
+  for (let turn = 0; turn < 3000; turn++) {
+    if (orders.length === 0 || d.chance(turn % 100 < 35 ? 0.7 : 0.25)) {
+      orders.push({ turn, price: d.int(-8, 8), open: 1, terms: {} });
+      ladder.add(orders.at(-1), orders.at(-1).price);
+    } else {
+      const [order] = orders.splice(d.int(0, orders.length - 1), 1);
+      ladder.remove(order, order.level);
+    }
+    const expected = orders.toSorted((a, b) => (b.price - a.price) * (side === 'BUY' ? 1 : -1));
+    expect([...ladder.orders()].map((order) => order.turn)).toEqual(expected.map((order) => order.turn));
+    expect([ladder.size, ladder.best]).toEqual([new Set(orders.map(({ price }) => price)).size, expected[0]?.price]);
+    sizes.add(ladder.size);
+  }
+  expect([0, 8, 9, 12].filter((size) => !sizes.has(size))).toEqual([]);
+});
+
+test('books are found by id, even those of a later unit, and those whose ids end alike', () => {
+  const d = dice(1);
+  const [books, plain] = [new Books(), new Map()];
+  const ids = Array.from({ length: 300 }, () => d.pick([0, 1e14, 3e14]) + d.int(1, 20) * d.pick([1, 64, 1024]));
+  for (let turn = 0; turn < 2000; turn++) {
+    const id = d.pick(ids);
+    if (plain.has(id)) {
+      books.remove(plain.get(id));
+      plain.delete(id);
+    } else books.add(plain.set(id, { id }).get(id));
+    expect(ids.filter((each) => books.get(each) !== plain.get(each))).toEqual([]);
+  }
+  expect([...books.values()]).toEqual([...plain.values()]);
 });
 
 /** Shares round down, and what is left goes one contract each in time order. */

@@ -2,6 +2,7 @@
 
 import type { ClearingRecord, Price, Side } from '@legwork/protocol';
 import type { IsoDate } from '@legwork/rules';
+import type { ClearingLabels } from '../../events/encoders.ts';
 import type { ContractBook, Position } from '../../state/book.ts';
 import type { Efid, Tph } from '../../state/firm.ts';
 import { direction, opposite, type Party } from '../../state/order.ts';
@@ -10,14 +11,11 @@ import type { Venue } from '../../venue.ts';
 import type { Trade } from './prints.ts';
 import { countForProtection } from './protection.ts';
 
-function sendCopies({ reports, clearingSessions }: Venue, record: ClearingRecord, tph: Tph | undefined): void {
-  if (tph !== undefined && tph.dropCopies.length > 0) reports.broadcast(tph.dropCopies, 'cleared', record);
-  if (clearingSessions.length > 0) reports.broadcast(clearingSessions, 'cleared', record);
-}
-
-export function submit(venue: Venue, record: ClearingRecord, tph: Tph | undefined): void {
-  venue.clearing.add(record);
-  sendCopies(venue, record, tph);
+export function submit(venue: Venue, record: ClearingRecord, tph: Tph | undefined, labels?: ClearingLabels): void {
+  const { clearing, reports, clearingSessions } = venue;
+  clearing.add(record, labels);
+  if (tph !== undefined && tph.dropCopies.length > 0) reports.cleared(tph.dropCopies, record, labels);
+  if (clearingSessions.length > 0) reports.cleared(clearingSessions, record, labels);
 }
 
 /** The record that undoes one, in the correction with this number. */
@@ -100,8 +98,7 @@ export function clear(venue: Venue, party: Party, side: Side, trade: Trade<Contr
     correctedOn: '',
   };
   if (!book.isTas) {
-    venue.clearing.addTrade(record, book, efid);
-    sendCopies(venue, record, efid.tph);
+    submit(venue, record, efid.tph, venue.clearing.labelsOf(book, efid));
     return;
   }
   const fill = { session, tag, record, announced: false, settlementPrice: undefined, clearedOn: '', clearings: 0 };
