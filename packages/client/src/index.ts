@@ -31,6 +31,7 @@ export * from './errors.ts';
 export type { ClientEvents, ConnectionEvents } from './events.ts';
 export * from './feed/book.ts';
 export * from './feed/client.ts';
+export { DepthSide } from './feed/depth-side.ts';
 export * from './feed/market.ts';
 export * from './feed/session.ts';
 export { type FeedOptions, type Subscription, subscriptionOf } from './feed/subscription.ts';

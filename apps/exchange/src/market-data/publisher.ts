@@ -23,6 +23,7 @@ import { BestLevels } from './best-levels.ts';
 import { Catalogue } from './catalogue.ts';
 import { ImpliedPublisher } from './implied-publisher.ts';
 import { interestOf } from './interest.ts';
+import { prefetchBooks } from './prefetch.ts';
 import { writeListings, writeProducts } from './snapshot.ts';
 import { type Source, Subscriber } from './subscriber.ts';
 import { Updates } from './updates.ts';
@@ -51,8 +52,8 @@ export class Publisher implements Source {
   /** HTTP takes its turns here too, so that there is one share for all who need no token. */
   readonly turns = new Turns();
   readonly limits: ServerLimits;
-  /** Of the last batch. */
-  time: Time = 0;
+  /** Of the last batch. To V8, minus zero is no small integer, so the first real time costs no compiled code. */
+  time: Time = -0;
   tap: Tap | undefined = undefined;
   readonly haltedByProduct = new Counts();
   private readonly halted = new Set<Listing>();
@@ -77,7 +78,9 @@ export class Publisher implements Source {
     if (updates.length === 0) return;
     const noted = audiences.selective > 0 ? new Updates() : undefined;
     const bestLevels = audiences.deepest > 0 ? this.bestLevels : undefined;
+    let prefetched = 0;
     for (const reader = new Reader(updates); !reader.done; ) {
+      if (reader.position >= prefetched) prefetched = prefetchBooks(market, updates, prefetched);
       const message = readFrame(reader, FeedMessage);
       tap?.before(message);
       bestLevels?.before(message);

@@ -10,7 +10,8 @@ import {
   type TradingState,
 } from '@legwork/protocol';
 import { type Decimal, type Decimals, withDecimals } from '../decimal.ts';
-import type { DepthSide, Listing } from './market.ts';
+import type { DepthSide } from './depth-side.ts';
+import type { Listing } from './market.ts';
 
 export interface Level {
   price: Decimal;

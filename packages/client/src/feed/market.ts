@@ -10,54 +10,13 @@ import {
   type ImpliedMarket,
   type Instrument,
   type InstrumentSnapshot,
-  type Price,
   type PriceLimits,
   type Product,
   type Settlement,
-  SortedMap,
   type Statistics,
   type TradingState,
 } from '@legwork/protocol';
-
-/** The displayed size at each price of one side of a book. */
-export class DepthSide {
-  private readonly sign: 1 | -1;
-  /** By rank, so the best is last. */
-  private readonly sizes = new SortedMap<number>();
-
-  constructor(sign: 1 | -1) {
-    this.sign = sign;
-  }
-
-  get best(): Price | undefined {
-    const rank = this.sizes.lastKey;
-    return rank === undefined ? undefined : this.signed(rank);
-  }
-
-  sizeAt(price: Price): number {
-    return this.sizes.get(this.signed(price)) ?? 0;
-  }
-
-  /** Best first. */
-  levels(most?: number): { price: Price; quantity: number }[] {
-    return this.map((price, quantity) => ({ price, quantity }), most);
-  }
-
-  /** Best first. */
-  map<Item>(make: (price: Price, quantity: number) => Item, most?: number): Item[] {
-    return this.sizes.mapFromLast((rank, quantity) => make(this.signed(rank), quantity), most);
-  }
-
-  set(price: Price, quantity: number): void {
-    if (quantity === 0) this.sizes.delete(this.signed(price));
-    else this.sizes.set(this.signed(price), quantity);
-  }
-
-  /** A price's rank, or a rank's price. Multiplying would give minus zero. */
-  private signed(value: number): number {
-    return this.sign === 1 ? value : 0 - value;
-  }
-}
+import { DepthSide } from './depth-side.ts';
 
 /** What market data has said of one instrument. Prices are integers. */
 export class Listing {
