@@ -78,11 +78,14 @@ export class Contents {
 
   /** The request that a report of this batch answers. One that had to wait came in an earlier batch. */
   requestsBySession(): (session: number, requestId: number) => ClientMessage | undefined {
-    const requests = new Map<string, ClientMessage>();
-    for (const { session, kind, body } of this.commands)
-      if (kind === 'request' && !requests.has(`${session} ${body.requestId}`))
-        requests.set(`${session} ${body.requestId}`, body);
-    return (session, requestId) => requests.get(`${session} ${requestId}`);
+    const sessions = new Map<number, Map<number, ClientMessage>>();
+    for (const { session, kind, body } of this.commands) {
+      if (kind !== 'request') continue;
+      const requests = sessions.get(session) ?? new Map<number, ClientMessage>();
+      if (requests.size === 0) sessions.set(session, requests);
+      if (!requests.has(body.requestId)) requests.set(body.requestId, body);
+    }
+    return (session, requestId) => sessions.get(session)?.get(requestId);
   }
 }
 

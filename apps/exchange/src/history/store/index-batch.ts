@@ -6,6 +6,7 @@ import {
   complete,
   type DayStart,
   FeedMessage,
+  FeedMessageField,
   KnownInstrument,
   type LastSale,
   Reader,
@@ -33,6 +34,18 @@ function indexSale({ chapter, ledger, keys }: Indexing, instrumentId: number, sa
   ledger.lastTradeId = Math.max(ledger.lastTradeId, sale.tradeId);
 }
 
+/** Most updates are of depth, which the index leaves out. Returns whether the next was, and so has been passed over. */
+function skipDepth(reader: Reader): boolean {
+  const { bytes, position } = reader;
+  const end = reader.endOfBlock();
+  let at = reader.position;
+  // Its instrument and its sequence are numbers, and come first.
+  while (at < end && ((bytes[at] as number) & 7) === 0) for (at += 2; (bytes[at - 1] as number) > 127; ) at++;
+  const isDepth = at < end && bytes[at] === ((FeedMessageField.depth << 3) | 2);
+  reader.position = isDepth ? end : position;
+  return isDepth;
+}
+
 function indexUpdates(indexing: Indexing): void {
   const { ledger, contents } = indexing;
   // These wait for the End of their command, which has its time.
@@ -44,6 +57,7 @@ function indexUpdates(indexing: Indexing): void {
     [days, removed] = [[], []];
   };
   for (const reader = new Reader(contents.batch.updates); !reader.done; ) {
+    if (skipDepth(reader)) continue;
     const { instrumentId, kind, body } = readFrame(reader, FeedMessage);
     if (kind === 'end') {
       if (days.length + removed.length > 0) end(body.time);
@@ -72,6 +86,7 @@ function indexRejectedRequests({ contents, keys }: Indexing, rejections: readonl
 function indexReports(indexing: Indexing): void {
   const { chapter, ledger, contents, keys } = indexing;
   const rejections: SessionReport[] = [];
+  let placed: { session: number; instrumentId: number } | undefined;
   for (const each of contents.reports) {
     const { session, report } = each;
     const { kind, body, tag, requestId } = report;
@@ -80,6 +95,8 @@ function indexReports(indexing: Indexing): void {
     if (orderId !== 0) keys.add(KEY.order(orderId));
     if (tag !== '' && requestId !== 0 && (orderId !== 0 || kind === 'rejected')) keys.add(KEY.tag(tag));
     if (kind === 'accepted') {
+      if (placed?.session === session && placed.instrumentId === body.instrumentId) continue;
+      placed = { session, instrumentId: body.instrumentId };
       keys.add(KEY.placed()).add(KEY.placedBySession(session)).add(KEY.placedInInstrument(body.instrumentId));
       keys.add(KEY.placedInProduct(ledger.productOf(body.instrumentId)));
     } else if (kind === 'fill' || kind === 'legFill') {
