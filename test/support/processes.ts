@@ -24,7 +24,7 @@ function environment(env) {
   const own = Object.entries(process.env).filter(
     ([name]) => !/^(LEGWORK_|REDIS_URL|NODE_EXTRA_CA|npm_lifecycle)/.test(name),
   );
-  return { ...Object.fromEntries(own), XDG_STATE_HOME: scratchFolder(), ...env };
+  return { ...Object.fromEntries(own), XDG_STATE_HOME: scratchFolder(), LEGWORK_WARM_UP_MS: '0', ...env };
 }
 
 /** Runs `legwork` to its end. */

@@ -1,4 +1,4 @@
-import { inlineMore } from '@legwork/exchange';
+import { tuneCompiler } from '@legwork/exchange';
 import { run } from '@legwork/harness';
 import { addCreations } from './benchmarks/creations.ts';
 import { addEngine } from './benchmarks/engine.ts';
@@ -16,7 +16,7 @@ import { addSpreads } from './benchmarks/spreads.ts';
 import { addWire } from './benchmarks/wire.ts';
 
 // As in the server. It holds for the peer too.
-inlineMore();
+tuneCompiler();
 
 await run('bench', 'Benchmarks. docs/benchmarks.md has their methods and figures.', [
   addEngine,

@@ -6,7 +6,7 @@ export { MARKET_COLUMNS } from './history/views/public-pages.ts';
 export * from './host/clock.ts';
 export { lowerHelperThreads } from './host/helper-threads.ts';
 export * from './http/describe.ts';
-export { inlineMore } from './matching/compiler.ts';
+export { tuneCompiler } from './matching/compiler.ts';
 export { runMatcher } from './matching/matcher.ts';
 export type * from './matching/messages.ts';
 export { loadReplayer, snapshotThrough } from './matching/recovery.ts';

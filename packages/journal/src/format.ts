@@ -67,9 +67,11 @@ export interface FrameHeader {
   checksum: number;
 }
 
-export function packFrame(first: number, records: readonly Uint8Array[], salt: number): Buffer {
+/** It is put together in `scratch`, if it fits there. */
+export function packFrame(first: number, records: readonly Uint8Array[], salt: number, scratch?: Buffer): Buffer {
   const length = records.reduce((total, record) => total + 4 + record.length, 0);
-  const frame = Buffer.allocUnsafe(FRAME_HEADER_BYTES + length);
+  const size = FRAME_HEADER_BYTES + length;
+  const frame = scratch !== undefined && size <= scratch.length ? scratch.subarray(0, size) : Buffer.allocUnsafe(size);
   let at = FRAME_HEADER_BYTES;
   for (const record of records) {
     frame.set(record, frame.writeUInt32LE(record.length, at));

@@ -1,3 +1,4 @@
+export { blankJournal } from './files/blank.ts';
 export type { Disk, DiskFile } from './files/disk.ts';
 export { FileJournal } from './files/file-journal.ts';
 export * from './journal.ts';

@@ -11,7 +11,7 @@ import {
 import { type ExchangeOptions, lowerHelperThreads, openProcessLog, startExchange } from '@legwork/exchange';
 import { DEFAULT_LEASE_MS, DeposedError } from '@legwork/journal';
 import type { Time } from '@legwork/rules';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { announce } from '../address-book.ts';
 import { addNatsOptions, type NatsFileOptions, natsFilesOf } from './nats-options.ts';
 import { addCommand, wholeOption } from './options.ts';
@@ -27,9 +27,12 @@ import {
 } from './serving.ts';
 import { urlsOf } from './venue-address.ts';
 
+const WARM_UP_MS = 4000;
+
 interface Options extends ServingOptions, UnitOptions, NatsFileOptions {
   journal?: string;
   leaseMs: number;
+  warmUpMs: number;
   logLevel: string;
 }
 
@@ -117,6 +120,7 @@ async function serve(options: Options): Promise<void> {
       journalUrl: options.journal || undefined,
       natsFiles: natsFilesOf(options),
       leaseMs: options.leaseMs,
+      warmUpMs: options.warmUpMs,
       unit: options.unit,
       // A program that moves only the other three ports must still be able to start several new venues.
       mayMoveFixPort:
@@ -147,6 +151,12 @@ export function addServe(program: Command): void {
       'how long this server may be silent before a standby takes over',
       wholeOption(1000, 600_000),
       DEFAULT_LEASE_MS,
+    )
+    .addOption(
+      new Option('--warm-up-ms <ms>', 'the longest that it warms its code up before it takes orders; 0 for not at all')
+        .env('LEGWORK_WARM_UP_MS')
+        .argParser(wholeOption(0, 60_000))
+        .default(WARM_UP_MS),
     )
     .action(serve);
   addNatsOptions(command);

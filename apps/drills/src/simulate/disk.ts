@@ -106,7 +106,7 @@ export class SimulatedDisk {
       size: () => later(() => file.cached.length),
       read: (position, length) => later(() => Buffer.from(file.cached.subarray(position, position + length))),
       write(position, bytes) {
-        if (isAlive() && bytes.length > 0) file.change({ position, bytes });
+        if (isAlive() && bytes.length > 0) file.change({ position, bytes: new Uint8Array(bytes) });
       },
       truncate: (position) => later(() => file.change({ position })),
       sync: async () => {

@@ -33,6 +33,11 @@ export interface Site {
   faults: string[];
 }
 
+function withOwnBytes<Message extends FromMatcher | ToMatcher>(message: Message): Message {
+  if (message.kind === 'batch') return { ...message, commands: message.commands.slice() };
+  return message.kind === 'durable' ? { ...message, record: message.record.slice() } : message;
+}
+
 export class SimulatedServer {
   readonly core: Core;
   readonly journal: FileJournal;
@@ -90,10 +95,16 @@ export class SimulatedServer {
     this.hearMatcher({ kind: 'stopped' });
   }
 
-  private port<In, Out>(deliver: (message: Out) => void, ear: 'hearCore' | 'hearMatcher'): Port<In, Out> {
+  private port<In, Out extends FromMatcher | ToMatcher>(
+    deliver: (message: Out) => void,
+    ear: 'hearCore' | 'hearMatcher',
+  ): Port<In, Out> {
     const channel = this.site.world.channel(THREAD_HOP_MS);
     return {
-      post: (message) => channel(() => this.isAlive && deliver(message)),
+      post: (message) => {
+        const copy = withOwnBytes(message);
+        channel(() => this.isAlive && deliver(copy));
+      },
       listen: (listener) => void Object.assign(this, { [ear]: listener }),
     };
   }

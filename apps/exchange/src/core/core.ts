@@ -24,6 +24,8 @@ export interface CoreParts
   openQuotaStore(journalId: string): Promise<QuotaStore>;
   /** Called as the journal grows. `through` is given for a batch that a snapshot can follow. */
   onJournaled?(growth: Ready['backlog'], through: number | undefined): void;
+  /** It is told when the server stands by or stops, and the server waits for it before it leads. */
+  warmUp?: { standBy(): void; lead(): Promise<void>; stop(): void } | undefined;
   clock: Clock;
   tally: Tally;
   log: Logger;
@@ -47,6 +49,7 @@ export class Core {
   /** Set if the venue has a FIX port. */
   readonly fix: FixGateway | undefined;
   quotaStore: QuotaStore | undefined;
+  hasEnded = false;
   /** Resolves when trading begins, or with nothing if the server ends first. */
   readonly ready: Promise<Ready | undefined>;
   /** Resolves when the matcher has ended, with the failure if there was one. */
@@ -54,7 +57,6 @@ export class Core {
   private readonly parts: CoreParts;
   private setReady: (ready: Ready | undefined) => void = () => {};
   private setEnded: (failure: Error | undefined) => void = () => {};
-  private isEnded = false;
 
   constructor(parts: CoreParts) {
     const { matcher, clock, tally } = parts;
@@ -62,7 +64,7 @@ export class Core {
     this.sequencer = new Sequencer(
       clock,
       tally,
-      (batch) => matcher.post(batch, [batch.commands.buffer]),
+      (batch) => matcher.post(batch),
       (batch, notices) => this.deliver(batch, notices),
     );
     this.publisher = new Publisher({ ...parts, onRemoval: (id) => this.directory.creations.delete(id) });
@@ -79,7 +81,7 @@ export class Core {
     this.ended = new Promise((resolve) => {
       this.setEnded = resolve;
     });
-    matcher.listen((message) => this.isEnded || this.hear(message));
+    matcher.listen((message) => this.hasEnded || this.hear(message));
   }
 
   /** Whatever has connections. */
@@ -104,7 +106,7 @@ export class Core {
     if (role === 'stopping') return this.ended;
     tally.role = 'stopping';
     if (role === 'leader') this.endIfTroubled();
-    if (role === 'leader' && !this.isEnded) {
+    if (role === 'leader' && !this.hasEnded) {
       this.gateway.drain();
       this.fix?.drain();
       await Promise.race([this.sequencer.sync(), this.ended]);
@@ -115,7 +117,7 @@ export class Core {
   }
 
   private hear(message: FromMatcher): void {
-    const { tally, log, matcher, onJournaled } = this.parts;
+    const { tally, log, matcher, onJournaled, warmUp } = this.parts;
     if (message.kind === 'durable') {
       const bytes = message.record.length;
       this.sequencer.onDurable(message);
@@ -124,6 +126,7 @@ export class Core {
       if (tally.role === 'starting') {
         tally.role = 'standby';
         log.info('standing by');
+        warmUp?.standBy();
       }
       tally.replicationLag = message.lag;
     } else if (message.kind === 'leading') this.startFrom(message.time);
@@ -140,7 +143,7 @@ export class Core {
 
   /** A standby takes over whatever its clock says, since the venue would otherwise have no server. */
   private startFrom(time: Time): void {
-    const { tally, log, clock, matcher } = this.parts;
+    const { tally, log, clock, matcher, warmUp } = this.parts;
     const obstacle = clock.obstacle?.(time);
     if (obstacle && tally.role !== 'standby') {
       this.end(new SetupError(obstacle));
@@ -150,7 +153,9 @@ export class Core {
     clock.resumeFrom(time);
     if (clock.now() < time)
       log.warn("the clock is behind the journal, so the venue's time stands still until it catches up");
-    matcher.post({ kind: 'start', time: clock.now() });
+    const start = (): void => matcher.post({ kind: 'start', time: clock.now() });
+    if (warmUp) void warmUp.lead().then(() => tally.role === 'stopping' || start());
+    else start();
   }
 
   private async open(ready: Ready): Promise<void> {
@@ -186,8 +191,9 @@ export class Core {
   }
 
   private end(failure: Error | undefined): void {
-    this.isEnded = true;
+    this.hasEnded = true;
     this.parts.tally.role = 'stopping';
+    this.parts.warmUp?.stop();
     this.sequencer.stop();
     for (const service of this.services) service.close('SHUTDOWN', 'the server is stopping');
     this.setReady(undefined);

@@ -10,7 +10,7 @@ const job = workerData as HistoryJob;
 const parent = parentPort as MessagePort;
 const post = (message: FromHistory): void => parent.postMessage(message);
 
-yieldToTrading();
+yieldToTrading('history');
 const historian = new Historian(await openJournal(job.journal), job, (text) => post({ kind: 'warning', text }));
 parent.on('message', async (message: ToHistory) => {
   const reply = await historian.hear(message);

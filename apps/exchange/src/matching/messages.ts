@@ -5,6 +5,9 @@ import type { EngineStats, Image, Scheduled, Sender } from '@legwork/engine';
 import type { JournalAddress } from '@legwork/journal';
 import type { Time } from '@legwork/rules';
 
+/** One is matched while the other syncs. Whatever arrives meanwhile makes the next one larger. */
+export const BATCHES_IN_FLIGHT = 2;
+
 export interface Storage {
   journal: JournalAddress;
   retentionDays: number;
@@ -21,14 +24,11 @@ export interface Setup {
   start?: { seed: number; journalId: string };
 }
 
-/** The snapshot thread is then sent the number of each batch to snapshot, and answers once it has. */
-export type Job = ({ job: 'match'; setup: Setup } | { job: 'snapshot' }) & Storage;
-
 /** The commands that have come since the last. The matching thread answers each with one batch, of what it chose to run. */
 export interface CommandBatch {
   kind: 'batch';
   time: Time;
-  commands: Uint8Array<ArrayBuffer>;
+  commands: Uint8Array;
   /** For each run of one sender's commands: the sender, and where the run ends. Runs are numbered from 0. */
   runs: (Sender | number)[];
 }
@@ -36,7 +36,7 @@ export interface CommandBatch {
 export interface DurableBatch extends EngineStats, Omit<Scheduled, 'batch'> {
   kind: 'durable';
   /** A Batch message, as the journal has it. */
-  record: Uint8Array<ArrayBuffer>;
+  record: Uint8Array;
   nextDue: Time | undefined;
   startedMs: number;
   matchingMs: number;
@@ -73,6 +73,7 @@ export type FromMatcher =
 
 /** One end of the channel between the threads. */
 export interface Port<In, Out> {
-  post(message: Out, transfer?: ArrayBuffer[]): void;
+  /** It takes the message, and copies a batch's bytes, so the caller may then use their memory again. */
+  post(message: Out): void;
   listen(listener: (message: In) => void): void;
 }

@@ -2,7 +2,14 @@ import type { Engine, Scheduler, Sender } from '@legwork/engine';
 import type { Appender } from '@legwork/journal';
 import { Batch, Writer } from '@legwork/protocol';
 import { monotonicMs } from '../host/clock.ts';
-import type { CommandBatch, DurableBatch, FromMatcher, Port, ToMatcher } from './messages.ts';
+import {
+  BATCHES_IN_FLIGHT,
+  type CommandBatch,
+  type DurableBatch,
+  type FromMatcher,
+  type Port,
+  type ToMatcher,
+} from './messages.ts';
 
 /** Ends a batch whose work costs more than the engine counts it at, as on a busy machine. */
 const LONGEST_BATCH_MS = 8;
@@ -14,7 +21,8 @@ export class Pipeline {
   private readonly appender: Appender;
   private readonly port: Port<ToMatcher, FromMatcher>;
   private readonly fail: (error: unknown) => void;
-  private readonly writer = new Writer(1 << 16);
+  /** Each batch in flight keeps its record in one. */
+  private readonly writers = Array.from({ length: BATCHES_IN_FLIGHT }, () => new Writer(1 << 16));
   private nextRun = 0;
   private unsynced: DurableBatch[] = [];
   /** Settles when all that has been submitted is durable. */
@@ -29,7 +37,7 @@ export class Pipeline {
   }
 
   submit({ time, commands, runs }: CommandBatch): void {
-    const { engine, scheduler, writer } = this;
+    const { engine, scheduler } = this;
     const startedMs = monotonicMs();
     for (let at = 0, start = 0; at < runs.length; at += 2) {
       const end = runs[at + 1] as number;
@@ -38,11 +46,14 @@ export class Pipeline {
     }
     const scheduled = scheduler.run(time, () => monotonicMs() - startedMs >= LONGEST_BATCH_MS);
     const { batch, finished, work, hasBacklog, isOnTime, isAtRest } = scheduled;
-    Batch.write(writer, { ...batch, hostTimeMs: Date.now() });
+    const writer = this.writers[batch.sequence % BATCHES_IN_FLIGHT] as Writer;
+    writer.length = 0;
+    batch.hostTimeMs = Date.now();
+    Batch.write(writer, batch);
     const { openOrders, rejects } = engine.takeStats();
     this.unsynced.push({
       kind: 'durable',
-      record: writer.take(),
+      record: writer.written(),
       finished,
       work,
       hasBacklog,
@@ -64,7 +75,6 @@ export class Pipeline {
       const startedMs = monotonicMs();
       await this.appender.append(batches.map((batch) => batch.record));
       batches[0].syncMs = monotonicMs() - startedMs;
-      // Copied, not transferred: once a thread has given one buffer away, V8 checks every use of every typed array in it.
       for (const batch of batches) this.port.post(batch);
     }
     this.syncing = undefined;

@@ -16,10 +16,8 @@ import {
 import type { Time } from '@legwork/rules';
 import type { Clock } from '../host/clock.ts';
 import type { Tally } from '../monitoring/tally.ts';
-import type { CommandBatch, DurableBatch } from './messages.ts';
+import { BATCHES_IN_FLIGHT, type CommandBatch, type DurableBatch } from './messages.ts';
 
-/** One is matched while the other syncs. Whatever arrives meanwhile makes the next one larger. */
-const BATCHES_IN_FLIGHT = 2;
 /** The host's clock may step, so a long wait is taken in parts. */
 const LONGEST_WAIT_MS = 1000;
 const SESSION_TAG = (CommandField.session << 3) | 0;
@@ -144,7 +142,8 @@ export class Sequencer {
     this.openSender = undefined;
     this.wantsBatch = false;
     this.batchesSent++;
-    this.send({ kind: 'batch', time: this.clock.now(), commands: commands.take(), runs });
+    this.send({ kind: 'batch', time: this.clock.now(), commands: commands.written(), runs });
+    commands.length = 0;
   }
 
   onDurable(durable: DurableBatch): void {

@@ -25,6 +25,7 @@ import { Tally } from '../monitoring/tally.ts';
 import { readInTurns } from '../net/intake.ts';
 import { type Credentials, credentialsOf, listenTcp, PortInUseError, urlOf } from '../net/listeners.ts';
 import type { Accept } from '../net/wire.ts';
+import { WarmUp } from '../rehearsal/warm-up.ts';
 import { watchJournal } from './journal-watch.ts';
 import { checkRedisUrl } from './redis-check.ts';
 
@@ -49,6 +50,8 @@ export interface ExchangeOptions {
   unit?: string;
   /** If the FIX port is in use, a free one is taken. */
   mayMoveFixPort?: boolean;
+  /** The longest that it rehearses before it takes orders. By default it does not. */
+  warmUpMs?: number;
 }
 
 export interface Exchange {
@@ -95,7 +98,7 @@ function listenFix(options: ExchangeOptions, credentials: Credentials | undefine
 
 /** Resolves once it listens. It answers /healthz from then on, and takes orders once `ready`. */
 export async function startExchange(options: ExchangeOptions): Promise<Exchange> {
-  const { config, log, clock = hostClock(), redisUrl } = options;
+  const { config, log, clock = hostClock(), redisUrl, warmUpMs = 0 } = options;
   if (redisUrl) await checkRedisUrl(redisUrl, log);
   const setup = setupOf(options);
   const credentials = credentialsOf(config);
@@ -104,7 +107,7 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
   const journal = await openJournal(address);
   const tally = new Tally();
   const snapshots = new Snapshots(storage, config.snapshot_megabytes * 2 ** 20, tally, log);
-  const matcher = matcherThread({ job: 'match', setup, ...storage });
+  const matcher = matcherThread(setup, storage);
   const core: Core = new Core({
     ...config,
     unit: setup.unit,
@@ -113,6 +116,7 @@ export async function startExchange(options: ExchangeOptions): Promise<Exchange>
     clock,
     tally,
     log,
+    warmUp: warmUpMs > 0 ? new WarmUp(matcher, warmUpMs, log) : undefined,
     openQuotaStore: (journalId) => openQuotaStore(options, journalId),
     onJournaled(growth, through) {
       snapshots.grew(growth, through);

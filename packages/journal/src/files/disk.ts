@@ -1,12 +1,15 @@
 import { fdatasyncSync, writeSync } from 'node:fs';
-import { type FileHandle, mkdir, open, readdir, realpath, rename, rm, stat } from 'node:fs/promises';
+import { type FileHandle, mkdir, open, readdir, realpath, rename, rm, stat, statfs } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { lockFolder } from './lock.ts';
 
 export interface DiskFile {
+  /** A sync then has nothing to do. */
+  readonly isInMemory?: boolean;
   size(): Promise<number>;
   /** Gives less at the end of the file. */
   read(position: number, length: number): Promise<Buffer>;
+  /** It does not keep the bytes. */
   write(position: number, bytes: Uint8Array): void;
   truncate(length: number): Promise<void>;
   sync(): Promise<void>;
@@ -32,10 +35,13 @@ export interface Disk {
 
 // A small sync is quicker than the hop to another thread. A large one overlaps with matching the next batch.
 const SYNC_IN_PLACE_BYTES = 16_384;
+/** Linux's number for that kind of file system. */
+const TMPFS = 0x01021994;
 
-function diskFile(handle: FileHandle): DiskFile {
+function diskFile(handle: FileHandle, isInMemory: boolean): DiskFile {
   let unsynced = 0;
   return {
+    isInMemory,
     size: async () => (await handle.stat()).size,
     async read(position, length) {
       const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(length), 0, length, position);
@@ -48,7 +54,7 @@ function diskFile(handle: FileHandle): DiskFile {
     },
     truncate: (length) => handle.truncate(length),
     async sync() {
-      const inPlace = unsynced <= SYNC_IN_PLACE_BYTES;
+      const inPlace = isInMemory || unsynced <= SYNC_IN_PLACE_BYTES;
       unsynced = 0;
       if (inPlace) fdatasyncSync(handle.fd);
       else await handle.datasync();
@@ -84,7 +90,10 @@ export function localDisk(folder: string): Disk {
     sync: async () => syncWithParents(await realpath(folder)),
     list: () =>
       readdir(folder).catch((error: NodeJS.ErrnoException) => (error.code === 'ENOENT' ? [] : Promise.reject(error))),
-    open: async (name, mode) => diskFile(await open(join(folder, name), flags[mode], 0o600)),
+    async open(name, mode) {
+      const isInMemory = mode === 'update' && (await statfs(folder)).type === TMPFS;
+      return diskFile(await open(join(folder, name), flags[mode], 0o600), isInMemory);
+    },
     async rename(from, to) {
       await rename(join(folder, from), join(folder, to));
       await syncFolder(folder);

@@ -7,6 +7,9 @@ const PREALLOCATION = new Uint8Array(1 << 20);
 /** Past this, one sync covers so much that writing zeros first would cost more than it saves. */
 const LARGE_FRAME_BYTES = 32_768;
 
+/** Holds each frame until it is written, which is at once. */
+const SCRATCH = Buffer.allocUnsafeSlow(1 << 20);
+
 /** Where a segment's last whole frame ends. */
 export interface SegmentEnd {
   first: number;
@@ -63,11 +66,11 @@ export class SegmentWriter {
   }
 
   append(records: readonly Uint8Array[]): Promise<void> {
-    const frame = packFrame(this.sequence, records, this.salt);
+    const frame = packFrame(this.sequence, records, this.salt, SCRATCH);
     this.file.write(this.offset, frame);
     this.offset += frame.length;
     this.sequence += records.length;
-    if (this.offset > this.allocated && frame.length < LARGE_FRAME_BYTES) {
+    if (this.offset > this.allocated && frame.length < LARGE_FRAME_BYTES && !this.file.isInMemory) {
       this.file.write(this.offset, PREALLOCATION);
       this.allocated = this.offset + PREALLOCATION.length;
     }

@@ -1,0 +1,49 @@
+import { sum } from '@legwork/rules';
+import type { Logger } from 'pino';
+import { monotonicMs } from '../host/clock.ts';
+import type { MatcherThread } from '../matching/thread.ts';
+import { rehearse } from './rehearsal.ts';
+
+/** When a server rehearses, and for how long. It never keeps firms waiting after a long recovery or at a takeover. */
+export class WarmUp {
+  private readonly matcher: MatcherThread;
+  private readonly limitMs: number;
+  private readonly log: Logger;
+  private endMs: number;
+  private rehearsal: Promise<void> | undefined;
+
+  /** The limit runs from now. */
+  constructor(matcher: MatcherThread, limitMs: number, log: Logger) {
+    this.matcher = matcher;
+    this.limitMs = limitMs;
+    this.log = log;
+    this.endMs = monotonicMs() + limitMs;
+  }
+
+  standBy(): void {
+    this.endMs = monotonicMs() + this.limitMs;
+    this.rehearsal ??= this.rehearse();
+  }
+
+  /** Resolves once the server may lead. */
+  async lead(): Promise<void> {
+    if (this.rehearsal) this.stop();
+    else if (this.endMs - monotonicMs() > this.limitMs / 2) this.rehearsal = this.rehearse();
+    await this.rehearsal;
+  }
+
+  stop(): void {
+    this.endMs = 0;
+  }
+
+  private async rehearse(): Promise<void> {
+    const beganMs = monotonicMs();
+    try {
+      const { requests, rejects, trades } = await rehearse(this.matcher, () => monotonicMs() < this.endMs);
+      const counts = { requests: sum([...requests.values()]), rejects: sum([...rejects.values()]), trades };
+      this.log.info({ ...counts, tookMs: Math.round(monotonicMs() - beganMs) }, 'warmed up');
+    } catch (error) {
+      this.log.warn(`the warm-up failed: ${(error as Error).message}`);
+    }
+  }
+}
