@@ -38,6 +38,7 @@ const BUNDLES: [entry: string, output: string, options: BuildOptions][] = [
   ['packages/client/src/index.ts', 'dist/client.browser.js', BROWSER],
   ['apps/bench/src/bench.ts', 'apps/bench/dist/bench.js', NODE],
   ['apps/bench/src/flow/engine-thread.ts', 'apps/bench/dist/engine-thread.js', NODE],
+  ['apps/bench/src/paced/pacer-threads.ts', 'apps/bench/dist/pacer-threads.js', NODE],
   ['apps/drills/src/drill.ts', 'apps/drills/dist/drill.js', NODE],
   ['apps/drills/src/neighbours/bystander-thread.ts', 'apps/drills/dist/bystander-thread.js', NODE],
   ['apps/bench/src/wire/bare.ts', 'apps/bench/dist/bare.js', NODE],

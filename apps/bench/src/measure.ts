@@ -50,6 +50,10 @@ export class Timings {
     this.histogram.recordValue(Math.max(0, Math.round(elapsedMs * 10_000)));
   }
 
+  get count(): number {
+    return this.histogram.totalCount;
+  }
+
   microsAt(percentile: number): number {
     return this.histogram.getValueAtPercentile(percentile) / 10;
   }

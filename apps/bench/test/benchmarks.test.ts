@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
@@ -51,12 +52,19 @@ test.each([
   ['spreads', '--spreads', '100', '--changes', '2000'],
   ['scale', '--orders', '5000', '--messages', '5000'],
   ['fanout', '--subscribers', '5', '--updates', '50'],
-  ['paced', '--messages', '5000'],
+  ['paced', '--messages', '20000', '--orders', '1000', '--folder', tmpdir(), '--no-replicated'],
   ['restart', '--orders', '2000'],
   ['legging', '--trades', '200'],
   ['lookup', '--orders', '2000', '--look-ups', '3', '--bystander-orders', '20'],
 ])('%s runs, with its output verified', async (...args) => {
   expect((await bench(...args)).ratio).toBeGreaterThan(0);
+});
+
+test('quotes runs, with its output verified, against the build that it is given', async () => {
+  const sizes = ['--series', '1200', '--spreads', '50', '--quotes', '2000', '--server-quotes', '2000'];
+  const { ratio, cpuRatio } = await bench('quotes', ...sizes, '--released', ROOT);
+  expect(Math.min(ratio, cpuRatio)).toBeGreaterThan(0);
+  await expect(bench('quotes', '--released', scratchFolder())).rejects.toThrow('build that release first');
 });
 
 needs(REDIS_SERVER).test('creations runs, with its output verified', async () => {

@@ -1,5 +1,3 @@
-import { cpus } from 'node:os';
-import { setTimeout as pause } from 'node:timers/promises';
 import {
   countOption,
   encodeRequests,
@@ -18,6 +16,7 @@ import { readFrames, ServerMessage } from '@legwork/protocol';
 import type { Command } from 'commander';
 import { Redis } from 'ioredis';
 import { addBenchmark, alternate, type Result } from '../measure.ts';
+import { cpuMicrosWhenIdle } from '../wire/cpu.ts';
 
 const SERIES = 20_000;
 /** Within the limit on a TPH's requests that are waiting for the quota store. */
@@ -26,7 +25,6 @@ const IN_FLIGHT = 200;
 const [PIPELINE_CALLS, PIPELINES] = [250, 4];
 /** Shorter rounds of empty calls end before they are up to speed. */
 const EMPTY_CALLS_PER_SPREAD = 40;
-const QUIET_MS = 100;
 
 /** Times one round, and gives its rate a second. */
 type Round = (round: number) => Promise<number>;
@@ -47,19 +45,10 @@ function verifyAnswers(bytes: Uint8Array, first: number, count: number): void {
   verify('the answers', { answers: answers.length, created: created.length }, { answers: count, created: count });
 }
 
-/** A server goes on compiling, collecting and indexing after its round, which would slow the next contender. */
-async function untilQuiet(): Promise<void> {
-  const busyMs = (): number => cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys, 0);
-  for (let tries = 0; tries < 10; tries++) {
-    const before = busyMs();
-    await pause(QUIET_MS);
-    if (busyMs() - before < QUIET_MS / 4) return;
-  }
-}
-
 async function creations(env: NodeJS.ProcessEnv, count: number): Promise<Round> {
   const venue = writeVenue(['FIRM'], { products: { SPX: { ...SPX, contracts: seriesSymbols(SERIES) } } });
-  const session = await rawSession((await new Server(venue, [], env).ready()).orders, 'FIRM', venue.secret);
+  const urls = await new Server(venue, [], env).ready();
+  const session = await rawSession(urls.orders, 'FIRM', venue.secret);
   return async (round) => {
     const first = round * count;
     const requests = Array.from({ length: count }, (_, index): Request => {
@@ -67,7 +56,6 @@ async function creations(env: NodeJS.ProcessEnv, count: number): Promise<Round> 
       return { kind: 'createSpread', body: { legs } };
     });
     const { bytes, ends } = encodeRequests(requests, first + 1);
-    await untilQuiet();
     const [startedMs, before] = [performance.now(), session.count];
     for (let sent = 0; sent < count; ) {
       const next = Math.min(count, sent + IN_FLIGHT / 2);
@@ -77,6 +65,8 @@ async function creations(env: NodeJS.ProcessEnv, count: number): Promise<Round> 
     }
     const perSecond = count / ((performance.now() - startedMs) / 1000);
     verifyAnswers(session.take(), first, count);
+    // What the server has put off would otherwise slow the next contender.
+    await cpuMicrosWhenIdle(urls);
     return perSecond;
   };
 }
@@ -85,7 +75,6 @@ async function creations(env: NodeJS.ProcessEnv, count: number): Promise<Round> 
 async function emptyScript(redis: Redis, count: number): Promise<Round> {
   const sha = String(await redis.script('LOAD', ''));
   return async () => {
-    await untilQuiet();
     let [sent, answered] = [0, 0];
     const keepSending = async (): Promise<void> => {
       while (sent < count) {

@@ -17,19 +17,23 @@ function market(kind: 'contract' | 'legs' | 'spread', trades: number, engine?: R
   const spread = rig.createSpread(CONDOR.map((ratio, index) => ({ instrumentId: index + 1, ratio })));
   return () => {
     for (const [index, price] of PRICES.entries()) {
-      rig.script.add(limitOrder(index + 1, 'BUY', trades + 1, price - TICK));
-      rig.script.add(limitOrder(index + 1, 'SELL', trades + 1, price + TICK));
+      rig.script.add(limitOrder(index + 1, 'BUY', 2 * trades + 1, price - TICK));
+      rig.script.add(limitOrder(index + 1, 'SELL', 2 * trades + 1, price + TICK));
     }
-    if (kind === 'spread') rig.script.add(limitOrder(spread, 'SELL', trades, NET));
+    if (kind === 'spread') rig.script.add(limitOrder(spread, 'SELL', 2 * trades, NET));
     rig.play();
     const [instrumentId, price] = kind === 'contract' ? [1, 41 * POINT] : [spread, NET + CONDOR.length * TICK];
-    for (let done = 0; done < trades; done++) rig.script.add(limitOrder(instrumentId, 'BUY', 1, price, 'IOC'));
-    const { elapsedMs, reports } = rig.play();
-    verify(
-      'the fills and leg fills',
-      [reports.fill, reports.legFill ?? 0],
-      { contract: [2, 0], legs: [5, 4], spread: [2, 8] }[kind].map((each) => each * trades),
-    );
+    // The collection before a round makes V8 drop some code, so the trades are made twice and timed the second time.
+    const [, elapsedMs = 0] = [1, 2].map(() => {
+      for (let done = 0; done < trades; done++) rig.script.add(limitOrder(instrumentId, 'BUY', 1, price, 'IOC'));
+      const { elapsedMs, reports } = rig.play();
+      verify(
+        'the fills and leg fills',
+        [reports.fill, reports.legFill ?? 0],
+        { contract: [2, 0], legs: [5, 4], spread: [2, 8] }[kind].map((each) => each * trades),
+      );
+      return elapsedMs;
+    });
     rig.script.add({ kind: 'massCancel', body: {} });
     rig.play();
     return trades / (elapsedMs / 1000);
@@ -64,7 +68,7 @@ async function run({ rounds, trades }: { rounds: number; trades: number }): Prom
 export function addLegging(program: Command): void {
   const description =
     'Simple and four-leg trades a second in the engine, against the released engine. The ratio is the lowest of the three';
-  addBenchmark(program, 'legging', description, 9, run).option(
+  addBenchmark(program, 'legging', description, 7, run).option(
     '--trades <count>',
     'in each round',
     countOption,

@@ -1,87 +1,74 @@
-import { setTimeout as pause } from 'node:timers/promises';
-import { countOption, encodeRequests, median, type RawClient } from '@legwork/harness';
-import { readFrames, ServerMessage } from '@legwork/protocol';
+import { existsSync } from 'node:fs';
+import { countOption, scratchFolder } from '@legwork/harness';
 import type { Command } from 'commander';
-import { seededFlow } from '../flow/flow.ts';
-import { translate } from '../flow/translate.ts';
 import { addBenchmark, alternate, type Result, Timings } from '../measure.ts';
-import { FlowVenue } from '../wire/flow-venue.ts';
+import { afterTakeover, sendFirst } from '../paced/cold.ts';
+import { Pacer } from '../paced/pacer.ts';
+import { bareServer, emptyVenue, fullVenue } from '../paced/steady.ts';
+import { FlowVenue, flowVenueFile } from '../wire/flow-venue.ts';
 
-/** Sends each request once it is due, whether or not the server keeps up. Returns when each report came, from the start. */
-async function sendAtRate(
-  session: RawClient,
-  { bytes, ends }: ReturnType<typeof encodeRequests>,
-  perSecond: number,
-  reports: number,
-): Promise<Float64Array> {
-  const arrivals = new Float64Array(reports);
-  const startedMs = performance.now();
-  let stamped = 0;
-  const stamp = (): void => {
-    arrivals.fill(performance.now() - startedMs, stamped, session.count);
-    stamped = session.count;
-  };
-  session.socket.on('data', stamp);
-  for (let sent = 0; sent < ends.length; await pause(1)) {
-    const due = Math.min(ends.length, Math.ceil(((performance.now() - startedMs) / 1000) * perSecond));
-    session.socket.write(bytes.subarray(ends[sent - 1] ?? 0, ends[due - 1] ?? 0));
-    sent = due;
-  }
-  await session.reach(reports);
-  session.socket.off('data', stamp);
-  return arrivals;
+const FIRST_REQUESTS = 10_000;
+
+interface Options {
+  rounds: number;
+  messages: number;
+  perSecond: number;
+  orders: number;
+  folder: string;
+  replicated: boolean;
 }
 
-/** By thread, from V8's own trace. The first two threads to collect are the main one and the matching one. */
-function longestPauseMs(lines: readonly string[], from: number): number {
-  const pauses = lines.map((line) => /^\[\d+:(\w+)\].*? MB, ([\d.]+) \//.exec(line));
-  const serving = [...new Set(pauses.flatMap((pause) => pause?.[1] ?? []))].slice(0, 2);
-  return Math.max(
-    0,
-    ...pauses.slice(from).map((pause) => (serving.includes(pause?.[1] ?? '') ? Number(pause?.[2]) : 0)),
-  );
+interface Comparison {
+  micros: Timings['summary'];
+  bareMicros: Timings['summary'];
+  /** In the slowest round. */
+  worstP99Micros: number;
+  p99Ratio: number;
+  ratio: number;
 }
 
-async function run({ rounds, messages }: { rounds: number; messages: number }): Promise<Result> {
-  const translation = translate(seededFlow(messages));
-  const requests = encodeRequests(translation.requests.splice(0));
-  const venue = await FlowVenue.start([], ['--trace-gc']);
-  const fullPerSecond = median(
-    (await alternate(rounds, { full: () => venue.throughput(translation, requests.bytes) })).full,
-  );
-  const perSecond = fullPerSecond / 2;
-  const from = venue.server.lines.length;
-
-  const pacedRound = async (): Promise<Timings['summary']> => {
-    const [arrivals, reports] = await venue.play(
-      translation,
-      async (session) =>
-        [await sendAtRate(session, requests, perSecond, translation.reports), session.received] as const,
-    );
-    const timings = new Timings();
-    for (const { sequence, requestId } of readFrames(ServerMessage, reports)) {
-      if (requestId !== 0) timings.add((arrivals[sequence - 1] ?? Number.NaN) - ((requestId - 1) / perSecond) * 1000);
-    }
-    return timings.summary;
-  };
-  const { paced } = await alternate(rounds, { paced: pacedRound });
-  const micros = Timings.medians(paced);
+/** The first round is not counted. */
+function compare(ours: readonly Timings[], bare: readonly Timings[]): Comparison {
+  const summaries = (all: readonly Timings[]): Timings['summary'][] => all.slice(1).map(({ summary }) => summary);
+  const [micros, bareMicros] = [Timings.medians(summaries(ours)), Timings.medians(summaries(bare))];
+  const worstP99Micros = Math.max(...summaries(ours).map(({ p99 }) => p99));
   return {
-    fullPerSecond,
-    perSecond,
     micros,
-    longestPauseMs: longestPauseMs(venue.server.lines, from),
-    ratio: micros.p99 / micros.p50,
+    bareMicros,
+    worstP99Micros,
+    p99Ratio: micros.p99 / bareMicros.p99,
+    ratio: micros.p50 / bareMicros.p50,
+  };
+}
+
+async function run({ rounds, messages, perSecond, orders, folder, replicated }: Options): Promise<Result> {
+  if (!existsSync(folder))
+    throw new RangeError(`${folder} does not exist: choose where the journal goes with --folder`);
+  const [pacer, first] = [new Pacer(messages, perSecond), new Pacer(Math.min(messages, FIRST_REQUESTS), perSecond)];
+  const bare = await bareServer(pacer, folder);
+  // The generator's own code is compiled meanwhile.
+  await bare();
+  const venue = await FlowVenue.start([], flowVenueFile({ data: scratchFolder(folder) }));
+  const sendAgain = await sendFirst(venue, first);
+  const full = await fullVenue(pacer, folder, orders, messages);
+  const timings = await alternate(1 + rounds, { empty: emptyVenue(pacer, venue), bare, full });
+  return {
+    folder,
+    perSecond,
+    afterStart: await sendAgain(),
+    afterTakeover: replicated ? await afterTakeover(first, pacer, folder) : undefined,
+    underSnapshot: compare(timings.full, timings.bare),
+    ...compare(timings.empty, timings.bare),
   };
 }
 
 export function addPaced(program: Command): void {
   const description =
-    'Latency at half the full rate, from when each request was due, and the longest garbage-collection pause. The ratio is p99 to p50';
-  addBenchmark(program, 'paced', description, 3, run).option(
-    '--messages <count>',
-    'in each round',
-    countOption,
-    600_000,
-  );
+    'Latency at a steady rate, from when each request was due, against a bare server that syncs what has arrived and echoes it';
+  addBenchmark(program, 'paced', description, 3, run)
+    .option('--per-second <count>', 'the rate', countOption, 100_000)
+    .option('--messages <count>', 'in each round', countOption, 100_000)
+    .option('--orders <count>', 'that rest while a snapshot is built', countOption, 500_000)
+    .option('--folder <path>', 'for the journals; give one on a disk to measure that', '/dev/shm')
+    .option('--no-replicated', 'leave out the takeover, which needs three NATS nodes');
 }

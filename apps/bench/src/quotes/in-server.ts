@@ -17,6 +17,8 @@ import { cpuMicrosWhenIdle } from '../wire/cpu.ts';
 import { type Chain, MAKERS, Quoting, spreadOrders, verticals } from './quoting.ts';
 
 const CUSTOMER = 'CUSTOMER';
+/** A little less than a round adds to the journal, so that each round pays for a snapshot. */
+const SNAPSHOT_MEGABYTES = 24;
 
 /** Sends the requests at once, and returns what came back by the time that each had an answer. */
 async function ask(session: RawClient, requests: readonly Request[]): Promise<Uint8Array> {
@@ -45,6 +47,7 @@ export async function quotesInServer(
 ): Promise<(quotes: number, perMessage: number) => Promise<number>> {
   const venue = writeVenue([CUSTOMER, ...MAKERS], {
     products: { SPX: { ...SPX, contracts: seriesSymbols(chain.series) } },
+    snapshot_megabytes: SNAPSHOT_MEGABYTES,
     limits: { messages_per_second: 100_000_000, send_buffer_kilobytes: 65_536 },
   });
   const urls = await new Server({ ...venue, build }).ready();

@@ -1,7 +1,14 @@
 // The least that a Node server could do, for Legwork to be measured against. It runs as a process of its own.
 import { fdatasyncSync, openSync, writeSync } from 'node:fs';
 import { type AddressInfo, createServer, type Server, type Socket } from 'node:net';
-import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
+import {
+  isMainThread,
+  type MessagePort,
+  parentPort,
+  receiveMessageOnPort,
+  Worker,
+  workerData,
+} from 'node:worker_threads';
 
 const PREALLOCATED_BYTES = 32 << 20;
 
@@ -9,16 +16,20 @@ function listen(name: string, server: Server): void {
   server.listen(0, '127.0.0.1', () => console.log(`${name} tcp://127.0.0.1:${(server.address() as AddressInfo).port}`));
 }
 
-/** The worker writes the bytes to a preallocated file, syncs them, and passes them back. */
+/** The worker writes whatever has arrived to a preallocated file, syncs it, and passes it back. */
 function syncAndReturn(path: string): void {
   const file = openSync(path, 'w');
   writeSync(file, new Uint8Array(PREALLOCATED_BYTES));
   fdatasyncSync(file);
   let position = 0;
-  parentPort?.on('message', (bytes: Uint8Array<ArrayBuffer>) => {
+  const port = parentPort as MessagePort;
+  port.on('message', (first: Uint8Array<ArrayBuffer>) => {
+    const chunks = [first];
+    for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) chunks.push(next.message);
+    const bytes = chunks.length === 1 ? first : new Uint8Array(Buffer.concat(chunks));
     position = (position + writeSync(file, bytes, 0, bytes.length, position)) % PREALLOCATED_BYTES;
     fdatasyncSync(file);
-    parentPort?.postMessage(bytes, [bytes.buffer]);
+    port.postMessage(bytes, [bytes.buffer]);
   });
 }
 

@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import type { Urls } from '@legwork/harness';
 
 /** Longer than a server waits before it indexes its journal. */
-const QUIET_MS = 300;
+const QUIET_MS = 250;
 /** Of one core. Answering for its metrics takes a little. */
 const IDLE_SHARE = 0.1;
 

@@ -2,12 +2,12 @@ import { limitOrder, type RawClient, type Request } from '@legwork/harness';
 import { POINT } from '@legwork/protocol';
 
 /** Orders that rest, on a hundred prices each side. */
-export function restingOrders(count: number, instruments = 1): Request[] {
+export function restingOrders(count: number, instruments = 1, firstId = 1): Request[] {
   return Array.from({ length: count }, (_, index) => {
     const away = (1 + ((index * 7) % 100)) * (POINT / 10);
     const [side, price] =
       index % 2 === 0 ? (['BUY', 300 * POINT - away] as const) : (['SELL', 300 * POINT + away] as const);
-    return limitOrder(1 + ((index >> 1) % instruments), side, 1 + (index % 90), price);
+    return limitOrder(firstId + ((index >> 1) % instruments), side, 1 + (index % 90), price);
   });
 }
 

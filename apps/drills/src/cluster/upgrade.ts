@@ -1,8 +1,6 @@
 // A rolling upgrade under load: a standby and a relay of this build follow a leader of an earlier release.
 import { randomInt } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { countOption, inTime, paired, runLegwork, type Seat, startCluster } from '@legwork/harness';
+import { buildIn, countOption, inTime, paired, runLegwork, type Seat, startCluster } from '@legwork/harness';
 import type { Command } from 'commander';
 import { audit } from '../audit/audit.ts';
 import { reportAudit } from '../audit/findings.ts';
@@ -25,8 +23,7 @@ async function checkRefusal(seat: Seat): Promise<string[]> {
 }
 
 async function upgrade(folder: string, { requests, seed, clean, json }: Options): Promise<void> {
-  const build = resolve(folder, 'dist', 'legwork.js');
-  if (!existsSync(build)) throw new RangeError(`${build} does not exist: build that release first`);
+  const build = buildIn(folder);
   const { nats, venue, seats, relayFeed, load } = await startCluster(
     seed,
     { snapshot_megabytes: 4 },

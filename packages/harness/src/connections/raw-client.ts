@@ -9,9 +9,11 @@ import {
   FrameSplitter,
   frame,
   HEARTBEAT_MS,
+  type Init,
   type Reader,
   readFrames,
   ServerMessage,
+  type Subscribe,
   Writer,
   writeFrame,
 } from '@legwork/protocol';
@@ -113,9 +115,9 @@ export function caughtUp(subscriber: RawClient): Promise<void> {
   return subscriber.hear(encode(FeedMessage, { kind: 'pong', body }));
 }
 
-export async function rawSubscriber(url: string): Promise<RawClient> {
+export async function rawSubscriber(url: string, body: Init<Subscribe> = {}): Promise<RawClient> {
   const subscriber = new RawClient(url);
-  subscriber.socket.write(frame(FeedRequest, { kind: 'subscribe', body: {} }));
+  subscriber.socket.write(frame(FeedRequest, { kind: 'subscribe', body }));
   // Its tag alone, since its time is not known.
   await subscriber.hear(encode(FeedMessage, { kind: 'snapshotEnd', body: {} }).subarray(0, -1));
   return subscriber;

@@ -17,6 +17,8 @@ export interface NatsOptions {
   settings?: string;
   /** More lines for its `jetstream` block. */
   jetstream?: string;
+  /** The folder, and so the disk, that its own is made in. */
+  parent?: string;
 }
 
 /** What a node's monitoring port says of a Raft group. */
@@ -132,9 +134,10 @@ export async function startNatsCluster({
   program = findNats(),
   settings = '',
   jetstream = '',
+  parent,
 }: NatsOptions = {}): Promise<NatsCluster> {
   const version = versionOf(program);
-  const folder = scratchFolder();
+  const folder = scratchFolder(parent);
   const ports = await Promise.all(
     [1, 2, 3].map(async () => {
       const [client = 0, route = 0, monitor = 0] = await Promise.all([freePort(), freePort(), freePort()]);

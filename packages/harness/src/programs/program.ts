@@ -14,9 +14,9 @@ process.on('exit', () => {
   for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 });
 
-/** Removed when this process ends. It is under TMPDIR, which so decides what disk is measured. */
-export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'legwork-bench-'));
+/** Removed when this process ends. By default it is under TMPDIR, which so decides what disk is measured. */
+export function scratchFolder(parent = tmpdir()): string {
+  const folder = mkdtempSync(join(parent, 'legwork-bench-'));
   folders.add(folder);
   return folder;
 }
