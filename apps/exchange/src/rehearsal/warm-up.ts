@@ -1,8 +1,12 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { sum } from '@legwork/rules';
 import type { Logger } from 'pino';
 import { monotonicMs } from '../host/clock.ts';
 import type { MatcherThread } from '../matching/thread.ts';
 import { rehearse } from './rehearsal.ts';
+
+/** A rehearsal that has not ended so long after its time is not waited for. */
+const WIND_DOWN_MS = 500;
 
 /** When a server rehearses, and for how long. It never keeps firms waiting after a long recovery or at a takeover. */
 export class WarmUp {
@@ -27,9 +31,10 @@ export class WarmUp {
 
   /** Resolves once the server may lead. */
   async lead(): Promise<void> {
-    if (this.rehearsal) this.stop();
-    else if (this.endMs - monotonicMs() > this.limitMs / 2) this.rehearsal = this.rehearse();
-    await this.rehearsal;
+    const leftMs = this.endMs - monotonicMs();
+    if (this.rehearsal || leftMs <= this.limitMs / 2) return this.stop();
+    this.rehearsal = this.rehearse();
+    await Promise.race([this.rehearsal, pause(leftMs + WIND_DOWN_MS, undefined, { ref: false })]);
   }
 
   stop(): void {

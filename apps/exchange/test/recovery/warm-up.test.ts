@@ -1,8 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { OrderClient } from '@legwork/client';
+import { pino } from 'pino';
 import { expect, onTestFinished, test } from 'vitest';
 import { Server, writeVenue } from '../../../../packages/harness/src/programs/server.ts';
+import { WarmUp } from '../../src/rehearsal/warm-up.ts';
 import { limit } from './life.ts';
 
 const LONG_ENOUGH = ['--warm-up-ms', '60000'];
@@ -47,4 +49,16 @@ test('a server that is stopped before it is ready ends cleanly', async () => {
   await server.line(/"msg":"listening"/);
   expect(await server.stop()).toBe(0);
   expect(server.lines.join()).not.toContain('"msg":"ready"');
+});
+
+test.each([
+  ['at a takeover', 3_600_000, true],
+  ['past its limit', 100, false],
+])('a rehearsal that never ends does not keep a server from leading %s', async (_, limitMs, isStandby) => {
+  const asked = [];
+  const silent = { rehearse: (setup) => asked.push(setup) && { post() {}, listen() {} } };
+  const warmUp = new WarmUp(silent, limitMs, pino({ level: 'silent' }));
+  if (isStandby) warmUp.standBy();
+  await warmUp.lead();
+  expect(asked).toHaveLength(1);
 });

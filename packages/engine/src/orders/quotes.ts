@@ -52,7 +52,10 @@ function* enterInProduct(venue: Venue, entries: readonly Entry[], quoter: Quoter
     if (checkpoint(LOOKS_PER_QUOTE)) yield;
   }
   if (!settlesAtOnce(venue)) yield* settle(venue);
-  then?.();
+  if (then === undefined) return;
+  // The end counts as a change, as the end of a part does.
+  countChange();
+  then();
 }
 
 function answer(venue: Venue, trader: Trader, outcomes: readonly Outcome[]): void {

@@ -12,6 +12,9 @@ export function openBatch(venue: Venue): void {
   for (const { writer } of [venue.reports, venue.feed, venue.clearing, venue.notices]) writer.length = 0;
   meter.looks = 0;
   meter.changes = 0;
+  // Another engine of this thread may have failed in the middle of a step.
+  meter.yieldAtWork = Infinity;
+  meter.yieldAtChanges = Infinity;
 }
 
 /** So far, less the little that is still staged. */
