@@ -19,6 +19,7 @@ function newEnvironment(portSwaps) {
     HOME: home,
     TMPDIR: scratchFolder(),
     PATH: bin + delimiter + process.env.PATH,
+    LEGWORK_WARM_UP_MS: '0',
     GUIDE_BIN: bin,
     GUIDE_CLONE: clone,
     GUIDE_LEGWORK: join(import.meta.dirname, 'guide-legwork.sh'),

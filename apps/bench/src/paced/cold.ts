@@ -36,7 +36,7 @@ export async function afterTakeover(first: Pacer, long: Pacer, parent: string): 
   const file = flowVenueFile({ data: scratchFolder(parent) });
   const args = ['--journal', nats.url, '--lease-ms', '1000'];
   const leader = await FlowVenue.start([...args, '--warm-up-ms', '0'], file);
-  const standby = new Server(file, args, { LEGWORK_WARM_UP_MS: undefined });
+  const standby = new Server(file, [...args, '--log-level', 'debug'], { LEGWORK_WARM_UP_MS: undefined });
   await standby.line(/"msg":"(warmed up|the warm-up failed)/);
   await leader.server.stop('SIGKILL');
   const venue = await FlowVenue.onceReady(file, standby);

@@ -46,7 +46,7 @@ export class WarmUp {
     try {
       const { requests, rejects, trades } = await rehearse(this.matcher, () => monotonicMs() < this.endMs);
       const counts = { requests: sum([...requests.values()]), rejects: sum([...rejects.values()]), trades };
-      this.log.info({ ...counts, tookMs: Math.round(monotonicMs() - beganMs) }, 'warmed up');
+      this.log.debug({ ...counts, tookMs: Math.round(monotonicMs() - beganMs) }, 'warmed up');
     } catch (error) {
       this.log.warn(`the warm-up failed: ${(error as Error).message}`);
     }

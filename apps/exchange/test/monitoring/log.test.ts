@@ -39,7 +39,7 @@ async function launch(fd, args, { limit = '-c 0', env = {} } = {}) {
   const command = [process.execPath, LEGWORK, ...args, '--feed-port', '0', '--http-port', String(port)];
   const child = spawn('bash', ['-c', `ulimit ${limit} && exec "$@"`, 'bash', ...command], {
     stdio: ['ignore', fd, fd],
-    env: { PATH: process.env.PATH, XDG_STATE_HOME: scratchFolder(), ...env },
+    env: { PATH: process.env.PATH, XDG_STATE_HOME: scratchFolder(), LEGWORK_WARM_UP_MS: '0', ...env },
   });
   const exited = once(child, 'exit').then(([code, signal]) => code ?? signal);
   const stop = (signal = 'SIGTERM') => {

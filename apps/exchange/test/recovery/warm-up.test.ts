@@ -11,7 +11,7 @@ const LONG_ENOUGH = ['--warm-up-ms', '60000'];
 
 function serve(args) {
   const venue = writeVenue(['FIRM'], { products: { FUT: { hours: 'continuous', contracts: ['FUT/Z9'] } } });
-  const server = new Server(venue, ['--as-of', '2026-03-16', ...args]);
+  const server = new Server(venue, ['--as-of', '2026-03-16', '--log-level', 'debug', ...args]);
   onTestFinished(() => server.stop('SIGKILL'));
   return { venue, server };
 }
