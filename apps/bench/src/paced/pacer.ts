@@ -23,11 +23,11 @@ export class Waits {
     this.dueAt = (index) => startedAt + dueMs(index);
   }
 
-  /** Of the requests that were due at the times, by the calendar, that `counts` picks. */
-  timings(counts: (dueAt: number) => boolean = () => true): Timings {
+  /** Of the requests that `counts` picks by when, on the calendar, each was due and was answered. */
+  timings(counts: (dueAt: number, answeredAt: number) => boolean = () => true): Timings {
     const timings = new Timings();
     this.waitsMs.forEach((waitMs, index) => {
-      if (counts(this.dueAt(index))) timings.add(waitMs);
+      if (counts(this.dueAt(index), this.dueAt(index) + waitMs)) timings.add(waitMs);
     });
     return timings;
   }

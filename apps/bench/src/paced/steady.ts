@@ -11,8 +11,9 @@ import type { Pacer } from './pacer.ts';
 /** Times one round. */
 export type Contender = () => Promise<Timings>;
 
+const WRITTEN = /"msg":"snapshot written"/;
 const ORDERS_PER_SERIES = 50;
-/** About what a round adds to the journal, as snapshots count it, with room to spare. */
+/** So many add about twice that to the journal. */
 const MESSAGES_PER_MEGABYTE = 20_000;
 
 /** `parent` is the folder, and so the disk, that it writes in. */
@@ -29,8 +30,10 @@ export function emptyVenue(pacer: Pacer, venue: FlowVenue): Contender {
   };
 }
 
-/** Snapshots fall due in every round, and only the requests count that were due while one was being built. */
+/** Snapshots fall due in every round, and only the requests count that waited while one was being built. */
 export async function fullVenue(pacer: Pacer, parent: string, orders: number, messages: number): Promise<Contender> {
+  if (messages < MESSAGES_PER_MEGABYTE)
+    throw new RangeError(`a round needs at least ${MESSAGES_PER_MEGABYTE} messages to cause a snapshot`);
   const series = Math.ceil(orders / ORDERS_PER_SERIES);
   const keys = { data: scratchFolder(parent), snapshot_megabytes: Math.ceil(messages / MESSAGES_PER_MEGABYTE) };
   const venue = await FlowVenue.start([], flowVenueFile(keys, { SPX: { ...SPX, contracts: seriesSymbols(series) } }));
@@ -42,14 +45,18 @@ export async function fullVenue(pacer: Pacer, parent: string, orders: number, me
   await cpuMicrosWhenIdle(venue.urls);
 
   return async () => {
+    const { server } = venue;
+    const before = server.lines.length;
     const waits = await pacer.toVenue(venue);
+    await server.line(WRITTEN, before);
     await cpuMicrosWhenIdle(venue.urls);
-    const snapshots = venue.server.lines
-      .filter((line) => line.includes('"msg":"snapshot written"'))
-      .map((line) => JSON.parse(line) as { time: string | number; tookMs: number })
-      .map(({ time, tookMs }) => ({ from: new Date(time).getTime() - tookMs, to: new Date(time).getTime() }));
-    const timings = waits.timings((dueAt) => snapshots.some(({ from, to }) => dueAt >= from && dueAt <= to));
-    if (timings.count === 0) throw new RangeError('no snapshot was built during a round: give more --messages');
+    const snapshots = server.lines
+      .filter((line) => WRITTEN.test(line))
+      .map((line) => JSON.parse(line) as { time: number; tookMs: number });
+    const timings = waits.timings((dueAt, answeredAt) =>
+      snapshots.some(({ time, tookMs }) => answeredAt >= time - tookMs && dueAt <= time),
+    );
+    verify('whether any request met a snapshot', timings.count > 0, true);
     return timings;
   };
 }
