@@ -128,7 +128,7 @@ export function addCreations(program: Command): void {
     program,
     'creations',
     'Spreads created a second over TCP with Redis, against pipelined calls of an empty script. It needs redis-server',
-    7,
+    5,
     run,
   ).option('--spreads <count>', 'in each round', countOption, 16_000);
 }

@@ -8,6 +8,8 @@ import { bareServer, emptyVenue, fullVenue } from '../paced/steady.ts';
 import { FlowVenue, flowVenueFile } from '../wire/flow-venue.ts';
 
 const FIRST_REQUESTS = 10_000;
+/** They are not counted. The threads for snapshots and look-ups start, and are compiled, meanwhile. */
+const WARM_UP_ROUNDS = 2;
 
 interface Options {
   rounds: number;
@@ -27,9 +29,9 @@ interface Comparison {
   ratio: number;
 }
 
-/** The first round is not counted. */
 function compare(ours: readonly Timings[], bare: readonly Timings[]): Comparison {
-  const summaries = (all: readonly Timings[]): Timings['summary'][] => all.slice(1).map(({ summary }) => summary);
+  const summaries = (all: readonly Timings[]): Timings['summary'][] =>
+    all.slice(WARM_UP_ROUNDS).map(({ summary }) => summary);
   const [micros, bareMicros] = [Timings.medians(summaries(ours)), Timings.medians(summaries(bare))];
   const worstP99Micros = Math.max(...summaries(ours).map(({ p99 }) => p99));
   return {
@@ -51,7 +53,7 @@ async function run({ rounds, messages, perSecond, orders, folder, replicated }: 
   const venue = await FlowVenue.start([], flowVenueFile({ data: scratchFolder(folder) }));
   const sendAgain = await sendFirst(venue, first);
   const full = await fullVenue(pacer, folder, orders, messages);
-  const timings = await alternate(1 + rounds, { empty: emptyVenue(pacer, venue), bare, full });
+  const timings = await alternate(WARM_UP_ROUNDS + rounds, { empty: emptyVenue(pacer, venue), bare, full });
   return {
     folder,
     perSecond,

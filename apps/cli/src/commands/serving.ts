@@ -57,7 +57,7 @@ export function addServerOptions(command: Command): Command {
     .option('--host <address>', 'the address to listen on')
     .addOption(
       new Option('--log-level <level>', 'the lowest level that is logged')
-        .choices(['info', 'warn', 'error', 'silent'])
+        .choices(['debug', 'info', 'warn', 'error', 'silent'])
         .default('info'),
     );
 }

@@ -24,6 +24,8 @@ const WRITES_PER_BURST = 400;
 const BURST = 1000;
 const CROWD = 6000;
 const QUIET_MS = 10;
+/** Trading leaves the last of the time to the compiler, whose work would otherwise meet the first real orders. */
+const SHARE_FOR_COMPILER = 0.15;
 
 /** Both ends are this process's. The port is on loopback, and closes after this one connection. */
 async function connectTo(accept: Accept, turns?: Turns): Promise<Socket> {
@@ -36,8 +38,8 @@ async function connectTo(accept: Accept, turns?: Turns): Promise<Socket> {
 }
 
 /** The compiler's threads are the only busy ones meanwhile. */
-async function waitForCompiler(goesOn: () => boolean): Promise<void> {
-  while (goesOn()) {
+async function waitForCompiler(leftMs: () => number): Promise<void> {
+  while (leftMs() > 0) {
     const before = process.cpuUsage();
     await pause(QUIET_MS);
     const { user, system } = process.cpuUsage(before);
@@ -70,8 +72,10 @@ async function trade(core: Core, turn: number, secret: string, goesOn: () => boo
   for (const each of [socket, subscriber]) each?.destroy();
 }
 
-/** It ends when its script does, or soon after `goesOn` says no. Returns what it counted. */
-export async function rehearse(matcher: MatcherThread, goesOn: () => boolean): Promise<Tally> {
+/** It ends when its script does, or soon after no time is left. Returns what it counted. */
+export async function rehearse(matcher: MatcherThread, leftMs: () => number): Promise<Tally> {
+  const forCompilerMs = leftMs() * SHARE_FOR_COMPILER;
+  const goesOn = (): boolean => leftMs() > forCompilerMs;
   const { secret, hash } = newSecret();
   const config = rehearsalVenue(hash);
   const tally = new Tally();
@@ -89,7 +93,7 @@ export async function rehearse(matcher: MatcherThread, goesOn: () => boolean): P
     await core.ready;
     for (let turn = 0; turn < FIRMS.length && !core.hasEnded && goesOn(); turn++) {
       await trade(core, turn, secret, goesOn);
-      await waitForCompiler(goesOn);
+      await waitForCompiler(leftMs);
     }
   } finally {
     void core.stop();

@@ -44,7 +44,7 @@ export class WarmUp {
   private async rehearse(): Promise<void> {
     const beganMs = monotonicMs();
     try {
-      const { requests, rejects, trades } = await rehearse(this.matcher, () => monotonicMs() < this.endMs);
+      const { requests, rejects, trades } = await rehearse(this.matcher, () => this.endMs - monotonicMs());
       const counts = { requests: sum([...requests.values()]), rejects: sum([...rejects.values()]), trades };
       this.log.debug({ ...counts, tookMs: Math.round(monotonicMs() - beganMs) }, 'warmed up');
     } catch (error) {
