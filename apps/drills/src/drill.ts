@@ -9,6 +9,9 @@ import { addNeighbours } from './neighbours/neighbours.ts';
 import { addSimulate } from './simulate/simulate.ts';
 import { addWeek } from './week/week.ts';
 
+// A drill starts many servers, and a cold one is the harder case.
+process.env.LEGWORK_WARM_UP_MS ??= '0';
+
 await run('drill', 'Failure drills. Each exits with 1 if it finds a fault.', [
   addCrash,
   addFailover,

@@ -32,7 +32,7 @@ export class WarmUp {
   /** Resolves once the server may lead. */
   async lead(): Promise<void> {
     const leftMs = this.endMs - monotonicMs();
-    if (this.rehearsal || leftMs <= this.limitMs / 2) return this.stop();
+    if (this.rehearsal || leftMs <= (2 * this.limitMs) / 3) return this.stop();
     this.rehearsal = this.rehearse();
     await Promise.race([this.rehearsal, pause(leftMs + WIND_DOWN_MS, undefined, { ref: false })]);
   }
