@@ -27,14 +27,43 @@ const QUIET_MS = 10;
 /** Trading leaves the last of the time to the compiler, whose work would otherwise meet the first real orders. */
 const SHARE_FOR_COMPILER = 0.15;
 
-/** Both ends are this process's. The port is on loopback, and closes after this one connection. */
-async function connectTo(accept: Accept, turns?: Turns): Promise<Socket> {
+interface Connection {
+  /** Resolves when the server next writes, or closes. */
+  ask(bytes: Uint8Array): Promise<void>;
+  close(): void;
+}
+
+/**
+ * Over a loopback port that closes after this one connection. The client's end uses no stream: Node's code for writing
+ * to a socket would be slower for good, had it met one more kind. So requests are put straight into the server's end.
+ */
+async function connectTo(accept: Accept, turns?: Turns): Promise<Connection> {
   const server = createServer((socket) => serveSocket(socket, accept));
   if (turns) readInTurns(server, turns);
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  const client = connect((server.address() as AddressInfo).port, '127.0.0.1').setNoDelay(true);
-  await Promise.all([once(server, 'connection'), once(client, 'connect')]).finally(() => server.close());
-  return client.on('error', () => {}).resume();
+  let heard = (): void => {};
+  const callback = (): boolean => {
+    heard();
+    return true;
+  };
+  const { port } = server.address() as AddressInfo;
+  const client = connect({ port, host: '127.0.0.1', onread: { buffer: Buffer.alloc(1 << 16), callback } });
+  const [[socket]] = (await Promise.all([once(server, 'connection'), once(client, 'connect')]).finally(() =>
+    server.close(),
+  )) as [[Socket], unknown];
+  client.on('error', () => {}).on('close', callback);
+  return {
+    ask: (bytes) =>
+      new Promise((resolve) => {
+        heard = resolve;
+        if (client.destroyed || socket.readableEnded) resolve();
+        else socket.push(bytes);
+      }),
+    close() {
+      socket.destroy();
+      client.destroy();
+    },
+  };
 }
 
 /** The compiler's threads are the only busy ones meanwhile. */
@@ -52,24 +81,16 @@ async function trade(core: Core, turn: number, secret: string, goesOn: () => boo
   const { gateway, publisher, sequencer } = core;
   const script = new Script(turn + 1);
   const subscriber = turn % 2 === 0 ? await connectTo(publisher.accept, publisher.turns) : undefined;
-  subscriber?.write(frame(FeedRequest, { kind: 'subscribe', body: {} }));
-  const socket = await connectTo(gateway.accept);
-  let heard = (): void => {};
-  socket.on('data', () => heard()).on('close', () => heard());
-  const ask = (bytes: Uint8Array): Promise<void> =>
-    new Promise((resolve) => {
-      heard = resolve;
-      if (socket.destroyed) resolve();
-      else socket.write(bytes);
-    });
-
+  await subscriber?.ask(frame(FeedRequest, { kind: 'subscribe', body: {} }));
+  const { ask, close } = await connectTo(gateway.accept);
   await ask(frame(ClientMessage, { kind: 'login', body: { session: FIRMS[turn], secret } }));
   if (turn === 0) await ask(script.crowd(CROWD));
   for (let writes = 1; writes <= WRITES_PER_TURN && goesOn(); writes++)
     await ask(script.next(writes % WRITES_PER_BURST === 0 ? BURST : 1 + (writes % REQUESTS_PER_WRITE)));
   await ask(script.last());
   await Promise.race([sequencer.sync(), core.ended]);
-  for (const each of [socket, subscriber]) each?.destroy();
+  close();
+  subscriber?.close();
 }
 
 /** It ends when its script does, or soon after no time is left. Returns what it counted. */
