@@ -50,31 +50,31 @@ function savedProduct(venue: Venue, product: Product): Init<SavedProduct> {
   };
 }
 
+/** One literal for both kinds of book. Putting it together with `...` would double the time that a chain takes to save. */
 function savedBook(book: Book): Init<SavedBook> {
-  const { definition, sequence, state, hold, statistics, closes, announcedAt, announcementDue } = book;
-  const opening = { expectedOpening: book.expected, announcedAt, announcementDue };
-  const common = { definition, sequence, state, hold, statistics, closes, ...opening };
-  if (book.isSpread) return { ...common, creation: book.creation, firstDay: book.firstDay, retry: book.retry };
-  const {
-    referencePrice,
-    settlement,
-    earlierSettlement,
-    limits: priceLimits,
-    awayBid: bid,
-    awayOffer: offer,
-    rfq,
-  } = book;
-  const savedRfq = rfq && { ...rfq, responders: [...rfq.responders].map((tph) => tph.name) };
-  const closing = book.closing && { ...book.closing, notional: String(book.closing.notional) };
+  const spread = book.isSpread ? book : undefined;
+  const contract = book.isSpread ? undefined : book;
+  const { rfq, closing } = contract ?? {};
   return {
-    ...common,
-    referencePrice,
-    settlement,
-    earlierSettlement,
-    priceLimits,
-    closing,
-    away: { bid, offer },
-    rfq: savedRfq,
+    definition: book.definition,
+    sequence: book.sequence,
+    state: book.state,
+    hold: book.hold,
+    statistics: book.statistics,
+    closes: book.closes,
+    expectedOpening: book.expected,
+    announcedAt: book.announcedAt,
+    announcementDue: book.announcementDue,
+    creation: spread?.creation,
+    firstDay: spread?.firstDay,
+    retry: spread?.retry,
+    referencePrice: contract?.referencePrice,
+    settlement: contract?.settlement,
+    earlierSettlement: contract?.earlierSettlement,
+    priceLimits: contract?.limits,
+    closing: closing && { ...closing, notional: String(closing.notional) },
+    away: contract && { bid: contract.awayBid, offer: contract.awayOffer },
+    rfq: rfq && { ...rfq, responders: [...rfq.responders].map((tph) => tph.name) },
   };
 }
 
@@ -156,7 +156,7 @@ export function saveVenue(venue: Venue): Uint8Array {
       });
     }
   }
-  for (const book of venue.books.values()) if (!book.isSpread) savePositions(book, save);
+  for (const book of venue.books.values()) if (!book.isSpread && book.positions.size > 0) savePositions(book, save);
   savePending(venue, save);
   return writer.written();
 }

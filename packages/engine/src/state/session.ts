@@ -58,9 +58,9 @@ export class Session {
 
   /** Oldest first. */
   orders(): Order[] {
-    return this.lists()
-      .flatMap((list) => [...list])
-      .sort(byId);
+    const orders: Order[] = [];
+    for (const list of this.lists()) for (let order = list.oldest; order; order = order.newer) orders.push(order);
+    return orders.sort(byId);
   }
 
   adopt(order: Order): void {
