@@ -59,7 +59,7 @@ export class Core {
   private setEnded: (failure: Error | undefined) => void = () => {};
 
   constructor(parts: CoreParts) {
-    const { matcher, clock, tally } = parts;
+    const { matcher, clock, tally, limits, units, unit } = parts;
     this.parts = parts;
     this.sequencer = new Sequencer(
       clock,
@@ -67,7 +67,13 @@ export class Core {
       (batch) => matcher.post(batch),
       (batch, notices) => this.deliver(batch, notices),
     );
-    this.publisher = new Publisher({ ...parts, onRemoval: (id) => this.directory.creations.delete(id) });
+    this.publisher = new Publisher({
+      limits,
+      units,
+      unit,
+      tally,
+      onRemoval: (id) => this.directory.creations.delete(id),
+    });
     const { sequencer, directory, publisher } = this;
     const gateway = new Gateway({ ...parts, sequencer, directory, market: publisher.market });
     this.gateway = gateway;

@@ -26,6 +26,8 @@ const CROWD = 6000;
 const QUIET_MS = 10;
 /** Trading leaves the last of the time to the compiler, whose work would otherwise meet the first real orders. */
 const SHARE_FOR_COMPILER = 0.15;
+/** The largest seed. After a small one, a large seed in the real venue would make V8 drop all the engine's code. */
+const START = { seed: 2 ** 32 - 1, journalId: 'rehearsal' };
 
 interface Connection {
   /** Resolves when the server next writes, or closes. */
@@ -103,7 +105,7 @@ export async function rehearse(matcher: MatcherThread, leftMs: () => number): Pr
   const core = new Core({
     ...config,
     unit: 0,
-    matcher: matcher.rehearse({ plan: config.plan, chain: undefined, unit: 0 }),
+    matcher: matcher.rehearse({ plan: config.plan, chain: undefined, unit: 0, start: START }),
     journal: blankJournal(),
     clock: shiftedClock(REHEARSAL_TIME),
     tally,

@@ -88,7 +88,9 @@ export class Market {
   apply(message: FeedMessage): Listing | undefined {
     const { instrumentId, sequence } = message;
     if (instrumentId === 0) {
-      if (message.kind === 'product') this.products.set(message.body.name, { ...message.body, sequence });
+      // With `...`, each copy would be a new kind of object to V8, and cost the code for a last sale its speed.
+      if (message.kind === 'product')
+        this.products.set(message.body.name, Object.assign({}, message.body, { sequence }));
       return undefined;
     }
     if (message.kind === 'definition') return this.add(message.body, sequence);

@@ -118,14 +118,18 @@ function ofFixCommand(venue: Venue, { session: number, kind, body }: Command, re
   return request.legs.length > 0 ? ofInstruments(venue, request.legs) : ofRequest(venue, session, body);
 }
 
-export function scopeOf(venue: Venue, command: Command): Scope {
-  if (command.fix !== undefined) return ofFixCommand(venue, command, command.fix) ?? NONE;
-  const { session, kind, body } = command;
-  if (kind === 'request') return ofRequest(venue, venue.session(session), body) ?? NONE;
+/** These are rare, so they stay out of the code that V8 compiles for requests. */
+function ofOtherCommand(venue: Venue, { session, kind, body }: Command): Scope {
   if (kind === 'connect') return distinct(openInterestOf(venue.session(session), body).map(({ product }) => product));
   if (kind === 'quotaDecision') return venue.tickets.get(body.ticket)?.product.alone ?? NONE;
   if (kind === 'desk') return ofDeskAction(venue, body) ?? NONE;
   return kind === 'timer' ? scopeOfTimer(venue, body) : NONE;
+}
+
+export function scopeOf(venue: Venue, command: Command): Scope {
+  if (command.fix !== undefined) return ofFixCommand(venue, command, command.fix) ?? NONE;
+  if (command.kind !== 'request') return ofOtherCommand(venue, command);
+  return ofRequest(venue, venue.session(command.session), command.body) ?? NONE;
 }
 
 /** A product that is being defined cannot be held, since it is in no scope yet. */
