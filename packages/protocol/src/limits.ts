@@ -12,6 +12,8 @@ export const LIMITS = {
   depth: 20,
   /** In one FindInstruments. */
   symbolsToFind: 250,
+  /** In one action of the desk. */
+  symbolsPerListing: 50_000,
   /** Contracts in an order, or in any leg of it. */
   quantity: 999_999,
   /** Keeps every net price below 2^53. */

@@ -3,7 +3,7 @@
 import { resolve } from 'node:path';
 import { RejectedError } from '@legwork/client';
 import { chainProducts, readChain } from '@legwork/config';
-import { quoted, type RejectReason } from '@legwork/protocol';
+import { LIMITS, quoted, type RejectReason } from '@legwork/protocol';
 import { rootsOf, withParameters } from '@legwork/rules';
 import { chainQuotes, quoteAll } from '../chain-quotes.ts';
 import { ORDER_VERBS, parseOrderCommand } from '../language/order-commands.ts';
@@ -14,8 +14,6 @@ import type { Action } from './stage.ts';
 import { firmName } from './stage.ts';
 
 const CHAIN_QUOTE_SIZE = 10;
-/** The most that the desk takes at once. */
-const SYMBOLS_PER_LISTING = 50_000;
 /** A download may catch a quote that no venue would take. One such series should not cost the whole chain. */
 const BAD_QUOTES: readonly RejectReason[] = ['CROSSED_QUOTE', 'TICK', 'PRICE_RANGE'];
 
@@ -34,8 +32,8 @@ function chain(path: string): Action {
     const series = readChain(path);
     const taken = stage.feed.products.flatMap(({ name, parameters }) => rootsOf(name, withParameters(parameters)));
     for (const { name, values } of chainProducts(series, new Set(taken))) await stage.venue.set(name, values);
-    for (let start = 0; start < series.length; start += SYMBOLS_PER_LISTING) {
-      const symbols = series.slice(start, start + SYMBOLS_PER_LISTING).map(({ symbol }) => symbol);
+    for (let start = 0; start < series.length; start += LIMITS.symbolsPerListing) {
+      const symbols = series.slice(start, start + LIMITS.symbolsPerListing).map(({ symbol }) => symbol);
       await stage.venue.desk.post('/desk/list', { symbols, skipExpired: true });
     }
     await stage.feed.sync();

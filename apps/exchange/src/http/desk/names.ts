@@ -1,14 +1,12 @@
 // The desk's fields that take any spelling. The engine, and so the journal, gets only the venue's own.
 
-import { venueSymbol } from '@legwork/protocol';
+import { LIMITS, venueSymbol } from '@legwork/protocol';
 import { chicagoClock, yearOf } from '@legwork/rules';
 import { z } from 'zod';
 import type { Core } from '../../core/core.ts';
 import { LEGS, TEXT } from '../route.ts';
 
 type Legs = z.output<typeof LEGS>;
-
-const SYMBOLS_PER_LISTING = 50_000;
 
 /** What names nothing is left for the engine to refuse. */
 function symbolsOf({ publisher: { market, time } }: Core, typed: readonly string[]): string[] {
@@ -32,7 +30,7 @@ export function symbolsField(core: Core): z.ZodType<string[], string[]> {
   return z
     .array(TEXT)
     .min(1)
-    .max(SYMBOLS_PER_LISTING)
+    .max(LIMITS.symbolsPerListing)
     .transform((typed) => symbolsOf(core, typed));
 }
 
