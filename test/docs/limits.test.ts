@@ -16,12 +16,12 @@ test('the limits page has every limit, with its value', () => {
   const { limits } = parseVenueFile(JSON.stringify({ desk_token_hash: newSecret().hash }), 'venue');
   const defaults = Object.entries(limits).map(([key, value]) => [key, figure(value)]);
   expect(table('limits.md', 'Limits in the venue file').map((row) => row.slice(0, 2))).toEqual(defaults);
-  const fixed = Object.values(LIMITS).map(figure);
-  expect(
-    table('limits.md', 'Fixed limits')
-      .slice(0, fixed.length)
-      .map(([, value]) => value),
-  ).toEqual(fixed);
+  const { symbolsPerListing, ...onRequests } = LIMITS;
+  const fixed = Object.values(onRequests).map(figure);
+  const values = table('limits.md', 'Fixed limits').map(([, value]) => value);
+  expect(values.slice(0, fixed.length)).toEqual(fixed);
+  const [, perListing] = table('limits.md', 'HTTP').find(([what]) => what.includes('/desk/list'));
+  expect(perListing).toBe(figure(symbolsPerListing));
 });
 
 test("it has FIX's own limits too", () => {
