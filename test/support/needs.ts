@@ -28,7 +28,8 @@ export const TMUX = debian('tmux');
 export const REFERENCE_DATA = {
   name: 'real chains, calendars, order flows and FIX scripts',
   howToGet: 'name their folder in LEGWORK_REFERENCE_DATA',
-  path: process.env.LEGWORK_REFERENCE_DATA,
+  // Never undefined, since the body of a skipped `describe` still runs, and may build paths from this.
+  path: process.env.LEGWORK_REFERENCE_DATA ?? '',
   isMet: Boolean(process.env.LEGWORK_REFERENCE_DATA),
 };
 export const LINUX = { name: 'Linux', isMet: process.platform === 'linux' };
