@@ -14,6 +14,7 @@ needs(CHROMIUM).describe('trading', () => {
     const { page, leg, send, notice, venue } = await openTrade();
     await leg('Buy', 6600);
     await send('2', '31.00');
+    await expectRows(page, 'Fills').toEqual(['09:00:00 Buy SPXW 20 Mar 26 6600C 2 31.00']);
     await venue.desk.post('/desk/halt', { name: 'SPX' });
     await expectText(page.getByRole('navigation', { name: 'Products' })).toContain('SPX Halted');
     await venue.desk.post('/desk/adjust', { tradeId: 1, price: '30.50', reason: 'agreed' });

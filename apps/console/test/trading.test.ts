@@ -61,6 +61,7 @@ needs(CHROMIUM).describe('the ticket', () => {
     const dialog = page.getByRole('dialog');
     await order('BUY', 27, '29.50');
     await leg('Sell', 6600);
+    await expectRows(page, 'Depth').toContain('29.50 27');
     await page.getByLabel('Type').selectOption('MARKET');
     await send('5000');
     await expectText(dialog).toMatch(/^Sell 5,000 at market\?.*large order.*77 are bid now.*about \$15,000,000\.00/);

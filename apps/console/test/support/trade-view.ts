@@ -1,6 +1,9 @@
 import { button, panel, quotedVenue } from './browser.ts';
 
-/** The Trade view of a quoted venue, logged in. `leg` clicks a call of the chain, and `send` fills in the ticket. */
+/**
+ * The Trade view of a quoted venue, logged in. `leg` clicks a call of the chain, and `send` fills in the ticket.
+ * `send` returns before the venue has the order, so wait for its outcome before acting on the venue.
+ */
 export async function tradeView(open, options) {
   const stage = await quotedVenue(options);
   const page = await open(stage.venue.urls.http, stage.link);
