@@ -4,6 +4,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
 import { z } from 'zod';
 import { laneOf } from './callers.ts';
+import { fieldError } from './field-errors.ts';
 import { callerOf, deskGuard, firmGuard, type Hook } from './guards.ts';
 import { publicRoutes } from './public-routes.ts';
 import { jsonSchema, Prepared, Refusal, withFewLegs } from './route.ts';
@@ -84,7 +85,8 @@ export function addRoutes(app: FastifyInstance, parts: HttpParts, throttle: Hook
     const handler = async (request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
       const isServing = method === 'GET' ? tally.role === 'leader' || tally.role === 'relay' : !tally.notReady;
       if (!isServing && path !== '/desk/status') return reply.code(503).send({ text: tally.notReady });
-      const parsed = input.safeParse(method === 'GET' ? request.query : withFewLegs(request.body));
+      const given = method === 'GET' ? request.query : withFewLegs(request.body);
+      const parsed = input.safeParse(given, { error: fieldError });
       const [issue] = parsed.error?.issues ?? [];
       if (issue)
         return reply

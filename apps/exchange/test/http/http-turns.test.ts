@@ -105,5 +105,5 @@ test('pages of instruments and their counts follow listings, removals and parame
   expect((await explain(2)).tick).toBe('0.05');
   await venue.set('SPX', { spread_tick: '0.10' });
   expect((await explain(2)).tick).toBe('0.10');
-  await expect(explain(1000)).rejects.toThrow(/^.*legs: Too big/);
+  await expect(explain(1000)).rejects.toThrow('legs: must have at most 64 items');
 });
