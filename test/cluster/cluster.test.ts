@@ -75,6 +75,8 @@ needs(NATS).describe('a venue on NATS', () => {
     const [second] = await Promise.all([standby.logged('listening'), standby.logged('standing by')]);
     expect(await readiness(second)).toMatchObject({ status: 503, role: 'standby' });
     expect(await metrics(second)).toMatch(/legwork_role\{role="standby"\} 1\n.*legwork_replication_lag_messages \d/s);
+    const status = await legwork(['desk', 'status', '--url', second.http], { env: { LEGWORK_DESK_TOKEN: secret } });
+    expect(status.stdout).toMatch(/^Quota store +kind memory, used once it leads$/m);
 
     const relayed = await subscriber((await relay.logged('ready')).feed);
     const drops = [];

@@ -1,22 +1,13 @@
 // The routes' answers, for a person to read. `--json` gives them as they came.
 
+import type { DeskAnswers } from '@legwork/exchange';
 import { formatChicagoTime } from '@legwork/rules';
 import { count } from '../output.ts';
 import { LOOK_UP_DESCRIBERS } from './look-ups.ts';
 import type { Fields } from './tables.ts';
 import { cell, heading, inChicago, record, rows } from './tables.ts';
 
-interface Risk {
-  name: string;
-  limits?: Fields;
-  killed: boolean;
-  killedByDesk: boolean;
-}
-
-interface Status extends Fields {
-  time: number;
-  percentiles: Record<string, Record<string, number>>;
-}
+type Risk = DeskAnswers['firms'][number]['efids'][number];
 
 interface Timed {
   reopensAt?: string;
@@ -38,17 +29,24 @@ const COUNTED: Readonly<Record<string, string>> = {
   disconnect: 'connections ended',
 };
 
-function status({ time, latency: _buckets, percentiles, journal, ...rest }: Status): string {
-  const { snapshots, ...written } = journal as Fields;
+function status({ time, latency: _buckets, percentiles, journal, ...rest }: DeskAnswers['status']): string {
+  const { snapshots, ...written } = journal;
   const latencies = Object.entries(percentiles).map(([stage, { p50, p99, p999 }]) => {
     const ms = (seconds: number | undefined): string => (seconds === undefined ? '' : `${count(seconds * 1000)} ms`);
     return { latency: heading(stage), median: ms(p50), '99%': ms(p99), '99.9%': ms(p999) };
   });
-  const summary = record({ time: `${formatChicagoTime(time)}, Chicago`, ...rest, journal: written, snapshots });
+  const quotaStore = rest.role === 'standby' ? `kind ${rest.quotaStore.kind}, used once it leads` : rest.quotaStore;
+  const summary = record({
+    time: `${formatChicagoTime(time)}, Chicago`,
+    ...rest,
+    quotaStore,
+    journal: written,
+    snapshots,
+  });
   return `${summary}\n\n${rows(latencies)}`;
 }
 
-function firms(all: (Risk & { creationSuspended: boolean; efids: Risk[] })[]): string {
+function firms(all: DeskAnswers['firms']): string {
   const risk = ({ limits, killed, killedByDesk }: Risk): Fields => ({
     killSwitch: killedByDesk ? 'on, by the desk' : killed ? 'on' : 'off',
     limits,
@@ -61,7 +59,7 @@ function firms(all: (Risk & { creationSuspended: boolean; efids: Risk[] })[]): s
   );
 }
 
-function creationReport(all: (Fields & { neverOrderedShare: number })[]): string {
+function creationReport(all: DeskAnswers['creation-report']): string {
   return rows(all.map((row) => ({ ...row, neverOrderedShare: `${Math.round(100 * row.neverOrderedShare)}%` })));
 }
 

@@ -1,40 +1,15 @@
 // Orders, trades and rejects, for a person to read. Times are Chicago's.
 
+import type { DeskAnswers } from '@legwork/exchange';
 import { quoted } from '@legwork/protocol';
 import { counted, table } from '../output.ts';
 import { type Fields, inChicago, rows } from './tables.ts';
 
 type Dated = Fields & { time: string };
 
-interface Story extends Dated {
-  life: { time: string; event: string; text: string }[];
-  omitted: number;
-}
-
-interface Print {
-  tradeId: number;
-  symbol: string;
-  quantity: number;
-  price: string;
-  newPrice?: string;
-  buyer?: string;
-  seller?: string;
-  marketPrice?: string;
-  distance?: string;
-  distancePercent?: number;
-  noBustRange?: string;
-  outsideRange?: boolean;
-}
-
-interface Trade {
-  tradeId: number;
-  time: string;
-  status: string;
-  correctedBy?: string;
-  correctedFor?: string;
-  noBustRule?: string;
-  prints: Print[];
-}
+type Story = DeskAnswers['order']['orders'][number];
+type Trade = DeskAnswers['trade'];
+type Print = Trade['prints'][number];
 
 const LOWER_CASE = ['side', 'type', 'condition', 'status', 'aggressor'];
 
@@ -49,8 +24,8 @@ export function page(all: readonly Dated[], next: string | undefined, hidden: re
 }
 
 function story({ orderId, tph, symbol, side, quantity, filled, open, status, life, omitted }: Story): string {
-  const what = `${String(side).toLowerCase()} ${quantity} ${symbol}`;
-  const state = `${String(status).toLowerCase()}${orderId ? `, with ${filled} filled and ${open} open` : ''}`;
+  const what = `${side.toLowerCase()} ${quantity} ${symbol}`;
+  const state = `${status.toLowerCase()}${orderId ? `, with ${filled} filled and ${open} open` : ''}`;
   const lines = life.map(({ time, event, text }) => ['', inChicago(time), event, text]);
   if (omitted > 0) lines.splice(lines.length / 2, 0, ['', '', '', `${counted(omitted, 'line')} left out`]);
   return `${orderId ? `Order ${orderId}` : 'An order'} of ${tph}, to ${what}: ${state}\n${table(lines)}`;
@@ -84,13 +59,13 @@ function trade({ tradeId, time, status, correctedBy, correctedFor = '', noBustRu
 }
 
 export const LOOK_UP_DESCRIBERS = {
-  orders: ({ orders, next }: { orders: Dated[]; next?: string }) => page(orders, next),
-  trades: ({ trades, next }: { trades: Dated[]; next?: string }) => page(trades, next, ['businessDay']),
-  order: ({ orders, more }: { orders: Story[]; more: boolean }) =>
+  orders: ({ orders, next }: DeskAnswers['orders']) => page(orders, next),
+  trades: ({ trades, next }: DeskAnswers['trades']) => page(trades, next, ['businessDay']),
+  order: ({ orders, more }: DeskAnswers['order']) =>
     [...orders.map(story), ...(more ? ['Older orders may have this tag too.'] : [])].join('\n\n'),
-  rejects: ({ counts, rejects, next }: { counts: Fields[]; rejects: Dated[]; next?: string }) =>
+  rejects: ({ counts, rejects, next }: DeskAnswers['rejects']) =>
     counts.length === 0 ? 'none' : `${rows(counts)}\n\n${page(rejects, next)}`,
-  costs: ({ costs, ready }: { costs: Fields[]; ready: boolean }) =>
+  costs: ({ costs, ready }: DeskAnswers['costs']) =>
     ready ? rows(costs) : 'The trades are still being counted. Ask again.',
   trade,
   bust: trade,

@@ -22,8 +22,9 @@ function Tile({ name, value, detail, isWell }: TileProps): VNode {
   );
 }
 
-function QuotaStore({ kind, healthy }: Status['quotaStore']): VNode {
+function QuotaStore({ role, quotaStore: { kind, healthy } }: Status): VNode {
   if (kind === 'memory') return <Tile name="Redis" value="Not used" detail="Quotas are in memory" />;
+  if (role === 'standby') return <Tile name="Redis" value="Not used yet" detail="Only the leader connects" />;
   const [value, detail] = healthy ? ['Healthy', 'Quotas are in Redis'] : ['Unreachable', 'No spread can be created'];
   return <Tile name="Redis" value={value} detail={detail} isWell={healthy} />;
 }
@@ -47,7 +48,7 @@ export function Health({ status }: { status: Status }): VNode {
           detail={journal.trouble ?? written}
           isWell={!journal.trouble}
         />
-        <QuotaStore {...status.quotaStore} />
+        <QuotaStore {...status} />
         <Tile name="Connections" value={count(total(connections))} detail={kinds.join(' · ')} />
         <Tile name="Open orders" value={count(status.openOrders)} detail="Across all firms" />
         <Tile name="Trades" value={count(status.trades)} detail={`From ${some(total(requests), 'request')}`} />

@@ -29,7 +29,10 @@ const STATUS = z.object({
     trouble: z.string().optional(),
     snapshots: COUNTS,
   }),
-  quotaStore: z.object({ kind: z.enum(['redis', 'memory']), healthy: z.boolean() }),
+  quotaStore: z.object({
+    kind: z.enum(['redis', 'memory']),
+    healthy: z.boolean().describe('False on a standby, which does not use it yet'),
+  }),
   openOrders: z.number(),
   instruments: z.number(),
   trades: z.number(),
