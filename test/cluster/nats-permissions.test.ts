@@ -15,8 +15,7 @@ const GRANTS = [...manual.matchAll(/^\| (.+?) \| (publish|subscribe) \| (.+?) \|
 );
 const READING = GRANTS.filter(({ who }) => who === 'Readers');
 const SERVING = GRANTS.filter(({ who }) => who === 'Readers' || who === 'Writers');
-/** NATS asks a reader for flow control only past a few megabytes. */
-const LARGE_SNAPSHOT = new Uint8Array(12 << 20);
+const LARGE_SNAPSHOT = new Uint8Array(1 << 20);
 
 const subjectOf = ({ subject }, venue) => subject.replace(/(?<!API\.)STREAM/, streamName(venue));
 const without = (subject) => GRANTS.filter((grant) => grant.subject !== subject);

@@ -186,8 +186,6 @@ export class Connection {
         if (this.nats.info) this.versions?.met(this.nats.info);
       } else if (status.type === 'error') {
         const violation = violationIn(status.error);
-        // The library tidies a consumer away if it can, and NATS does so otherwise.
-        if (violation?.subject.startsWith('$JS.API.CONSUMER.DELETE.')) continue;
         for (const attempt of this.attempts) attempt.violation ??= violation;
         if (/^(Authorization|UserAuthenticationExpired)/.test(status.error.name)) this.lockout = status.error.message;
       }

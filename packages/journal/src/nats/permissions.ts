@@ -7,7 +7,6 @@ function subjectsOf(stream: string, mustWrite: boolean): string[] {
     `$JS.API.DIRECT.GET.${stream}`,
     `$JS.API.STREAM.MSG.GET.${stream}`,
     `$JS.API.STREAM.MSG.GET.OBJ_${stream}`,
-    `$JS.API.CONSUMER.CREATE.OBJ_${stream}.trial.$O.${stream}.M.trial`,
   ];
   return mustWrite ? [`${stream}.append`, `$O.${stream}.C.trial`, `$O.${stream}.M.trial`, ...reading] : reading;
 }

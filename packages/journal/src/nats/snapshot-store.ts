@@ -1,14 +1,18 @@
+import { createHash } from 'node:crypto';
+import type { StoredMsg } from '@nats-io/jetstream';
 import type { ObjectInfo, ObjectStore } from '@nats-io/obj';
 import { packSnapshot, unpackSnapshot } from '../format.ts';
 import { DamageError } from '../journal.ts';
 import { type Connection, REPLICAS, UnavailableError } from './connection.ts';
 
-/** The library reads through a consumer, which falls silent if its node is lost. */
-const STALL_MS = 5000;
+const DIGEST_PREFIX = 'SHA-256=';
 /** Chunks that no snapshot owns may be those of one that is being written. */
 const ABANDONED_AFTER_MS = 3_600_000;
 
-/** A journal's snapshots, in the object store that has its stream's name. Each method is one try. */
+/**
+ * A journal's snapshots, in the object store that has its stream's name. Each method is one try. It reads from the
+ * store's leader. The library's `get` and `list` read from any replica, and take the end of one that is behind for the end.
+ */
 export class SnapshotStore {
   private readonly connection: Connection;
   private readonly bucket: string;
@@ -35,23 +39,19 @@ export class SnapshotStore {
 
   async load(sequence: number): Promise<Uint8Array> {
     const path = `snapshot ${sequence} of ${this.connection.location}`;
-    const object = await (await this.open()).get(String(sequence));
-    if (!object) throw new DamageError(`${path} is missing`);
-    object.error.catch(() => {});
+    const store = await this.open();
+    const object = await store.info(String(sequence));
+    if (!object || object.deleted) throw new DamageError(`${path} is missing`);
     const chunks: Uint8Array[] = [];
-    const reader = object.data.getReader();
-    try {
-      for (
-        let step = await this.unlessStalled(reader.read());
-        !step.done;
-        step = await this.unlessStalled(reader.read())
-      )
-        chunks.push(step.value);
-    } catch (error) {
-      reader.cancel().catch(() => {});
-      throw /corrupt object/.test((error as Error).message) ? new DamageError(`${path} fails its digest`) : error;
-    }
-    return unpackSnapshot(Buffer.concat(chunks), sequence, path);
+    for await (const { data } of this.messages(`C.${object.nuid}`)) chunks.push(data);
+    const stored = Buffer.concat(chunks);
+    const digest = Buffer.from(object.digest.slice(DIGEST_PREFIX.length), 'base64url');
+    if (createHash('sha256').update(stored).digest().equals(digest)) return unpackSnapshot(stored, sequence, path);
+    // Another server may have replaced or pruned it meanwhile, which takes its chunks away.
+    const isUnchanged = (await store.info(object.name))?.revision === object.revision;
+    throw isUnchanged
+      ? new DamageError(`${path} fails its digest`)
+      : new UnavailableError(`${path} changed as it was read`);
   }
 
   async save(sequence: number, bytes: Uint8Array, chunkBytes: number): Promise<void> {
@@ -84,20 +84,32 @@ export class SnapshotStore {
   private async list(): Promise<ObjectInfo[]> {
     const info = await this.connection.streamInfo(this.stream);
     if (!info?.state.messages) return [];
-    const objects = await this.unlessStalled((await this.open()).list());
-    return objects.filter(({ name }) => /^\d+$/.test(name)).sort((a, b) => Number(b.name) - Number(a.name));
+    // Each removal leaves a marker for ever. An object's entry follows its chunks, so all before the first chunk are markers.
+    const firstChunk = await this.next('C.>', 1);
+    if (!firstChunk) return [];
+    const objects = new Map<string, ObjectInfo>();
+    for await (const entry of this.messages('M.>', firstChunk.seq)) {
+      const object = entry.json<ObjectInfo>();
+      objects.set(object.name, object);
+    }
+    return [...objects.values()]
+      .filter(({ name, deleted }) => !deleted && /^\d+$/.test(name))
+      .sort((a, b) => Number(b.name) - Number(a.name));
+  }
+
+  private async *messages(subject: string, from = 1): AsyncGenerator<StoredMsg> {
+    for (let found = await this.next(subject, from); found; found = await this.next(subject, found.seq + 1))
+      yield found;
+  }
+
+  /** The first message from this position on, of those on a subject within the store. */
+  private next(subject: string, seq: number): Promise<StoredMsg | null> {
+    const query = { seq, next_by_subj: `$O.${this.bucket}.${subject}` };
+    return this.connection.manager.streams.getMessage(this.stream, query);
   }
 
   private async open(): Promise<ObjectStore> {
     const { Objm } = await import('@nats-io/obj');
     return new Objm(this.connection.client).open(this.bucket, false);
-  }
-
-  private unlessStalled<T>(reading: Promise<T>): Promise<T> {
-    return new Promise((resolve, reject) => {
-      const stalled = new UnavailableError(`the snapshots of ${this.connection.location} cannot be read`);
-      const timer = setTimeout(() => reject(stalled), STALL_MS);
-      reading.then(resolve, reject).finally(() => clearTimeout(timer));
-    });
   }
 }
