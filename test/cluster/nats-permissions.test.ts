@@ -15,7 +15,8 @@ const GRANTS = [...manual.matchAll(/^\| (.+?) \| (publish|subscribe) \| (.+?) \|
 );
 const READING = GRANTS.filter(({ who }) => who === 'Readers');
 const SERVING = GRANTS.filter(({ who }) => who === 'Readers' || who === 'Writers');
-const LARGE_SNAPSHOT = new Uint8Array(1 << 20);
+/** A consumer would need a subject for flow control at this size, and the manual lists none. */
+const LARGE_SNAPSHOT = new Uint8Array(12 << 20);
 
 const subjectOf = ({ subject }, venue) => subject.replace(/(?<!API\.)STREAM/, streamName(venue));
 const without = (subject) => GRANTS.filter((grant) => grant.subject !== subject);
